@@ -1,0 +1,152 @@
+package rt
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"io"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+const inputBuffer = 16 << 10
+
+// ReadLine returns the next line of input without its line end, and whether
+// there was one. Input is UTF-8, or UTF-16 with a byte-order mark; the mark
+// and the CR of a CRLF are dropped, and other bytes are an error.
+func (p *Process) ReadLine(at Pos) (line string, ok bool) {
+	line = p.readLine(at)
+	return strings.TrimSuffix(line, "\n"), line != ""
+}
+
+// ReadText returns the rest of the input, read as by [Process.ReadLine] but
+// with its line ends.
+func (p *Process) ReadText(at Pos) string {
+	var text strings.Builder
+	for line := p.readLine(at); line != ""; line = p.readLine(at) {
+		p.Reserve(len(line), at)
+		text.WriteString(line)
+	}
+	return text.String()
+}
+
+// ReadBytes returns all of the input, unchanged. A program uses either this or
+// the functions that read text.
+func (p *Process) ReadBytes(at Pos) []byte {
+	var all []byte
+	for in := (&rawInput{p: p}); !in.ended; {
+		all = Grow(p, all, inputBuffer, at)
+		n, _ := in.Read(all[len(all):cap(all)]) // its only error is the end
+		all = all[:len(all)+n]
+	}
+	return all
+}
+
+// readLine returns the next line with its LF, or "" at the end of the input.
+func (p *Process) readLine(at Pos) string {
+	if p.input == nil {
+		p.input = decode(bufio.NewReaderSize(&rawInput{p: p}, inputBuffer))
+	}
+	line, err := p.input.ReadSlice('\n')
+	var long []byte
+	for errors.Is(err, bufio.ErrBufferFull) {
+		long = append(Grow(p, long, len(line), at), line...)
+		line, err = p.input.ReadSlice('\n')
+	}
+	if long != nil {
+		line = append(long, line...)
+	}
+	if n := len(line) - len("\r\n"); n >= 0 && string(line[n:]) == "\r\n" {
+		line = append(line[:n], '\n')
+	}
+	if !utf8.Valid(line) {
+		Fail(at, "the input's encoding is neither UTF-8 nor UTF-16 with a byte-order mark")
+	}
+	p.Reserve(len(line), at)
+	return string(line)
+}
+
+// rawInput reads standard input for a process, parked, so that a prompt shows
+// first. It ends the program on any error but the end of the input.
+type rawInput struct {
+	p     *Process
+	ended bool
+}
+
+func (in *rawInput) Read(buffer []byte) (n int, err error) {
+	if in.ended || in.p.stdin == nil {
+		in.ended = true
+		return 0, io.EOF
+	}
+	in.p.Park(func() { n, err = io.ReadAtLeast(in.p.stdin, buffer, 1) })
+	in.ended = errors.Is(err, io.EOF)
+	if err != nil && !in.ended {
+		panic(broken{err})
+	}
+	return n, err
+}
+
+// decode drops a byte-order mark, and converts the UTF-16 that one announces.
+func decode(in *bufio.Reader) *bufio.Reader {
+	switch {
+	case skip(in, "\xef\xbb\xbf"):
+	case skip(in, "\xff\xfe"):
+		return bufio.NewReader(&utf16Input{in: in, order: binary.LittleEndian})
+	case skip(in, "\xfe\xff"):
+		return bufio.NewReader(&utf16Input{in: in, order: binary.BigEndian})
+	}
+	return in
+}
+
+// skip consumes mark if it comes next. It looks a byte at a time, so that it
+// never waits for more than the first line of an interactive input.
+func skip(in *bufio.Reader, mark string) bool {
+	for n := 1; n <= len(mark); n++ {
+		if next, _ := in.Peek(n); string(next) != mark[:n] {
+			return false
+		}
+	}
+	_, err := in.Discard(len(mark))
+	return err == nil
+}
+
+// utf16Input converts UTF-16 to UTF-8, a code point at a time. What is not
+// UTF-16 becomes a byte that is not UTF-8.
+type utf16Input struct {
+	in      *bufio.Reader
+	order   binary.ByteOrder
+	pending string // converted, but not yet read
+}
+
+func (u *utf16Input) Read(buffer []byte) (int, error) {
+	if u.pending == "" {
+		if _, err := u.in.Peek(1); err != nil {
+			return 0, err
+		}
+		u.pending = u.next()
+	}
+	n := copy(buffer, u.pending)
+	u.pending = u.pending[n:]
+	return n, nil
+}
+
+func (u *utf16Input) next() string {
+	r := u.unit()
+	if r >= 0 && !utf16.IsSurrogate(r) {
+		return string(r)
+	}
+	if r = utf16.DecodeRune(r, u.unit()); r != utf8.RuneError {
+		return string(r)
+	}
+	return "\xff"
+}
+
+// unit returns the next 16 bits, or -1 if the input ends first.
+func (u *utf16Input) unit() rune {
+	var pair [2]byte
+	if _, err := io.ReadFull(u.in, pair[:]); err != nil {
+		return -1
+	}
+	return rune(u.order.Uint16(pair[:]))
+}

@@ -1,0 +1,160 @@
+package rt
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+)
+
+// A Program is a compiled or parsed program, ready to run any number of times.
+type Program struct {
+	// Name and Source serve error messages only.
+	Name, Source string
+	Body         func(*Process)
+}
+
+// A Tracer receives each step of an evaluator: the instruction's extent in the
+// source, and the state after it. In code built at run time, at and end are
+// [Here] and text is the instruction.
+type Tracer func(at, end Pos, text, state string)
+
+// A Process is one run of a program. Only the goroutine that runs the
+// program's body may use it.
+type Process struct {
+	stopping atomic.Bool  // the context has ended
+	ceiling  atomic.Int32 // calls deeper than this take Descend's slow path
+	parked   atomic.Bool  // all output is out, and the body cannot poll
+	detached atomic.Bool  // the caller has gone: its streams are off limits
+
+	// At is the position that [Here] stands for.
+	At Pos
+
+	output  []byte
+	flushAt int
+	credit  int // bytes that Reserve may grant before the next audit
+
+	ctx    context.Context
+	stdin  io.Reader
+	stdout io.Writer
+	input  *bufio.Reader
+	random *rand.Rand
+	usage  usage
+}
+
+// The panic values that end a program without a Fault.
+type (
+	halted  struct{}
+	stopped struct{}
+	broken  struct{ err error }
+)
+
+// Call runs a program as a function. It returns the first error of the program
+// (an [*Error]), of stdin or of stdout, or the context's error soon after the
+// context ends. A nil stdin is empty, and a nil stdout discards.
+func Call(ctx context.Context, stdin io.Reader, stdout io.Writer, program Program) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if stdout == nil {
+		stdout = io.Discard
+	}
+	p := &Process{ctx: ctx, stdin: stdin, stdout: stdout, flushAt: outputBuffer}
+	if ctx.Done() == nil {
+		return p.run(program)
+	}
+	return p.supervise(program, 50*time.Millisecond)
+}
+
+// supervise runs the program on a goroutine of its own. When the context ends
+// it asks the body to stop, and waits for it to write its output, unless it is
+// parked or takes longer than patience.
+func (p *Process) supervise(program Program, patience time.Duration) error {
+	done := make(chan error, 1)
+	go func() { done <- p.run(program) }()
+	select {
+	case err := <-done:
+		return err
+	case <-p.ctx.Done():
+	}
+	p.stopping.Store(true)
+	p.ceiling.Store(-1)
+	for deadline := time.Now().Add(patience); !p.parked.Load() && time.Now().Before(deadline); {
+		select {
+		case err := <-done:
+			return err
+		case <-time.After(time.Millisecond):
+		}
+	}
+	p.detached.Store(true)
+	return p.ctx.Err()
+}
+
+// run runs the body, then writes what is left of its output.
+func (p *Process) run(program Program) error {
+	err := p.attempt(program, program.Body)
+	if failure := p.attempt(program, (*Process).Flush); failure != nil {
+		return failure
+	}
+	return err
+}
+
+// attempt calls f and returns the error that its panic stands for.
+func (p *Process) attempt(program Program, f func(*Process)) (err error) {
+	defer func() {
+		switch end := recover().(type) {
+		case nil, halted:
+		case stopped:
+			err = p.ctx.Err()
+		case broken:
+			err = end.err
+		case Fault:
+			if end.At == Here {
+				end.At = p.At
+			}
+			err = end.Locate(program.Name, program.Source)
+		default:
+			err = fmt.Errorf("%s: internal error: %v", program.Name, end)
+		}
+	}()
+	f(p)
+	return nil
+}
+
+// Halt ends the program without an error.
+func Halt() {
+	panic(halted{})
+}
+
+// Poll ends the program if its context has ended. Every loop that can run long
+// calls it; it costs one load and a branch that is never taken.
+func (p *Process) Poll() {
+	if p.stopping.Load() {
+		panic(stopped{})
+	}
+}
+
+// Park calls f, which may take long and cannot poll: a read, a product of huge
+// numbers. Pending output is written first, so the run can be given up at any
+// moment of f without loss. f must not print.
+func (p *Process) Park(f func()) {
+	p.Flush()
+	p.Poll()
+	p.parked.Store(true)
+	f()
+	p.parked.Store(false)
+	p.Poll()
+}
+
+// Sleep pauses the program for d, or until its context ends.
+func (p *Process) Sleep(d time.Duration) {
+	p.Flush()
+	select {
+	case <-time.After(d):
+	case <-p.ctx.Done():
+		panic(stopped{})
+	}
+}

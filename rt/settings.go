@@ -1,0 +1,66 @@
+package rt
+
+import (
+	"context"
+	"math/rand/v2"
+)
+
+// setting is the key of a context value. It is an unnamed type, so that the
+// copy of the runtime inside a self-contained function finds the same values.
+type setting = struct{ Q7goSetting string }
+
+// The settings' names are those of the environment variables that executables read.
+const (
+	seedSetting   = "Q7GO_SEED"
+	depthSetting  = "Q7GO_MAX_DEPTH"
+	memorySetting = "Q7GO_MAX_MEMORY"
+	argsSetting   = "args"
+)
+
+// WithSeed returns a context under which programs draw repeatable random numbers.
+func WithSeed(ctx context.Context, seed int64) context.Context {
+	return context.WithValue(ctx, setting{seedSetting}, seed)
+}
+
+// WithMaxDepth returns a context under which calls nest at most depth deep.
+// Zero or less means the default, 200,000.
+func WithMaxDepth(ctx context.Context, depth int) context.Context {
+	return context.WithValue(ctx, setting{depthSetting}, int64(depth))
+}
+
+// WithMaxMemory returns a context under which a program may hold about this
+// many bytes. Zero or less means the default: 2 GiB, or 1 GiB on 32-bit systems.
+func WithMaxMemory(ctx context.Context, bytes int64) context.Context {
+	return context.WithValue(ctx, setting{memorySetting}, bytes)
+}
+
+// WithArgs returns a context under which programs see these command-line arguments.
+func WithArgs(ctx context.Context, args ...string) context.Context {
+	return context.WithValue(ctx, setting{argsSetting}, args)
+}
+
+// limit returns the named limit of this run.
+func (p *Process) limit(name string, standard int64) int64 {
+	if n, _ := p.ctx.Value(setting{name}).(int64); n > 0 {
+		return n
+	}
+	return standard
+}
+
+// Args returns the program's command-line arguments.
+func (p *Process) Args() []string {
+	args, _ := p.ctx.Value(setting{argsSetting}).([]string)
+	return args
+}
+
+// Random returns the run's source of random numbers.
+func (p *Process) Random() *rand.Rand {
+	if p.random == nil {
+		seed, fixed := p.ctx.Value(setting{seedSetting}).(int64)
+		if !fixed {
+			seed = rand.Int64()
+		}
+		p.random = rand.New(rand.NewPCG(uint64(seed), 0))
+	}
+	return p.random
+}

@@ -1,0 +1,72 @@
+// Package lang says what a language provides to the rest of q7go.
+package lang
+
+import (
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// A Language is one entry of the registry. Its functions take source text that
+// is valid UTF-8 with LF line ends, and report a syntax error as an [rt.Fault].
+type Language struct {
+	Name       string   // the value of --lang
+	Title      string   // the name in prose
+	Extensions []string // in lower case, with the dot
+
+	// Unpack, if not nil, sees a file's bytes before they are decoded. If they
+	// are a packed program, it returns the source that they stand for, and the
+	// size in bytes by which golfers score it. Otherwise the size is 0.
+	Unpack func(file []byte) (source string, size int, err error)
+
+	// Compile lowers a program. The driver runs the shared passes on the result.
+	Compile func(source string, options Options) (*ir.Program, error)
+
+	// Load parses a program for the evaluator. trace may be nil.
+	Load func(source string, options Options, trace rt.Tracer) (body func(*rt.Process), err error)
+
+	// Warnings, if not nil, returns what deserves a word in a program that parses.
+	Warnings func(source string, options Options) []rt.Fault
+
+	// Outline lists a program's instructions in source order.
+	Outline func(source string, options Options) ([]Step, error)
+
+	// Reference returns the instruction table, for the reference page.
+	Reference func() []Instruction
+}
+
+// Options are the choices that reach a language.
+type Options struct {
+	// Compat follows the author's interpreter where it departs from the specification.
+	Compat bool
+	// NoOpt turns the optimisations off.
+	NoOpt bool
+	// Notes makes Compile leave an [ir.Note] wherever it lowers an instruction.
+	Notes bool
+}
+
+// A Step is one instruction of a program, as explain shows it.
+type Step struct {
+	At, End rt.Pos
+	Depth   int // how many blocks enclose it
+	// Summary says what the instruction does when nothing is known of its
+	// operands, or what a literal stands for.
+	Summary string
+	// Passive marks a step that gets no note although it is not dead: a closing
+	// bracket, a comment, the inside of a block that may only be data.
+	Passive bool
+}
+
+// An Instruction is one row of a reference page: one meaning of one instruction.
+type Instruction struct {
+	Section  string // the heading that it stands under
+	Name     string // as it is written in a program
+	Operands string // their types, or empty
+	Result   string // its types, or empty
+	Summary  string
+	Example  Example
+}
+
+// An Example is a whole program, with its input and what it prints.
+type Example struct {
+	Program, Input, Output string
+}
