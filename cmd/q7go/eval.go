@@ -1,0 +1,31 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/q7go/q7go/rt"
+)
+
+func newEvalCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "eval [flags] program [-- arguments]",
+		Short: "Interpret a program at once, with no Go toolchain",
+		Example: `  q7go eval hello.q7
+  q7go eval --lang stax -e '10R|+'`,
+	}
+	in := newInput(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		own, passed := splitAtDash(cmd, args)
+		source, err := in.read(own)
+		if err != nil {
+			return err
+		}
+		program, err := source.Load(in.options)
+		if err != nil {
+			return err
+		}
+		in.warn(source)
+		return exitStatus(rt.Exec(program, passed))
+	}
+	return cmd
+}

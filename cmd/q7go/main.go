@@ -1,0 +1,76 @@
+// Q7go compiles Microscript II, Ly, Kipple and Stax programs to Go.
+//
+// Run q7go --help for its commands, or read docs/command.md.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/q7go/q7go/transpile"
+)
+
+func main() {
+	os.Exit(execute(os.Args[1:]))
+}
+
+// newCommand returns the bare form, with each subcommand on a line of its own.
+func newCommand() *cobra.Command {
+	root := newTranspileCommand()
+	root.AddCommand(
+		newBuildCommand(),
+		newEvalCommand(),
+	)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	return root
+}
+
+// A usageError is a wrong command line. It gives exit status 2.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// An exitStatus ends a command that has already said all that it has to say.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// execute runs a command line, reports its error, and returns its exit status.
+func execute(args []string) (status int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			fmt.Fprintln(os.Stderr, "q7go: internal error:", cause)
+			status = 1
+		}
+	}()
+	root := newCommand()
+	root.SetArgs(args)
+	cmd, err := root.ExecuteC()
+	if err == nil {
+		return 0
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	}
+	if diagnostic, ok := errors.AsType[*transpile.Diagnostic](err); ok {
+		report(diagnostic)
+		return 1
+	}
+	fmt.Fprintln(os.Stderr, "q7go:", err)
+	if _, ok := errors.AsType[usageError](err); ok || errors.Is(err, transpile.ErrOption) {
+		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
+		return 2
+	}
+	return 1
+}
+
+// report prints a diagnostic on standard error, with its source line and caret.
+func report(d *transpile.Diagnostic) {
+	fmt.Fprintf(os.Stderr, "%v\n%s\n", d, d.Excerpt)
+}

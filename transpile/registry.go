@@ -1,0 +1,14 @@
+package transpile
+
+import "github.com/q7go/q7go/transpile/internal/lang"
+
+// registry holds every language, one a line.
+var registry = []*lang.Language{
+	// q7
+
+	// ly
+
+	// kipple
+
+	// stax
+}

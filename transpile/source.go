@@ -1,0 +1,63 @@
+package transpile
+
+import (
+	"strings"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+// A Source is the text of a program in a known language. It is safe for
+// concurrent use.
+type Source struct {
+	name     string
+	text     string
+	language *lang.Language
+	size     int // in bytes, as golfers score it
+}
+
+// Read decodes the bytes of a program. name is what messages call the file.
+// language is the Name of one of [Languages], or empty to go by name's extension.
+func Read(name string, file []byte, language string) (_ *Source, err error) {
+	s := &Source{name: name}
+	if s.language, err = findLanguage(language, name); err != nil {
+		return nil, err
+	}
+	defer s.finish(&err)
+	if s.language.Unpack != nil {
+		if s.text, s.size, err = s.language.Unpack(file); err != nil {
+			return nil, err
+		}
+	}
+	if s.size == 0 {
+		s.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(file))
+		s.size = len(s.text)
+	}
+	return s, nil
+}
+
+// Warnings returns what deserves a word in a program that parses.
+func (s *Source) Warnings(options Options) []*Diagnostic {
+	if s.language.Warnings == nil {
+		return nil
+	}
+	var warnings []*Diagnostic
+	for _, fault := range s.language.Warnings(s.text, options.forLanguage()) {
+		warnings = append(warnings, s.diagnose(fault, Warning))
+	}
+	return warnings
+}
+
+// Load parses the program for the evaluator. [rt.Call] runs the result.
+func (s *Source) Load(options Options) (rt.Program, error) {
+	return s.load(options, nil)
+}
+
+func (s *Source) load(options Options, trace rt.Tracer) (_ rt.Program, err error) {
+	defer s.finish(&err)
+	body, err := s.language.Load(s.text, options.forLanguage(), trace)
+	if err != nil {
+		return rt.Program{}, err
+	}
+	return rt.Program{Name: s.name, Source: s.text, Body: body}, nil
+}
