@@ -1,0 +1,16 @@
+package rt
+
+import (
+	"embed"
+	"io/fs"
+)
+
+// No pattern can leave out the tests, so the linker skips them.
+//
+//go:embed *
+var sources embed.FS
+
+// Sources returns the Go files of this package and of those below it, from
+// which q7go makes programs self-contained. Executables that never call it do
+// not carry them.
+func Sources() fs.FS { return sources }

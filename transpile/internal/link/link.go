@@ -1,0 +1,50 @@
+// Package link makes generated Go self-contained: it replaces the imports of
+// the runtime with just the declarations that the program reaches.
+//
+// Type-checking the runtime would take longer than all the rest of q7go, and
+// would need the standard library's types. So the linker works by name:
+//
+//  1. It parses the runtime's packages that the program imports (index.go).
+//  2. It walks a declaration with Go's scope rules, to find the package-level
+//     names and the selectors that it uses (resolve.go).
+//  3. From the program, it follows names. It keeps a method once the receiver's
+//     type is kept, and kept code has a selector or an interface that could
+//     mean the method (reach.go). This errs only towards keeping too much.
+//  4. It gives each kept name a new one that occurs nowhere else (names.go), and
+//     copies the source text with those replaced (write.go).
+//
+// That is sound for most Go, not for all. The tests hold every declaration of
+// the runtime against go/types, so code that would mislead the linker fails there.
+package link
+
+import (
+	"fmt"
+	"go/format"
+)
+
+// Options are the choices of one link.
+type Options struct {
+	// Func is the name of the program's function, or empty for an executable.
+	// Files with different names can share a package.
+	Func string
+	// Lines says that the program has line directives. The runtime's
+	// declarations then get their own, or they would pass for the program's.
+	Lines bool
+}
+
+// File returns a program's Go source with the runtime linked in.
+func File(program []byte, options Options) ([]byte, error) {
+	return embedded().link(program, options)
+}
+
+func (x *index) link(source []byte, options Options) ([]byte, error) {
+	program, err := x.parseProgram(source)
+	if err != nil {
+		return nil, fmt.Errorf("link: %w", err)
+	}
+	linked, err := format.Source(write(program, reach(program, program.decls), options))
+	if err != nil {
+		return nil, fmt.Errorf("link: %w", err)
+	}
+	return linked, nil
+}
