@@ -1,0 +1,152 @@
+package kipple
+
+import (
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/kipple/syntax"
+)
+
+// An opcode is what an instruction of the evaluator does to its stacks a and b
+// with its number n.
+type opcode uint8
+
+const (
+	opPush     opcode = iota // n>a
+	opMove                   // b>a
+	opStep                   // a+n or a-n
+	opAdd                    // a+b
+	opSubtract               // a-b
+	opText                   // "text">a, where n indexes the texts
+	opSpell                  // follows a push onto a, which is @, and turns the value into its digits
+	opTest                   // a?
+	opEnter                  // (a
+	opRepeat                 // ) of a loop on a
+	opTrace                  // reports a step, which n indexes
+	opEnd
+
+	// Each of the rest does the work of a common phrase in one dispatch.
+	opClear     // 0>a?
+	opCopy      // b+n b>a
+	opMoveTest  // b>a?
+	opStepTest  // a+n a?
+	opCountdown // a+n a?) of a loop on a
+	opPour      // (b>a)
+	opDiscard   // b>a 0>a?
+)
+
+type instruction struct {
+	op   opcode
+	a, b syntax.Stack
+	n    int32
+	jump int32 // where opEnter goes to skip its loop, and the others to repeat theirs
+	at   rt.Pos
+}
+
+// An extent is the text of a step in the source.
+type extent struct{ start, end rt.Pos }
+
+// code is a program in the evaluator's form.
+type code struct {
+	instructions []instruction
+	texts        []string
+	steps        []extent
+	traced       bool
+	// barrier is the latest target of a jump. No phrase may reach across it.
+	barrier int
+}
+
+func (c *code) block(ops []syntax.Op) {
+	for _, op := range ops {
+		if op.Kind == syntax.Loop {
+			c.loop(op)
+			continue
+		}
+		c.operator(op)
+		c.trace(op.Start, op.End)
+	}
+}
+
+func (c *code) operator(op syntax.Op) {
+	in := instruction{a: op.Stack, b: op.From, n: op.Number, at: op.At}
+	switch {
+	case op.Kind == syntax.Clear:
+		in.op = opTest
+	case op.Kind == syntax.Text:
+		in.op, in.n = opText, int32(len(c.texts))
+		c.texts = append(c.texts, op.Pushed())
+	case op.Pops:
+		in.op = [...]opcode{syntax.Push: opMove, syntax.Add: opAdd, syntax.Subtract: opSubtract}[op.Kind]
+	case op.Kind == syntax.Add:
+		in.op = opStep
+	case op.Kind == syntax.Subtract:
+		in.op, in.n = opStep, -op.Number
+	}
+	c.add(in)
+	if op.Stack == syntax.Digits && in.op != opTest && in.op != opText {
+		c.add(instruction{op: opSpell, a: op.Stack, at: op.At})
+	}
+}
+
+func (c *code) loop(op syntax.Op) {
+	c.trace(op.Start, op.End)
+	c.add(instruction{op: opEnter, a: op.Stack, at: op.At})
+	body := len(c.instructions)
+	c.barrier = body
+	c.block(op.Body)
+	c.trace(op.Close, op.Close+1)
+
+	switch last := c.instructions[len(c.instructions)-1]; {
+	case len(c.instructions) == body+1 && last.op == opMove && last.b == op.Stack && last.a != op.Stack:
+		last.op = opPour
+		c.instructions = append(c.instructions[:body-1], last)
+		c.barrier = body
+		return
+	case (last.op == opClear || last.op == opDiscard) && last.a == op.Stack && len(c.instructions) > c.barrier:
+		// The loop never repeats.
+	default:
+		c.add(instruction{op: opRepeat, a: op.Stack, jump: int32(body), at: op.At})
+	}
+	c.barrier = len(c.instructions)
+	c.instructions[body-1].jump = int32(c.barrier)
+}
+
+func (c *code) trace(start, end rt.Pos) {
+	if c.traced {
+		c.add(instruction{op: opTrace, n: int32(len(c.steps))})
+		c.steps = append(c.steps, extent{start, end})
+	}
+}
+
+// add appends an instruction, joined with those before it where they form a phrase.
+func (c *code) add(in instruction) {
+	for last := len(c.instructions) - 1; last >= c.barrier; last-- {
+		joined, ok := phrase(c.instructions[last], in)
+		if !ok {
+			break
+		}
+		in, c.instructions = joined, c.instructions[:last]
+	}
+	c.instructions = append(c.instructions, in)
+}
+
+// phrase returns the one instruction that does the work of two, if there is one.
+func phrase(first, second instruction) (instruction, bool) {
+	same := first.a == second.a
+	switch {
+	case first.op == opPush && first.n == 0 && second.op == opTest && same:
+		first.op = opClear
+	case first.op == opMove && second.op == opTest && same:
+		first.op = opMoveTest
+	case first.op == opStep && second.op == opTest && same:
+		first.op = opStepTest
+	case first.op == opMove && second.op == opClear && same:
+		first.op = opDiscard
+	case first.op == opStepTest && second.op == opRepeat && same:
+		first.op, first.jump = opCountdown, second.jump
+	case first.op == opStep && second.op == opMove && second.b == first.a:
+		second.op, second.n = opCopy, first.n
+		return second, true
+	default:
+		return first, false
+	}
+	return first, true
+}
