@@ -63,7 +63,7 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 		mustRun(t, func(p *rt.Process) {
 			for _, x := range edges() {
 				for _, y := range edges() {
-					if y.Sign() == 0 && strings.Contains("/%", name) {
+					if y.Sign() == 0 && (name == "/" || name == "%") {
 						continue
 					}
 					a, b := fresh(x), fresh(y)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/q7go/q7go/rt"
 )
@@ -113,8 +114,8 @@ func modSlow(p *rt.Process, a, b Int, at rt.Pos) Int {
 
 // remainder divides a magnitude by one word, without building the quotient.
 func remainder(magnitude []big.Word, divisor uint) (rest uint) {
-	for i := len(magnitude) - 1; i >= 0; i-- {
-		_, rest = bits.Div(rest, uint(magnitude[i]), divisor)
+	for _, word := range slices.Backward(magnitude) {
+		_, rest = bits.Div(rest, uint(word), divisor)
 	}
 	return rest
 }

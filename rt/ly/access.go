@@ -1,0 +1,162 @@
+package ly
+
+import "github.com/q7go/q7go/rt"
+
+// Push pushes v.
+func (s *Stack) Push(p *rt.Process, v Value, at rt.Pos) { s.push(p, v, at, (*pile).add) }
+
+func (l *pile) push(p *rt.Process, v Value, at rt.Pos, slow func(*pile, *rt.Process, Value, rt.Pos)) {
+	if v.ref != nil || len(l.words) == cap(l.words) {
+		slow(l, p, v, at)
+		return
+	}
+	l.words = append(l.words, v.word)
+}
+
+// Top returns the top value, or [None].
+func (s *Stack) Top() Value { return s.top((*Stack).topSlow) }
+
+// Here and below, one comparison tells a small integer from both a larger value and none.
+func (s *Stack) top(slow func(*Stack) Value) Value {
+	if len(s.words) <= len(s.refs) {
+		return slow(s)
+	}
+	return Value{word: s.words[len(s.words)-1]}
+}
+
+func (s *Stack) topSlow() Value {
+	switch {
+	case len(s.words) > 0:
+		return s.get(len(s.words) - 1)
+	case s.Len() > 0:
+		return s.lower.get(0)
+	}
+	return None()
+}
+
+// Pop pops a value. From an empty stack it reads a number, or gives 0.
+func (s *Stack) Pop(p *rt.Process, caller *Stack, at rt.Pos) Value {
+	return s.pop(p, caller, at, (*Stack).popSlow)
+}
+
+// Take pops a value, and fails if there is none.
+func (s *Stack) Take(p *rt.Process, at rt.Pos) Value { return s.pop(p, nil, at, (*Stack).takeSlow) }
+
+func (s *Stack) pop(p *rt.Process, caller *Stack, at rt.Pos, slow func(*Stack, *rt.Process, *Stack, rt.Pos) Value) (v Value) {
+	n := len(s.words) - 1
+	if n < len(s.refs) {
+		return slow(s, p, caller, at)
+	}
+	v.word, s.words = s.words[n], s.words[:n]
+	return v
+}
+
+func (s *Stack) popSlow(p *rt.Process, caller *Stack, at rt.Pos) Value {
+	if s.Len() == 0 {
+		v, _ := implicit(p, caller, at)
+		return v
+	}
+	return s.takeSlow(p, nil, at)
+}
+
+func (s *Stack) takeSlow(p *rt.Process, _ *Stack, at rt.Pos) Value {
+	if len(s.words) == 0 && !s.refill(p, at) {
+		rt.Fail(at, "pop from an empty stack")
+	}
+	v := s.get(len(s.words) - 1)
+	s.truncate(len(s.words) - 1)
+	return v
+}
+
+// PopUnder completes the operands of - / ^ or ?, of which top is already popped.
+// A number that it must read becomes the right operand, so that input keeps its order.
+func (s *Stack) PopUnder(p *rt.Process, caller *Stack, top Value, at rt.Pos) (y, x Value) {
+	if n := len(s.words) - 1; n >= len(s.refs) {
+		y.word, s.words = s.words[n], s.words[:n]
+		return y, top
+	}
+	if s.Len() > 0 {
+		return s.takeSlow(p, nil, at), top
+	}
+	if v, read := implicit(p, caller, at); read {
+		return top, v
+	}
+	return Value{}, top
+}
+
+// Duplicate pushes the top value again, if there is one.
+func (s *Stack) Duplicate(p *rt.Process, at rt.Pos) { s.duplicate(p, at, (*Stack).duplicateSlow) }
+
+func (s *Stack) duplicate(p *rt.Process, at rt.Pos, slow func(*Stack, *rt.Process, rt.Pos)) {
+	if n := len(s.words); n > len(s.refs) && n < cap(s.words) {
+		s.words = append(s.words, s.words[n-1])
+	} else {
+		slow(s, p, at)
+	}
+}
+
+func (s *Stack) duplicateSlow(p *rt.Process, at rt.Pos) {
+	if s.Len() > 0 {
+		s.Push(p, s.Top(), at)
+	}
+}
+
+// Index returns the value at an index, which counts from the top if it is negative.
+func (s *Stack) Index(i int64, at rt.Pos) Value { return s.index(i, at, (*Stack).indexSlow) }
+
+func (s *Stack) index(i int64, at rt.Pos, slow func(*Stack, int64, rt.Pos) Value) Value {
+	if i < int64(len(s.refs)) || i >= int64(len(s.words)) || s.lower != nil {
+		return slow(s, i, at)
+	}
+	return Value{word: s.words[i]}
+}
+
+func (s *Stack) indexSlow(i int64, at rt.Pos) Value {
+	l, place := s.locate(i, at)
+	return l.get(place)
+}
+
+func (s *Stack) locate(i int64, at rt.Pos) (*pile, int) {
+	size := s.Len()
+	if i < 0 {
+		i += size
+	}
+	if i < 0 || i >= size {
+		rt.Fail(at, "the index is outside the stack")
+	}
+	place := int(i-size) + len(s.words)
+	if place < 0 {
+		return s.lower, ^place
+	}
+	return &s.pile, place
+}
+
+// Swap exchanges the values at two indices.
+func (s *Stack) Swap(p *rt.Process, i, j int64, at rt.Pos) {
+	if w := s.words; len(s.refs) == 0 && s.lower == nil && uint64(i) < uint64(len(w)) && uint64(j) < uint64(len(w)) {
+		w[i], w[j] = w[j], w[i]
+		return
+	}
+	first, m := s.locate(i, at)
+	second, n := s.locate(j, at)
+	v := first.get(m)
+	first.set(p, m, second.get(n), at)
+	second.set(p, n, v, at)
+}
+
+// Load pushes what the backup cell holds. If that is [Saved], saved has the values.
+func (s *Stack) Load(p *rt.Process, backup Value, saved *Stack, at rt.Pos) {
+	if backup == Saved() {
+		s.Append(p, saved, at)
+	} else {
+		s.Push(p, Backup(backup, at), at)
+	}
+}
+
+// Backup returns the value of the backup cell, and fails if the cell is empty.
+func Backup(v Value, at rt.Pos) Value {
+	if v.ref == &noneTag {
+		rt.Fail(at, "the backup cell is empty")
+	}
+	return v
+}

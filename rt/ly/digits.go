@@ -1,0 +1,124 @@
+package ly
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/num"
+)
+
+// text returns v as it prints.
+func text(p *rt.Process, v Value, at rt.Pos) string {
+	if v.isFloat() {
+		return formatFloat(v.Float())
+	}
+	return num.Text(p, v.Int(), at)
+}
+
+// formatFloat writes the shortest digits that read back as f, laid out as in Python.
+func formatFloat(f float64) string {
+	switch size := math.Abs(f); {
+	case math.IsNaN(f):
+		return "nan"
+	case math.IsInf(f, 1):
+		return "inf"
+	case math.IsInf(f, -1):
+		return "-inf"
+	case size >= 1e16 || size < 1e-4 && f != 0:
+		return strconv.FormatFloat(f, 'e', -1, 64)
+	case f == math.Trunc(f):
+		return strconv.FormatFloat(f, 'f', 1, 64)
+	}
+	return strconv.FormatFloat(f, 'f', -1, 64)
+}
+
+// Literal returns the integer that a program spells with these digits.
+func Literal(p *rt.Process, digits string, at rt.Pos) num.Int {
+	n, _ := num.Parse(p, digits, at)
+	return n
+}
+
+// Constant is [Literal] for a variable of the program's package. The digits must be few.
+func Constant(digits string) num.Int {
+	n, _ := new(big.Int).SetString(digits, 10)
+	return num.OfBig(n)
+}
+
+// CountDigits returns how many digits v prints with.
+func CountDigits(p *rt.Process, v Value, at rt.Pos) (count int64) {
+	if v.ref == nil {
+		for n := v.word; n != 0 || count == 0; n /= 10 {
+			count++
+		}
+		return count
+	}
+	for _, c := range text(p, v, at) {
+		count += Bit('0' <= c && c <= '9')
+	}
+	return count
+}
+
+// CountCharacters returns how many characters v prints with.
+func CountCharacters(p *rt.Process, v Value, at rt.Pos) int64 {
+	if v.ref == nil {
+		return CountDigits(p, v, at) + Bit(v.word < 0)
+	}
+	return int64(len(text(p, v, at)))
+}
+
+// PushDigits pushes the digits of n, the last on top.
+func (s *Stack) PushDigits(p *rt.Process, n num.Int, at rt.Pos) {
+	if n.Clamp() < 0 {
+		rt.Fail(at, "a negative number cannot be split into digits")
+	}
+	if !n.Fits() {
+		for _, c := range num.Text(p, n, at) {
+			s.Push(p, OfSmall(int64(c-'0')), at)
+		}
+		return
+	}
+	var digits [19]int64
+	first := len(digits)
+	for rest := uint64(n.Clamp()); rest != 0 || first == len(digits); rest /= 10 {
+		first--
+		digits[first] = int64(rest % 10)
+	}
+	s.PushAll(p, digits[first:], at)
+}
+
+// Join empties s, and returns the integer that its values spell together.
+func (s *Stack) Join(p *rt.Process, at rt.Pos) num.Int {
+	s.flatten(p, at)
+	defer s.Clear()
+	if n, ok := s.joinDigits(); ok {
+		return num.Of(n)
+	}
+	var all strings.Builder
+	for i := range s.words {
+		part := text(p, s.get(i), at)
+		p.Reserve(2*len(part), at)
+		all.WriteString(part)
+	}
+	n, ok := num.Parse(p, all.String(), at)
+	if !ok {
+		rt.Fail(at, "the stack does not spell an integer")
+	}
+	return n
+}
+
+// joinDigits joins what is most often joined: a few single digits.
+func (l *pile) joinDigits() (n int64, ok bool) {
+	if len(l.words) == 0 || len(l.words) > 18 || len(l.refs) > 0 {
+		return 0, false
+	}
+	for _, digit := range l.words {
+		if digit < 0 || digit > 9 {
+			return 0, false
+		}
+		n = n*10 + digit
+	}
+	return n, true
+}

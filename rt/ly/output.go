@@ -1,0 +1,62 @@
+package ly
+
+import (
+	"unicode/utf8"
+
+	"github.com/q7go/q7go/rt"
+)
+
+// PrintNumber prints v.
+func PrintNumber(p *rt.Process, v Value, at rt.Pos) {
+	if v.ref == nil {
+		p.PrintInt(v.word)
+	} else {
+		p.Print(text(p, v, at))
+	}
+}
+
+// CodePoint returns v, and fails if it is the code of no character.
+func CodePoint(v Value, at rt.Pos) int64 {
+	if v.ref != nil || v.word != int64(rune(v.word)) || !utf8.ValidRune(rune(v.word)) {
+		rt.Fail(at, "the number is not the code of a character")
+	}
+	return v.word
+}
+
+// PrintCharacter prints the character whose code is v.
+func PrintCharacter(p *rt.Process, v Value, at rt.Pos) {
+	if v.ref == nil && uint64(v.word) < utf8.RuneSelf {
+		p.PrintByte(byte(v.word))
+	} else {
+		p.PrintRune(rune(CodePoint(v, at)))
+	}
+}
+
+// PrintNumbers empties s, and prints its values from the bottom up.
+func (s *Stack) PrintNumbers(p *rt.Process, caller *Stack, separator string, at rt.Pos) {
+	defer s.Clear()
+	if caller != nil {
+		caller.Append(p, s, at)
+		return
+	}
+	s.flatten(p, at)
+	for i := range s.words {
+		if p.Poll(); i > 0 {
+			p.Print(separator)
+		}
+		PrintNumber(p, s.get(i), at)
+	}
+}
+
+// PrintCharacters empties s, and prints its values as text from the bottom up.
+func (s *Stack) PrintCharacters(p *rt.Process, caller *Stack, at rt.Pos) {
+	s.flatten(p, at)
+	for i := range s.words {
+		if p.Poll(); caller == nil {
+			PrintCharacter(p, s.get(i), at)
+		} else {
+			caller.Push(p, OfSmall(CodePoint(s.get(i), at)), at)
+		}
+	}
+	s.Clear()
+}

@@ -1,0 +1,128 @@
+package ly
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"unsafe"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/num"
+)
+
+// Append pushes all values of another stack, or of s itself.
+func (s *Stack) Append(p *rt.Process, from *Stack, at rt.Pos) {
+	from.flatten(p, at)
+	s.extend(p, from.pile, at)
+}
+
+// PushAll pushes integers, in order.
+func (s *Stack) PushAll(p *rt.Process, all []int64, at rt.Pos) { s.extend(p, pile{words: all}, at) }
+
+// PushText pushes the code points of text.
+func (s *Stack) PushText(p *rt.Process, text string, at rt.Pos) {
+	for _, r := range text {
+		s.Push(p, OfSmall(int64(r)), at)
+	}
+}
+
+// PushRange pushes the integers from low to high.
+func (s *Stack) PushRange(p *rt.Process, low, high num.Int, at rt.Pos) {
+	span := num.Sub(p, high, low, at).Clamp()
+	if span < 0 {
+		return
+	}
+	p.ReserveEach(span, 0, at)
+	s.words = rt.Grow(p, s.words, int(span)+1, at)
+	if !low.Fits() || !high.Fits() {
+		for i := range span + 1 {
+			s.Push(p, OfInt(num.Add(p, low, num.Of(i), at)), at)
+		}
+		return
+	}
+	added := s.words[len(s.words):][:span+1]
+	for i := range added {
+		added[i] = low.Clamp() + int64(i)
+	}
+	s.words = s.words[:len(s.words)+len(added)]
+}
+
+// Sum returns the sum of all values, added from the bottom up.
+func (s *Stack) Sum(p *rt.Process, at rt.Pos) (sum Value) {
+	s.flatten(p, at)
+	for i := range s.words {
+		sum = Add(p, sum, s.get(i), at)
+	}
+	return sum
+}
+
+// Contains reports whether a value of s equals v.
+func (s *Stack) Contains(v Value) bool {
+	return s.contains(v) || s.lower != nil && s.lower.contains(v)
+}
+
+func (l *pile) contains(v Value) bool {
+	mixed := len(l.refs)
+	if v.ref != nil {
+		mixed = len(l.words)
+	}
+	for i := range mixed {
+		if Equal(l.get(i), v) {
+			return true
+		}
+	}
+	return slices.Contains(l.words[mixed:], v.word)
+}
+
+// Sort puts the lowest value at the bottom. Equal values, such as 1 and 1.0,
+// keep their order, and NaN sorts below every number.
+func (s *Stack) Sort(p *rt.Process, at rt.Pos) {
+	s.flatten(p, at)
+	sort := s.sortWords
+	if len(s.refs) > 0 && !s.sortsAsWords() {
+		p.ReserveEach(s.Len(), int(unsafe.Sizeof(ranked{})), at)
+		s.refs = rt.Grow(p, s.refs, len(s.words)-len(s.refs), at)[:len(s.words)]
+		sort = s.sortValues
+	}
+	const long = 20_000
+	if len(s.words) > long {
+		p.Park(sort)
+	} else {
+		sort()
+	}
+}
+
+// sortsAsWords reports whether l holds only floats without a sign, whose bits are in order.
+func (l *pile) sortsAsWords() bool {
+	for i := range l.words {
+		if v := l.get(i); !v.isFloat() || v.word < 0 || math.IsNaN(v.Float()) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *pile) sortWords() { slices.Sort(l.words) }
+
+// ranked is a value with its place before sorting, which makes the sort stable.
+type ranked struct {
+	value Value
+	place int
+}
+
+func (l *pile) sortValues() {
+	all := make([]ranked, len(l.words))
+	for i := range all {
+		all[i] = ranked{l.get(i), i}
+	}
+	slices.SortFunc(all, func(a, b ranked) int {
+		sign := order(a.value, b.value)
+		if sign == unordered {
+			sign = int(Bit(a.value.ordered()) - Bit(b.value.ordered()))
+		}
+		return cmp.Or(sign, a.place-b.place)
+	})
+	for i, r := range all {
+		l.words[i], l.refs[i] = r.value.word, r.value.ref
+	}
+}
