@@ -1,0 +1,45 @@
+package emit
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+	"strconv"
+)
+
+// reserved are the packages that generated code may import, and the functions
+// that Go gives a meaning.
+var reserved = []string{"rt", "num", "q7", "ly", "kipple", "stax", "math", "bits", "big", "slices", "strings", "context", "io", "main", "init"}
+
+// names hands out identifiers that differ from each other and from those of the enclosing scope.
+type names struct {
+	outer *names
+	used  map[string]bool
+	count map[string]int
+}
+
+func newNames(outer *names) *names {
+	return &names{outer: outer, used: map[string]bool{}, count: map[string]int{}}
+}
+
+// fresh returns hint, or hint with the first number that makes it new.
+func (n *names) fresh(hint string) string {
+	for {
+		n.count[hint]++
+		name := hint
+		if n.count[hint] > 1 {
+			name += strconv.Itoa(n.count[hint])
+		}
+		if !n.has(name) {
+			n.used[name] = true
+			return name
+		}
+	}
+}
+
+func (n *names) has(name string) bool {
+	if n == nil {
+		return token.IsKeyword(name) || types.Universe.Lookup(name) != nil || slices.Contains(reserved, name)
+	}
+	return n.used[name] || n.outer.has(name)
+}

@@ -1,0 +1,144 @@
+package ir
+
+import "iter"
+
+// Blocks yields the blocks directly within s, for reading or replacing.
+func Blocks(s Stmt) iter.Seq[*Block] {
+	return func(yield func(*Block) bool) {
+		switch s := s.(type) {
+		case *If:
+			_ = yield(&s.Then) && yield(&s.Else)
+		case *Loop:
+			yield(&s.Body)
+		case *Group:
+			yield(&s.Body)
+		}
+	}
+}
+
+// Operands yields the expressions that s itself evaluates, for reading or replacing.
+func Operands(s Stmt) iter.Seq[*Expr] {
+	return func(yield func(*Expr) bool) {
+		var list []Expr
+		switch s := s.(type) {
+		case *Assign:
+			list = s.From
+		case *Return:
+			list = s.Values
+		case *Store:
+			_ = yield(&s.To) && yield(&s.From)
+		case *If:
+			yield(&s.Cond)
+		case *Loop:
+			_ = s.Cond != nil && yield(&s.Cond)
+		}
+		for i := range list {
+			if !yield(&list[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Targets returns the variables that s itself assigns. Some may be nil.
+func Targets(s Stmt) []*Var {
+	if assign, ok := s.(*Assign); ok {
+		return assign.To
+	}
+	return nil
+}
+
+// All yields every statement in the block, each before those within it.
+func (b Block) All() iter.Seq[Stmt] {
+	return func(yield func(Stmt) bool) { b.walk(yield) }
+}
+
+func (b Block) walk(yield func(Stmt) bool) bool {
+	for _, s := range b {
+		if !yield(s) {
+			return false
+		}
+		for inner := range Blocks(s) {
+			if !inner.walk(yield) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Exprs yields every expression in the block, with all its parts.
+func (b Block) Exprs() iter.Seq[Expr] {
+	return func(yield func(Expr) bool) {
+		for s := range b.All() {
+			for e := range Operands(s) {
+				if !walkExpr(*e, yield) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Parts yields e and every expression within it.
+func Parts(e Expr) iter.Seq[Expr] {
+	return func(yield func(Expr) bool) { walkExpr(e, yield) }
+}
+
+func walkExpr(e Expr, yield func(Expr) bool) bool {
+	if !yield(e) {
+		return false
+	}
+	if op, ok := e.(*Op); ok {
+		for _, arg := range op.Args {
+			if !walkExpr(arg, yield) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Vars yields each occurrence of a variable in e.
+func Vars(e Expr) iter.Seq[*Var] {
+	return func(yield func(*Var) bool) {
+		walkExpr(e, func(part Expr) bool {
+			v, ok := part.(*Var)
+			return !ok || yield(v)
+		})
+	}
+}
+
+// Size counts the block's statements and expressions.
+func (b Block) Size() int {
+	size := 0
+	for s := range b.All() {
+		size += OwnSize(s)
+	}
+	return size
+}
+
+// OwnSize counts s and its expressions, but not the blocks within it. A note
+// counts for nothing, so that asking for notes changes no decision.
+func OwnSize(s Stmt) int {
+	if _, ok := s.(*Note); ok {
+		return 0
+	}
+	size := 1 + len(Targets(s))
+	for e := range Operands(s) {
+		for range Parts(*e) {
+			size++
+		}
+	}
+	return size
+}
+
+// Rewrite replaces each block within b, innermost first, and then b itself.
+func (b Block) Rewrite(rewrite func(Block) Block) Block {
+	for _, s := range b {
+		for inner := range Blocks(s) {
+			*inner = inner.Rewrite(rewrite)
+		}
+	}
+	return rewrite(b)
+}

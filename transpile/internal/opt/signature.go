@@ -1,0 +1,118 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// trimSignatures removes the parameters that a function never reads and the
+// results that no caller does. A block is lowered with all registers going in
+// and out, and most need few of them.
+func trimSignatures(program *ir.Program) {
+	// One round can expose work for the next, as far as calls nest. The first
+	// few get nearly all of it.
+	for range 4 {
+		changed := false
+		funcs := program.Funcs()
+		calls := callSites(funcs)
+		for _, f := range funcs {
+			if sites := calls[f]; sites != nil {
+				results, params := trimResults(f, sites), trimParams(f, sites)
+				changed = changed || results || params
+			}
+		}
+		if !changed {
+			return
+		}
+		apply(program, []pass{removeDeadCode})
+	}
+}
+
+// callSites finds the calls of each function, leaving out any function that is
+// also used in another way.
+func callSites(funcs []*ir.Func) map[*ir.Func][]*ir.Assign {
+	calls := map[*ir.Func][]*ir.Assign{}
+	uses := map[*ir.Func]int{}
+	for _, f := range funcs {
+		for s := range f.Body.All() {
+			if assign, ok := s.(*ir.Assign); ok && len(assign.From) == 1 {
+				if call, ok := assign.From[0].(*ir.Op); ok && call.Func != nil {
+					calls[call.Func] = append(calls[call.Func], assign)
+				}
+			}
+		}
+		for e := range f.Body.Exprs() {
+			switch e := e.(type) {
+			case *ir.Func:
+				uses[e]++
+			case *ir.Op:
+				uses[e.Func]++
+			}
+		}
+	}
+	for f, sites := range calls {
+		if len(sites) != uses[f] {
+			delete(calls, f)
+		}
+	}
+	return calls
+}
+
+func trimResults(f *ir.Func, sites []*ir.Assign) bool {
+	keep := make([]bool, len(f.Results))
+	for _, site := range sites {
+		for i, v := range site.To {
+			keep[i] = keep[i] || v != nil
+		}
+	}
+	var returns []*ir.Return
+	for s := range f.Body.All() {
+		if ret, ok := s.(*ir.Return); ok {
+			returns = append(returns, ret)
+			keepEffects(keep, ret.Values)
+		}
+	}
+	for _, ret := range returns {
+		ret.Values = kept(ret.Values, keep)
+	}
+	for _, site := range sites {
+		site.To = kept(site.To, keep)
+	}
+	f.Results = kept(f.Results, keep)
+	return slices.Contains(keep, false)
+}
+
+func trimParams(f *ir.Func, sites []*ir.Assign) bool {
+	live := ir.Live(f.Body, nil)
+	keep := make([]bool, len(f.Params))
+	for i, v := range f.Params {
+		keep[i] = live[v]
+	}
+	for _, site := range sites {
+		keepEffects(keep, site.From[0].(*ir.Op).Args)
+	}
+	for _, site := range sites {
+		call := *site.From[0].(*ir.Op)
+		call.Args = kept(call.Args, keep)
+		site.From = []ir.Expr{&call}
+	}
+	f.Params = kept(f.Params, keep)
+	return slices.Contains(keep, false)
+}
+
+func keepEffects(keep []bool, values []ir.Expr) {
+	for i, e := range values {
+		keep[i] = keep[i] || ir.EffectOf(e) >= ir.Writes
+	}
+}
+
+func kept[T any](list []T, keep []bool) []T {
+	var rest []T
+	for i, item := range list {
+		if keep[i] {
+			rest = append(rest, item)
+		}
+	}
+	return rest
+}
