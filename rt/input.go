@@ -35,12 +35,14 @@ func (p *Process) ReadText(at Pos) string {
 // the functions that read text.
 func (p *Process) ReadBytes(at Pos) []byte {
 	var all []byte
-	for in := (&rawInput{p: p}); !in.ended; {
+	for in := (&rawInput{p: p}); ; {
 		all = Grow(p, all, inputBuffer, at)
-		n, _ := in.Read(all[len(all):cap(all)]) // its only error is the end
+		n, err := in.Read(all[len(all):cap(all)])
+		if err != nil {
+			return all
+		}
 		all = all[:len(all)+n]
 	}
-	return all
 }
 
 // readLine returns the next line with its LF, or "" at the end of the input.
@@ -70,21 +72,21 @@ func (p *Process) readLine(at Pos) string {
 // rawInput reads standard input for a process, parked, so that a prompt shows
 // first. It ends the program on any error but the end of the input.
 type rawInput struct {
-	p     *Process
-	ended bool
+	p   *Process
+	err error // due once the bytes that came with it are used up
 }
 
 func (in *rawInput) Read(buffer []byte) (n int, err error) {
-	if in.ended || in.p.stdin == nil {
-		in.ended = true
+	for n == 0 && in.err == nil && in.p.stdin != nil {
+		in.p.Park(func() { n, in.err = in.p.stdin.Read(buffer) })
+	}
+	switch {
+	case n > 0:
+		return n, nil
+	case in.err == nil || in.err == io.EOF:
 		return 0, io.EOF
 	}
-	in.p.Park(func() { n, err = io.ReadAtLeast(in.p.stdin, buffer, 1) })
-	in.ended = errors.Is(err, io.EOF)
-	if err != nil && !in.ended {
-		panic(broken{err})
-	}
-	return n, err
+	panic(broken{in.err})
 }
 
 // decode drops a byte-order mark, and converts the UTF-16 that one announces.

@@ -14,7 +14,9 @@ import (
 type Program struct {
 	// Name and Source serve error messages only.
 	Name, Source string
-	Body         func(*Process)
+	// Skipped is how many lines of the file come before Source: a #! line.
+	Skipped int
+	Body    func(*Process)
 }
 
 // A Tracer receives each step of an evaluator: the instruction's extent in the
@@ -54,7 +56,8 @@ type (
 
 // Call runs a program as a function. It returns the first error of the program
 // (an [*Error]), of stdin or of stdout, or the context's error soon after the
-// context ends. A nil stdin is empty, and a nil stdout discards.
+// context ends. A nil stdin is empty, and a nil stdout discards. A Read or a
+// Write that is blocked when the context ends is left behind, and no other follows.
 func Call(ctx context.Context, stdin io.Reader, stdout io.Writer, program Program) error {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -82,15 +85,17 @@ func (p *Process) supervise(program Program, patience time.Duration) error {
 	}
 	p.stopping.Store(true)
 	p.ceiling.Store(-1)
-	for deadline := time.Now().Add(patience); !p.parked.Load() && time.Now().Before(deadline); {
+	for deadline := time.Now().Add(patience); ; {
 		select {
 		case err := <-done:
 			return err
 		case <-time.After(time.Millisecond):
 		}
+		if p.parked.Load() || time.Now().After(deadline) {
+			p.detached.Store(true)
+			return p.ctx.Err()
+		}
 	}
-	p.detached.Store(true)
-	return p.ctx.Err()
 }
 
 // run runs the body, then writes what is left of its output.
@@ -115,7 +120,9 @@ func (p *Process) attempt(program Program, f func(*Process)) (err error) {
 			if end.At == Here {
 				end.At = p.At
 			}
-			err = end.Locate(program.Name, program.Source)
+			failure := end.Locate(program.Name, program.Source)
+			failure.Line += program.Skipped
+			err = failure
 		default:
 			err = fmt.Errorf("%s: internal error: %v", program.Name, end)
 		}
