@@ -23,7 +23,8 @@ type Diagnostic struct {
 	Column   int      `json:"column"` // from 1, in code points
 	Severity Severity `json:"severity"`
 	Message  string   `json:"message"`
-	// Excerpt is the source line, or a window of it, and below it a caret.
+	// Excerpt is the source line, or a window of it, and below it a caret. It
+	// is empty if there is no text to show.
 	Excerpt string `json:"excerpt"`
 }
 
@@ -40,7 +41,10 @@ func (d *Diagnostic) Error() string {
 // diagnose places a fault in the source.
 func (s *Source) diagnose(fault rt.Fault, severity Severity) *Diagnostic {
 	e := fault.Locate(s.name, s.text)
-	return &Diagnostic{File: e.File, Line: e.Line, Column: e.Column, Severity: severity, Message: e.Message, Excerpt: e.Excerpt}
+	if s.text == "" {
+		e.Excerpt = ""
+	}
+	return &Diagnostic{File: e.File, Line: e.Line + s.skipped, Column: e.Column, Severity: severity, Message: e.Message, Excerpt: e.Excerpt}
 }
 
 // finish is deferred by each entry point that runs a language's code. It turns

@@ -2,6 +2,7 @@ package transpile
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/lang"
@@ -14,26 +15,35 @@ type Source struct {
 	text     string
 	language *lang.Language
 	size     int // in bytes, as golfers score it
+	skipped  int // how many lines of the file come before text
 }
 
 // Read decodes the bytes of a program. name is what messages call the file.
 // language is the Name of one of [Languages], or empty to go by name's extension.
+//
+// The file is UTF-8, or UTF-16 with a byte-order mark, with any kind of line
+// end; or it is packed Stax. A first line that starts with "#!/" and names q7go
+// is skipped. Syntax errors are found later, by the methods of [Source].
 func Read(name string, file []byte, language string) (_ *Source, err error) {
-	s := &Source{name: name}
+	s := &Source{name: printable(name)}
 	if s.language, err = findLanguage(language, name); err != nil {
 		return nil, err
 	}
 	defer s.finish(&err)
-	if s.language.Unpack != nil {
-		if s.text, s.size, err = s.language.Unpack(file); err != nil {
-			return nil, err
-		}
-	}
-	if s.size == 0 {
-		s.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(file))
-		s.size = len(s.text)
+	if err := s.decode(file); err != nil {
+		return nil, err
 	}
 	return s, nil
+}
+
+// printable replaces what would break a message's line or steer a terminal.
+func printable(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, name)
 }
 
 // Warnings returns what deserves a word in a program that parses.
@@ -59,5 +69,5 @@ func (s *Source) load(options Options, trace rt.Tracer) (_ rt.Program, err error
 	if err != nil {
 		return rt.Program{}, err
 	}
-	return rt.Program{Name: s.name, Source: s.text, Body: body}, nil
+	return rt.Program{Name: s.name, Source: s.text, Skipped: s.skipped, Body: body}, nil
 }

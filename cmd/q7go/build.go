@@ -1,38 +1,71 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"fmt"
 	"os"
-	"os/exec"
+	"os/signal"
 	"path/filepath"
+	"runtime"
+	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/q7go/q7go/cmd/q7go/internal/toolchain"
 )
 
 func newBuildCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "build [flags] program",
 		Short: "Compile a program to a native executable",
+		Long: `Compile a program to a native executable, for the system that GOOS and GOARCH
+name. It needs a Go toolchain, but no module.`,
+		Example: `  q7go build primes.q7
+  GOOS=windows GOARCH=amd64 q7go build -o primes.exe primes.q7`,
 	}
 	in := newInput(cmd)
 	in.addCompilerFlags()
-	output := cmd.Flags().StringP("output", "o", "main", "the executable's `file`")
+	output := cmd.Flags().StringP("output", "o", "", "the executable's `file`, or its folder (default: the program's name, without its extension)")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		code, err := in.compile(args)
 		if err != nil {
 			return err
 		}
-		dir, err := os.MkdirTemp("", "q7go-")
-		if err != nil {
+		path := *output
+		if path == "" || isFolder(path) || os.IsPathSeparator(path[len(path)-1]) {
+			path = filepath.Join(path, executableName(args))
+		}
+		if isFolder(path) {
+			return fmt.Errorf("%s is a folder: name the executable with -o", path)
+		}
+		if err := spareProgram(path, args); err != nil {
 			return err
 		}
-		defer os.RemoveAll(dir)
-		file := filepath.Join(dir, "main.go")
-		if err := os.WriteFile(file, code, 0o666); err != nil {
-			return err
-		}
-		build := exec.Command("go", "build", "-o", *output, file)
-		build.Stderr = os.Stderr
-		return build.Run()
+		return build(code, path, toolchain.Options{Debug: in.options.Lines})
 	}
 	return cmd
+}
+
+// executableName returns the default name of the executable for the target system.
+func executableName(args []string) string {
+	name := ""
+	if len(args) > 0 && args[0] != "-" {
+		name = strings.TrimSuffix(filepath.Base(args[0]), filepath.Ext(args[0]))
+	}
+	suffixes := map[string]string{"windows": ".exe", "wasip1": ".wasm", "js": ".wasm"}
+	return cmp.Or(name, "program") + suffixes[cmp.Or(os.Getenv("GOOS"), runtime.GOOS)]
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// build runs the toolchain, and lets it clear up if a signal comes.
+func build(code []byte, executable string, options toolchain.Options) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	return toolchain.Build(ctx, code, executable, options)
 }

@@ -10,12 +10,14 @@ func newEvalCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "eval [flags] program [-- arguments]",
 		Short: "Interpret a program at once, with no Go toolchain",
+		Long: `Interpret a program. It starts at once and needs no Go toolchain, but a long
+computation is much quicker with q7go run.`,
 		Example: `  q7go eval hello.q7
   q7go eval --lang stax -e '10R|+'`,
 	}
 	in := newInput(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		own, passed := splitAtDash(cmd, args)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		own, passed := in.splitArguments(args)
 		source, err := in.read(own)
 		if err != nil {
 			return err

@@ -1,13 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/q7go/q7go/transpile"
 )
+
+// defaultLanguage is that of a program with no file name to tell by.
+const defaultLanguage = "q7"
 
 // input holds the flags that say which program a command works on, and what it means.
 type input struct {
@@ -15,17 +20,39 @@ type input struct {
 	language string
 	code     string
 	options  transpile.Options
+
+	// The name and the bytes of the program last read.
+	name string
+	file []byte
 }
 
 // newInput adds --lang, --compat and -e to a command.
 func newInput(cmd *cobra.Command) *input {
 	in := &input{cmd: cmd}
-	cmd.Args = cobra.ArbitraryArgs
 	flags := cmd.Flags()
-	flags.StringVar(&in.language, "lang", "", "the program's `language` (default: by its extension)")
+	flags.SortFlags = false
 	flags.StringVarP(&in.code, "code", "e", "", "take the program from this `text`, not from a file")
+	flags.StringVar(&in.language, "lang", "", "the program's `language` (default: by its extension; "+defaultLanguage+" for -e and -)")
 	flags.BoolVar(&in.options.Compat, "compat", false, "follow the author's interpreter where it departs from the specification")
+
+	var names, extensions []string
+	for _, l := range transpile.Languages() {
+		names = append(names, cobra.CompletionWithDesc(l.Name, l.Title))
+		for _, extension := range l.Extensions {
+			extensions = append(extensions, strings.TrimPrefix(extension, "."))
+		}
+	}
+	completeFlag(cmd, "lang", names...)
+	cmd.Args = cobra.ArbitraryArgs
+	if cmd.Name() != "q7go" { // there, a filter would take the commands for extensions
+		cmd.ValidArgsFunction = cobra.FixedCompletions(extensions, cobra.ShellCompDirectiveFilterFileExt)
+	}
 	return in
+}
+
+// completeFlag has the shell offer these values for a flag.
+func completeFlag(cmd *cobra.Command, name string, values ...string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 // addCompilerFlags adds the flags of the commands that generate code.
@@ -35,11 +62,24 @@ func (in *input) addCompilerFlags() {
 	flags.BoolVar(&in.options.Lines, "lines", false, "add line directives, so that profiles and debuggers show the program")
 }
 
+// splitArguments separates q7go's arguments from the program's, which follow
+// "--". On a #! line, the program's own file follows it too.
+func (in *input) splitArguments(args []string) (own, passed []string) {
+	dash := in.cmd.ArgsLenAtDash()
+	if dash < 0 {
+		return args, nil
+	}
+	if dash == 0 && len(args) > 0 && !in.cmd.Flags().Changed("code") {
+		dash = 1
+	}
+	return args[:dash], args[dash:]
+}
+
 // read returns the one program that -e or the arguments name.
 func (in *input) read(args []string) (*transpile.Source, error) {
 	switch literal := in.cmd.Flags().Changed("code"); {
 	case literal && len(args) == 0:
-		return in.decode("-e", []byte(in.code))
+		return in.decode("-e", strings.NewReader(in.code), cmp.Or(in.language, defaultLanguage))
 	case literal:
 		return nil, usagef("-e takes the place of a file, but %q is given too", args[0])
 	case len(args) == 0:
@@ -53,25 +93,23 @@ func (in *input) read(args []string) (*transpile.Source, error) {
 // readFile returns the program in a file, or for "-" on standard input.
 func (in *input) readFile(path string) (*transpile.Source, error) {
 	if path == "-" {
-		file, err := io.ReadAll(os.Stdin)
-		if err != nil {
-			return nil, err
-		}
-		return in.decode("stdin", file)
+		return in.decode("stdin", os.Stdin, cmp.Or(in.language, defaultLanguage))
 	}
-	file, err := os.ReadFile(path)
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return transpile.Read(path, file, in.language)
+	defer file.Close()
+	return in.decode(path, file, in.language)
 }
 
-// decode reads a program that has no file name to tell its language by.
-func (in *input) decode(name string, file []byte) (*transpile.Source, error) {
-	if in.language == "" {
-		return transpile.Read(name, file, "q7")
+// decode reads no more than it takes to tell that a program is too large.
+func (in *input) decode(name string, r io.Reader, language string) (_ *transpile.Source, err error) {
+	in.name = name
+	if in.file, err = io.ReadAll(io.LimitReader(r, transpile.MaxSourceSize+1)); err != nil {
+		return nil, err
 	}
-	return transpile.Read(name, file, in.language)
+	return transpile.Read(name, in.file, language)
 }
 
 // warn prints the program's warnings.
@@ -93,12 +131,4 @@ func (in *input) compile(args []string) ([]byte, error) {
 	}
 	in.warn(source)
 	return code, nil
-}
-
-// splitAtDash separates q7go's arguments from those after "--", which are the program's.
-func splitAtDash(cmd *cobra.Command, args []string) (own, passed []string) {
-	if dash := cmd.ArgsLenAtDash(); dash >= 0 {
-		return args[:dash], args[dash:]
-	}
-	return args, nil
 }

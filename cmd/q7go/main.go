@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -22,8 +23,11 @@ func newCommand() *cobra.Command {
 	root := newTranspileCommand()
 	root.AddCommand(
 		newBuildCommand(),
+		newRunCommand(),
 		newEvalCommand(),
 	)
+	addVersion(root, version())
+	root.SetVersionTemplate("q7go {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	return root
@@ -72,5 +76,5 @@ func execute(args []string) (status int) {
 
 // report prints a diagnostic on standard error, with its source line and caret.
 func report(d *transpile.Diagnostic) {
-	fmt.Fprintf(os.Stderr, "%v\n%s\n", d, d.Excerpt)
+	fmt.Fprintln(os.Stderr, strings.TrimSpace(d.Error()+"\n"+d.Excerpt))
 }

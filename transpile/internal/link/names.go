@@ -22,7 +22,7 @@ type names struct {
 }
 
 // chooseNames names the runtime's declarations, as rtFail in an executable and
-// as _Square_rtFail beside a function Square, and the packages that stay imported.
+// as rtFail_Square beside a function Square, and the packages that stay imported.
 func chooseNames(program *pkg, runtime []*decl, function string) *names {
 	n := &names{
 		taken:     map[string]bool{},
@@ -41,14 +41,14 @@ func chooseNames(program *pkg, runtime []*decl, function string) *names {
 	}
 	n.nameImports(program, all)
 
-	prefix := ""
+	suffix := ""
 	if function != "" {
-		prefix = "_" + function + "_"
+		suffix = "_" + function
 	}
 	for _, d := range runtime {
 		p := d.file.pkg
 		for _, name := range declaredNames(d.node) {
-			n.symbols[symbol{p, name.Name}] = n.fresh(prefix + packageName(p.path) + capitalize(name.Name))
+			n.symbols[symbol{p, name.Name}] = n.fresh(packageName(p.path)+capitalize(name.Name), suffix)
 		}
 	}
 	return n
@@ -82,17 +82,18 @@ func (n *names) nameImports(program *pkg, all []*decl) {
 			}
 			name := i.name
 			if claimed[name] || program.named[name] != nil {
-				name = n.fresh(name)
+				name = n.fresh(name, "")
 			}
 			n.imports[i.imported], claimed[name] = name, true
 		}
 	}
 }
 
-func (n *names) fresh(wanted string) string {
-	name := wanted
+// fresh returns stem and suffix, with a number between them if that is taken.
+func (n *names) fresh(stem, suffix string) string {
+	name := stem + suffix
 	for i := 2; n.taken[name]; i++ {
-		name = wanted + strconv.Itoa(i)
+		name = stem + strconv.Itoa(i) + suffix
 	}
 	n.taken[name] = true
 	return name
