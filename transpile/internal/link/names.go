@@ -17,7 +17,7 @@ type names struct {
 	// An embedded field is called after its type, so it changes name with it.
 	// Syntax cannot tell it from other fields of that name: they change too,
 	// in each package that can see one of them.
-	embedded  map[string]symbol
+	embedded  map[string][]symbol
 	declarers map[string][]*pkg
 }
 
@@ -28,7 +28,7 @@ func chooseNames(program *pkg, runtime []*decl, function string) *names {
 		taken:     map[string]bool{},
 		symbols:   map[symbol]string{},
 		imports:   map[imported]string{},
-		embedded:  map[string]symbol{},
+		embedded:  map[string][]symbol{},
 		declarers: map[string][]*pkg{},
 	}
 	all := slices.Concat(program.decls, runtime)
@@ -68,7 +68,7 @@ func (n *names) note(d *decl) {
 		n.taken[i.name] = true
 	}
 	for _, s := range u.embedded {
-		n.embedded[s.name] = s
+		n.embedded[s.name] = append(n.embedded[s.name], s)
 	}
 }
 
@@ -101,8 +101,12 @@ func (n *names) fresh(stem, suffix string) string {
 
 // field returns the new name of a field that code in p mentions, if it has one.
 func (n *names) field(name string, p *pkg) (string, bool) {
-	s, ok := n.embedded[name]
-	return n.symbols[s], ok && slices.ContainsFunc(n.declarers[name], p.canSee)
+	types := n.embedded[name]
+	if len(types) == 0 || !slices.ContainsFunc(n.declarers[name], p.canSee) {
+		return "", false
+	}
+	visible := slices.IndexFunc(types, func(s symbol) bool { return p.canSee(s.pkg) })
+	return n.symbols[types[max(visible, 0)]], true
 }
 
 func capitalize(name string) string {
