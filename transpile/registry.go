@@ -1,6 +1,9 @@
 package transpile
 
-import "github.com/q7go/q7go/transpile/internal/lang"
+import (
+	"github.com/q7go/q7go/transpile/internal/kipple"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
 
 // registry holds every language, one a line.
 var registry = []*lang.Language{
@@ -8,7 +11,7 @@ var registry = []*lang.Language{
 
 	// ly
 
-	// kipple
+	kipple.Language,
 
 	// stax
 }

@@ -7,7 +7,6 @@ package kipple
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/q7go/q7go/rt"
 )
@@ -67,8 +66,23 @@ func PushBackward(p *rt.Process, s []int32, text string, at rt.Pos) []int32 {
 
 // PushDigits pushes the characters of a number, as any push onto @ does.
 func PushDigits(p *rt.Process, s []int32, v int32, at rt.Pos) []int32 {
-	var buffer [len("-2147483648")]byte
-	return pushBytes(p, s, strconv.AppendInt(buffer[:0], int64(v), 10), at)
+	const longest = len("-2147483648")
+	if cap(s)-len(s) < longest {
+		s = rt.Grow(p, s, longest, at)
+	}
+	magnitude := uint32(v)
+	if v < 0 {
+		s, magnitude = append(s, '-'), -magnitude
+	}
+	count := 1
+	for power := uint64(10); power <= uint64(magnitude); power *= 10 {
+		count++
+	}
+	digits := s[len(s) : len(s)+count]
+	for i := count - 1; i >= 0; i-- {
+		digits[i], magnitude = '0'+int32(magnitude%10), magnitude/10
+	}
+	return s[:len(s)+count]
 }
 
 func pushBytes[T string | []byte](p *rt.Process, s []int32, bytes T, at rt.Pos) []int32 {
