@@ -1,0 +1,172 @@
+package q7
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/num"
+)
+
+func number(instruction string, x Value, at rt.Pos) float64 {
+	if !x.isNumber() {
+		Mismatch(instruction, at, x)
+	}
+	return x.Float()
+}
+
+// PowerOfTwo is e.
+func PowerOfTwo(_ *rt.Process, x Value, at rt.Pos) Value {
+	if x.Kind() == KindInt {
+		return Float(math.Ldexp(1, int(min(max(x.n, -2000), 2000))))
+	}
+	return Float(num.PowFloat(2, number("e", x, at)))
+}
+
+// PowerOfTen is E.
+func PowerOfTen(_ *rt.Process, x Value, at rt.Pos) Value {
+	const exact = 22 // the last power of ten that a float holds
+	if x.Kind() == KindInt && 0 <= x.n && x.n <= exact {
+		return Float(math.Pow10(int(x.n)))
+	}
+	return Float(num.PowFloat(10, number("E", x, at)))
+}
+
+// SquareRoot is @.
+func SquareRoot(_ *rt.Process, x Value, at rt.Pos) Value {
+	return Float(math.Sqrt(number("@", x, at)))
+}
+
+// ToInt is _.
+func ToInt(_ *rt.Process, x Value, at rt.Pos) Value {
+	switch x.Kind() {
+	case KindString:
+		return Int(parseInt(x.Text(), at))
+	case KindFloat:
+		return Int(Truncate(x.Float()))
+	case KindBool:
+		return Int(x.n)
+	default:
+		return Mismatch("_", at, x)
+	}
+}
+
+// Truncate is _ on a FLOAT. It saturates, and gives 0 for NaN.
+func Truncate(f float64) int64 {
+	switch {
+	case math.Abs(f) < 1<<63:
+		return int64(f)
+	case f > 0:
+		return math.MaxInt64
+	case f < 0:
+		return math.MinInt64
+	}
+	return 0
+}
+
+func parseInt(text string, at rt.Pos) int64 {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		rt.Fail(at, fmt.Sprintf("%.40q is not a 64-bit integer", text))
+	}
+	return n
+}
+
+// parseFloat accepts what Java does: no underscores, one spelling of the
+// infinities and of NaN, and a suffix for the type.
+func parseFloat(text string, at rt.Pos) float64 {
+	plain, unsigned := text, strings.TrimLeft(text, "+-")
+	named := unsigned == "Infinity" || unsigned == "NaN"
+	if last := len(text) - 1; !named && last > 0 && strings.ContainsAny(text[last:], "dDfF") {
+		plain = text[:last]
+	}
+	f, err := strconv.ParseFloat(plain, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) || !named && strings.ContainsAny(text, "_nN") {
+		rt.Fail(at, fmt.Sprintf("%.40q is not a number", text))
+	}
+	return f
+}
+
+// Random is R.
+func Random(p *rt.Process, x Value, _ rt.Pos) Value {
+	switch {
+	case x.Kind() == KindFloat:
+		return Float(p.Random().Float64() * x.Float())
+	case x.Kind() != KindInt:
+		return Float(p.Random().Float64())
+	case x.n > 0:
+		return Int(p.Random().Int64N(x.n))
+	case x.n < 0:
+		return Int(-int64(p.Random().Uint64N(uint64(-x.n))))
+	}
+	return x
+}
+
+// NotPositive is the error of ; with an INT below 1.
+const NotPositive = "; needs a positive INT"
+
+// IsPrime is ;.
+func IsPrime(_ *rt.Process, x Value, at rt.Pos) Value {
+	if x.Kind() != KindInt {
+		Mismatch(";", at, x)
+	}
+	if x.n < 1 {
+		rt.Fail(at, NotPositive)
+	}
+	return Bool(isPrime(uint64(x.n)))
+}
+
+// isPrime is the Miller–Rabin test, with bases that are known to make it exact
+// for numbers of n's size.
+func isPrime(n uint64) bool {
+	const primesBelow64 = 0x28208a20a08a28ac
+	switch {
+	case n < 64:
+		return uint64(primesBelow64)>>n&1 != 0
+	case n%2 == 0 || n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 || n%17 == 0 || n%19 == 0:
+		return false
+	}
+	bases := []uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
+	if n < 1_373_653 {
+		bases = bases[:2]
+	} else if n < 4_759_123_141 {
+		bases = []uint64{2, 7, 61}
+	}
+	for _, base := range bases {
+		if provesComposite(base, n) {
+			return false
+		}
+	}
+	return true
+}
+
+func provesComposite(base, n uint64) bool {
+	twos := bits.TrailingZeros64(n - 1)
+	power := uint64(1)
+	for e := (n - 1) >> twos; e > 0; e >>= 1 {
+		if e&1 != 0 {
+			power = mulMod(power, base, n)
+		}
+		base = mulMod(base, base, n)
+	}
+	if power == 1 {
+		return false
+	}
+	for range twos {
+		if power == n-1 {
+			return false
+		}
+		power = mulMod(power, power, n)
+	}
+	return true
+}
+
+func mulMod(a, b, n uint64) uint64 {
+	high, low := bits.Mul64(a, b)
+	_, rest := bits.Div64(high, low, n)
+	return rest
+}
