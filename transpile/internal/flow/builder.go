@@ -1,0 +1,177 @@
+package flow
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// A Builder lowers one round of a program.
+type Builder struct {
+	// State is nil where the code cannot be reached. Nothing may be lowered there.
+	*State
+	*analysis
+	frame
+
+	// At is the position of the instruction being lowered.
+	At rt.Pos
+	// Process is the *rt.Process, in every function.
+	Process *ir.Var
+
+	domain  Domain
+	context []*ir.Var // the first parameters of every function
+	fetches []int     // for each stack, how often a slot was wanted that was not held
+}
+
+// A frame is the part of a builder that belongs to the function being lowered.
+type frame struct {
+	block   *ir.Block // where statements go
+	memory  *memory
+	jumps   []*[]edge // the list that each edge so far was added to
+	depth   ir.Expr   // of calls
+	variant *variant  // nil in main and in an entry
+}
+
+// Begin sets the language's domain and the registers' first values. The
+// variables of context, which the caller must assign, are passed to every function.
+func (b *Builder) Begin(domain Domain, registers []Value, context ...*ir.Var) {
+	b.domain, b.Registers, b.context = domain, registers, slices.Concat(b.context, context)
+}
+
+// Reachable reports whether control can get to this point.
+func (b *Builder) Reachable() bool { return b.State != nil }
+
+// Step starts the instruction at a position. With the optimiser off, it first
+// forgets all that is known, so that each instruction takes its general form.
+func (b *Builder) Step(at rt.Pos) {
+	b.At = at
+	b.spend(1)
+	if b.config.NoOpt {
+		b.Generalise()
+	}
+}
+
+// Generalise spills all stacks, recentres, and forgets what the registers hold.
+func (b *Builder) Generalise() {
+	b.recentre()
+	s := b.general()
+	b.enter(s)
+	for i := range b.Stacks {
+		b.Expose(i)
+	}
+	b.State = s.State
+}
+
+func (b *Builder) recentre() {
+	if b.Cursor != 0 {
+		b.domain.Recentre()
+	}
+}
+
+// Emit adds a statement.
+func (b *Builder) Emit(s ir.Stmt) {
+	*b.block = append(*b.block, s)
+}
+
+// Note records what is known at an instruction, if notes are wanted.
+func (b *Builder) Note(note ir.Note) {
+	if b.config.Notes {
+		b.Emit(&note)
+	}
+}
+
+// Let evaluates e here, and returns an atom that holds its value.
+func (b *Builder) Let(e ir.Expr) ir.Expr {
+	if _, ok := e.(*ir.Op); !ok {
+		return e
+	}
+	v := &ir.Var{Name: nameFor(e.Type()), T: e.Type()}
+	b.Emit(ir.Set(b.At, v, e))
+	return v
+}
+
+// Define evaluates e here, as a value of those kinds.
+func (b *Builder) Define(kinds Kinds, e ir.Expr) Value {
+	return Value{kinds, b.Let(e)}
+}
+
+// Results evaluates a call with several results, and returns their variables.
+func (b *Builder) Results(call *ir.Op, types ...ir.Type) []*ir.Var {
+	vars := make([]*ir.Var, len(types))
+	for i, t := range types {
+		vars[i] = &ir.Var{Name: nameFor(t), T: t}
+	}
+	b.Emit(&ir.Assign{At: b.At, To: slices.Clone(vars), From: []ir.Expr{call}})
+	return vars
+}
+
+func nameFor(t ir.Type) string {
+	switch {
+	case t.IsInteger(), t.Name == "Int":
+		return "n"
+	case t == ir.Float64:
+		return "f"
+	case t == ir.Bool:
+		return "ok"
+	case t.Prefix == "*":
+		return string(t.Name[0] | 0x20)
+	}
+	return "v"
+}
+
+// Do evaluates a call for its effect.
+func (b *Builder) Do(call *ir.Op) {
+	b.Emit(&ir.Assign{At: b.At, From: []ir.Expr{call}})
+	if call.Effect == ir.Exits {
+		b.State = nil
+	}
+}
+
+// As returns v in the Go type of other kinds. If those are narrower, the caller
+// must know that v is one of them.
+func (b *Builder) As(v Value, kinds Kinds) ir.Expr {
+	if b.domain.Type(kinds) == v.Expr.Type() {
+		return v.Expr
+	}
+	return b.domain.Convert(v, kinds)
+}
+
+// Narrow returns v as a value of the kinds that it is known to be within.
+func (b *Builder) Narrow(v Value, kinds Kinds) Value {
+	return b.Define(kinds, b.As(v, kinds))
+}
+
+// Pos returns the current instruction's position, as the runtime takes it.
+func (b *Builder) Pos() ir.Expr { return ir.PosOf(b.At) }
+
+// Fail ends the program with a run-time error at the current instruction.
+func (b *Builder) Fail(message string) {
+	b.Do(ir.Call(ir.Exits, ir.Type{}, ir.Runtime, "Fail", b.Pos(), ir.StringOf(message)))
+}
+
+// FailIf fails where cond holds.
+func (b *Builder) FailIf(cond ir.Expr, message string) {
+	b.If(cond, func() { b.Fail(message) }, nil)
+}
+
+// Halt ends the program without an error.
+func (b *Builder) Halt() {
+	if _, inMain := b.depth.(ir.Const); inMain {
+		b.Emit(&ir.Return{At: b.At})
+		b.State = nil
+	} else {
+		b.Do(ir.Call(ir.Exits, ir.Type{}, ir.Runtime, "Halt"))
+	}
+}
+
+// Poll lets a loop be cancelled. Every loop that may run long needs it.
+func (b *Builder) Poll() {
+	b.Do(ir.Method(ir.Writes, ir.Type{}, b.Process, "Poll"))
+}
+
+// Deeper returns the depth of a call made here, for the runtime.
+func (b *Builder) Deeper() ir.Expr {
+	return ir.Binary(b.depth, token.ADD, ir.IntOf(ir.Int32, 1))
+}

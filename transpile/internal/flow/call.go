@@ -1,0 +1,286 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// A block of the program becomes a Go function for each shape that it is called
+// with. The registers, and as many top slots of each stack as the block is known
+// to pop, go in as arguments, and what it leaves comes back as results. The
+// caller keeps its other slots in its own variables, hidden from the callee.
+//
+// What a block pops is learned by lowering it: reaching into a hidden stack
+// records a need, and the program is lowered again. A block that needs the
+// stack's memory, or too many slots, has the stack exposed: callers spill it.
+
+const (
+	maxPassed   = 6 // slots of one stack
+	maxVariants = 8 // of one block, before the general one serves the rest
+)
+
+// A Routine is a block of the program that can be called.
+type Routine struct {
+	Name string // a hint
+	// At identifies the routine. With End it is the source to echo.
+	At, End rt.Pos
+	// Body lowers the routine, which returns where Body ends.
+	Body func()
+}
+
+// A callee is what is known of a routine.
+type callee struct {
+	needs    []need // by stack
+	variants []*variant
+}
+
+type need struct {
+	slots   int
+	exposed bool
+}
+
+// A variant is a routine specialised for one entry shape, with its summary.
+type variant struct {
+	*callee
+	entry   shape
+	exit    shape // empty while it is not known to return
+	centred bool  // its exits disagree on the cursor
+
+	round   int // in which f was lowered
+	f       *ir.Func
+	trusted bool // a call has used exit in this round
+}
+
+// Inline lowers a routine's body in the place of its call.
+func (b *Builder) Inline(body func()) {
+	outer := b.depth
+	b.depth = b.Deeper()
+	b.Apart("inline", body)
+	b.depth = outer
+}
+
+// Call lowers a call of a routine, which may recur.
+func (b *Builder) Call(r Routine) {
+	c := b.callees[r.At]
+	if c == nil {
+		c = &callee{needs: make([]need, len(b.Stacks))}
+		b.callees[r.At] = c
+	}
+	v := b.chooseVariant(c)
+	if v.round != b.round {
+		b.lowerVariant(v, r)
+	}
+	v.trusted = true
+
+	caller := b.State
+	b.State = passed(caller, v.entry.State)
+	params, args := v.entry.variables(), b.conform(v.entry)
+	for i, arg := range args {
+		args[i] = b.Let(arg)
+	}
+	b.Do(ir.Method(ir.Writes, ir.Type{}, b.Process, "Descend", b.Deeper(), b.Pos()))
+	call := ir.Invoke(v.f, slices.Concat(b.contextArgs(), []ir.Expr{b.Deeper()}, args)...)
+	if v.exit.State == nil {
+		call.Effect = ir.Exits
+		b.Do(call)
+		return
+	}
+
+	outside := map[ir.Expr]ir.Expr{}
+	for i, param := range params {
+		outside[param] = args[i]
+	}
+	assign := &ir.Assign{At: b.At, From: []ir.Expr{call}}
+	for _, result := range v.exit.variables() {
+		local := *result
+		outside[result] = &local
+		assign.To = append(assign.To, &local)
+	}
+	b.Emit(assign)
+	b.resume(caller, v, outside)
+}
+
+func (b *Builder) contextArgs() []ir.Expr {
+	args := make([]ir.Expr, len(b.context))
+	for i, v := range b.context {
+		args[i] = v
+	}
+	return args
+}
+
+// passed returns the part of a caller's state that a callee with that entry sees.
+func passed(caller, entry *State) *State {
+	seen := caller.clone()
+	for i, stack := range entry.Stacks {
+		if top := seen.Stacks[i].Top; stack.hidden {
+			seen.Stacks[i] = Stack{Top: top[len(top)-len(stack.Top):], Below: stack.Below, hidden: true}
+		}
+	}
+	return seen
+}
+
+// resume sets the state after a call: the callee's exit, in the caller's terms,
+// above the slots that the caller kept.
+func (b *Builder) resume(caller *State, v *variant, outside map[ir.Expr]ir.Expr) {
+	b.State = v.exit.clone()
+	for _, place := range b.places() {
+		if e, ok := outside[place.Expr]; ok {
+			place.Expr = e
+		}
+	}
+	for i, stack := range v.entry.Stacks {
+		if kept := caller.Stacks[i]; stack.hidden {
+			kept.Top = slices.Concat(kept.Top[:len(kept.Top)-len(stack.Top)], b.Stacks[i].Top)
+			b.Stacks[i] = kept
+		}
+	}
+	b.limitHeld()
+}
+
+// chooseVariant spills what the callee needs in memory, and returns the variant
+// for the state that is left.
+func (b *Builder) chooseVariant(c *callee) *variant {
+	if !b.thrifty {
+		entry := b.entryFor(c)
+		for _, v := range c.variants {
+			if v.entry.alike(entry) {
+				return v
+			}
+		}
+		if len(c.variants) < maxVariants {
+			c.variants = append(c.variants, &variant{callee: c, entry: entry})
+			return c.variants[len(c.variants)-1]
+		}
+	}
+	b.Generalise()
+	if general := b.general(); len(c.variants) == 0 || !c.variants[len(c.variants)-1].entry.alike(general) {
+		v := &variant{callee: c, entry: general}
+		if b.thrifty {
+			v.exit, v.centred = b.general(), true
+		}
+		c.variants = append(c.variants, v)
+	}
+	return c.variants[len(c.variants)-1]
+}
+
+func (b *Builder) entryFor(c *callee) shape {
+	entry := &State{Registers: b.Registers, Stacks: make([]Stack, len(b.Stacks)), Cursor: b.Cursor}
+	for i, need := range c.needs {
+		if need.exposed {
+			b.Expose(i)
+			b.SpillBelow(i, need.slots)
+		}
+		stack := b.Stacks[i]
+		if spare := len(stack.Top) - need.slots; spare < 0 {
+			b.demand(i)
+		} else if !need.exposed {
+			stack = Stack{Top: stack.Top[spare:], Below: b.config.Any, hidden: true}
+		}
+		entry.Stacks[i] = stack
+	}
+	return b.varying(entry, b.domain.Static)
+}
+
+// alike reports whether two entry shapes differ only in the identity of their variables.
+func (s shape) alike(other shape) bool {
+	sameStack := func(a, b Stack) bool { return len(a.Top) == len(b.Top) && a.Below == b.Below && a.hidden == b.hidden }
+	samePlace := func(a, b *Value) bool { return *a == *b || a.Kinds == b.Kinds && s.owns(*a) && other.owns(*b) }
+	return s.Cursor == other.Cursor && slices.EqualFunc(s.Stacks, other.Stacks, sameStack) &&
+		slices.EqualFunc(s.places(), other.places(), samePlace)
+}
+
+// function lowers the body of a new function, and then returns to the current one.
+func (b *Builder) function(f *ir.Func, v *variant, entry shape, body func()) {
+	state, outer, at := b.State, b.frame, b.At
+	depth := &ir.Var{Name: "depth", T: ir.Int32}
+	f.Params = slices.Concat(b.context, []*ir.Var{depth}, entry.variables())
+	b.frame = frame{block: &f.Body, memory: &memory{}, depth: depth, variant: v}
+	b.State, b.At = entry.clone(), f.At
+	body()
+	b.State, b.frame, b.At = state, outer, at
+}
+
+func (b *Builder) lowerVariant(v *variant, r Routine) {
+	v.round, v.trusted = b.round, false
+	v.f = &ir.Func{Name: r.Name, At: r.At, End: r.End}
+	b.function(v.f, v, v.entry, func() {
+		r.Body()
+		if b.Reachable() {
+			b.summarise(v)
+			b.Emit(&ir.Return{At: b.At, Values: b.conform(v.exit)})
+		}
+	})
+	if v.exit.State != nil {
+		for _, result := range v.exit.variables() {
+			v.f.Results = append(v.f.Results, result.T)
+		}
+	}
+}
+
+// summarise widens a variant's exit shape to cover the current state.
+func (b *Builder) summarise(v *variant) {
+	if v.exit.State != nil && !v.centred && v.exit.Cursor != b.Cursor {
+		v.centred, v.exit = true, shape{}
+	}
+	if v.centred {
+		b.recentre()
+	}
+	switch {
+	case v.exit.State == nil:
+		v.exit = b.varying(b.State, func(value Value) bool {
+			_, local := value.Expr.(*ir.Var)
+			return v.entry.owns(value) || !local && b.domain.Static(value)
+		})
+	case !v.exit.covers(b.State):
+		v.exit = b.merge(v.exit, b.State)
+	default:
+		return
+	}
+	b.dirty = b.dirty || v.trusted
+}
+
+// Entry returns a function that the runtime can call: its parameters are the
+// context and the depth. The body starts with nothing known and the registers
+// unset, and must leave all that matters in memory.
+func (b *Builder) Entry(r Routine) *ir.Func {
+	f := &ir.Func{Name: r.Name, At: r.At, End: r.End}
+	entry := b.general()
+	entry.own = nil
+	b.function(f, nil, entry, r.Body)
+	return f
+}
+
+// demand asks the callers for one more slot of a hidden stack.
+func (b *Builder) demand(stack int) {
+	if !b.Stacks[stack].hidden {
+		return
+	}
+	need := &b.variant.needs[stack]
+	if wanted := len(b.variant.entry.Stacks[stack].Top) + 1; wanted > maxPassed {
+		need.slots, need.exposed = 0, true
+	} else {
+		need.slots = max(need.slots, wanted)
+	}
+	b.dirty, b.stale = true, true
+}
+
+// Expose announces a use of a stack's memory other than after Pop or Peek, such
+// as asking for its length. Spill does it too.
+func (b *Builder) Expose(stack int) {
+	if b.Stacks[stack].hidden {
+		b.Stacks[stack].hidden, b.variant.needs[stack].exposed = false, true
+		b.dirty, b.stale = true, true
+	}
+}
+
+// forgetStaleSummaries drops what was inferred while callees lacked operands.
+func (a *analysis) forgetStaleSummaries() {
+	if a.stale {
+		for _, c := range a.callees {
+			c.variants = nil
+		}
+	}
+	a.stale = false
+}

@@ -1,0 +1,120 @@
+// Package flow lowers a stack language to package ir by abstract
+// interpretation. A language walks its syntax tree once and calls a [Builder];
+// the builder keeps the registers and the top of each stack in typed variables,
+// so that a stack exists at run time only where its shape is lost.
+//
+// Straight code needs no analysis: pushing and popping move [Value]s about in
+// the current [State]. Where paths meet, the builder merges their states into a
+// shape, and goes back to each path to add the spills and copies that it needs.
+//
+// A loop is lowered on the guess that its body changes nothing. If a back edge
+// proves that wrong, the code is thrown away and lowered again from the merged
+// shape, until one holds. Shapes only widen, so this ends. Functions do the same
+// one level up: a call trusts a summary of its callee, and when a summary changes
+// the whole program is lowered again.
+//
+// So the language's callbacks run many times, and must change nothing but
+// through the builder. All this work is metered: a program that takes too much
+// is lowered once more with every loop and function fully general.
+package flow
+
+import (
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+// A Domain is a language's representation of values and stacks at run time.
+type Domain interface {
+	// Type returns the Go type that holds any value of those kinds.
+	Type(kinds Kinds) ir.Type
+	// Convert returns v as the Go type of other kinds, wider or narrower. It is
+	// pure, and called only where the two types differ.
+	Convert(v Value, to Kinds) ir.Expr
+	// Spill emits code that pushes values, in order, on a stack in memory.
+	Spill(stack int, values []Value)
+	// Recentre emits code that makes the selected stack number 0, and changes the
+	// state to match. It is called where paths disagree on a Cursor that is not 0.
+	Recentre()
+	// Static reports whether a function is worth specialising for this value, as
+	// it is for a known block. It must be false for a variable.
+	Static(v Value) bool
+}
+
+// A Config describes a language's machine, and the program at hand.
+type Config struct {
+	lang.Options
+	Any       Kinds    // all kinds
+	Registers []string // their names, as hints for variables
+	Stacks    int      // how many
+	Size      int      // the program's length, which sets the allowance of work
+}
+
+// The allowance of work, in steps.
+const (
+	baseFuel    = 300_000
+	fuelPerByte = 24
+)
+
+// outOfFuel is the panic that abandons an attempt.
+type outOfFuel struct{}
+
+// Build returns the program that main lowers. It calls main once for each round,
+// with a builder whose stacks are empty; main must call [Builder.Begin] first.
+func Build(config Config, main func(*Builder)) *ir.Program {
+	if !config.NoOpt {
+		if program := attempt(&analysis{config: config, fuel: baseFuel + fuelPerByte*config.Size}, main); program != nil {
+			return program
+		}
+	}
+	return attempt(&analysis{config: config, thrifty: true}, main)
+}
+
+// An analysis is what lasts from one round to the next.
+type analysis struct {
+	config  Config
+	thrifty bool
+	fuel    int
+	callees map[rt.Pos]*callee
+	round   int
+	stale   bool // a callee's needs have changed, so the summaries rest on guesses
+	dirty   bool // this round rests on something that has changed
+}
+
+func attempt(a *analysis, main func(*Builder)) (program *ir.Program) {
+	defer func() {
+		if reason := recover(); reason != nil && reason != (outOfFuel{}) {
+			panic(reason)
+		}
+	}()
+	a.callees = map[rt.Pos]*callee{}
+	for a.dirty = true; a.dirty; {
+		a.dirty = false
+		a.round++
+		a.forgetStaleSummaries()
+		b := &Builder{analysis: a, Process: &ir.Var{Name: "p", T: ir.Process}, fetches: make([]int, a.config.Stacks)}
+		f := &ir.Func{Name: "run", Params: []*ir.Var{b.Process}}
+		b.context = f.Params
+		b.frame = frame{block: &f.Body, memory: &memory{}, depth: ir.IntOf(ir.Int32, 0)}
+		b.State = &State{Stacks: make([]Stack, a.config.Stacks)}
+		main(b)
+		if !a.dirty {
+			program = &ir.Program{Main: f}
+		}
+	}
+	return program
+}
+
+// Thrifty reports whether the language should do no optional work, such as
+// inlining or specialising: the optimiser is off, or has used up its allowance.
+func (a *analysis) Thrifty() bool { return a.thrifty }
+
+// Retry has the program lowered again after this round, because the language
+// has learned something. It must not learn without end.
+func (a *analysis) Retry() { a.dirty = true }
+
+func (a *analysis) spend(steps int) {
+	if a.fuel -= steps; a.fuel < 0 && !a.thrifty {
+		panic(outOfFuel{})
+	}
+}

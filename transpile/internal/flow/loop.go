@@ -1,0 +1,222 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// maxPeeled is the size of the largest loop whose first round may be peeled.
+const maxPeeled = 500
+
+// A Loop is what a loop's body needs to leave it or start it again.
+type Loop struct {
+	// Head is the state at the top of the loop. It is not to be changed.
+	Head *State
+
+	b     *Builder
+	exit  *Label
+	again func()
+}
+
+// Break leaves the loop.
+func (l *Loop) Break() { l.exit.Jump() }
+
+// Continue goes to the top of the loop, as reaching the end of its body does.
+func (l *Loop) Continue() { l.again() }
+
+// While leaves the loop unless cond holds.
+func (l *Loop) While(cond ir.Expr) { l.b.If(ir.Not(cond), l.Break, nil) }
+
+// A memory keeps what was found out about a loop while the loops round it are
+// lowered again. Without it, the work would be exponential in their depth.
+type memory struct {
+	inner   map[site]*memory
+	head    shape
+	centred bool // its edges disagree on the cursor
+	peeled  bool
+}
+
+// A site tells apart the loops and copies of code within one memory.
+type site struct {
+	at  rt.Pos
+	tag string
+}
+
+// Apart lowers a copy of code that may be lowered elsewhere with other types,
+// such as one side of a guard. The tag tells the copies of one instruction apart.
+func (b *Builder) Apart(tag string, lower func()) {
+	outer, key := b.memory, site{b.At, tag}
+	if outer.inner[key] == nil {
+		if outer.inner == nil {
+			outer.inner = map[site]*memory{}
+		}
+		outer.inner[key] = &memory{}
+	}
+	b.memory = outer.inner[key]
+	lower()
+	b.memory = outer
+}
+
+// Loop lowers a loop without a condition, at the current instruction. Its source
+// up to end is echoed in a comment, unless end is 0.
+//
+// The body may use variables of the language's own making, such as a counter,
+// if it assigns them with [Builder.Emit] and copies them before they enter the state.
+func (b *Builder) Loop(end rt.Pos, body func(*Loop)) {
+	b.limitHeld()
+	at := b.At
+	b.Apart("loop", func() {
+		if !b.memory.peeled && b.settle(end, body) {
+			return
+		}
+		b.memory.peeled = true
+		b.Block(func(exit *Label) {
+			b.At = at
+			b.Apart("first", func() {
+				b.Block(func(next *Label) { body(&Loop{Head: b.clone(), b: b, exit: exit, again: next.Jump}) })
+			})
+			if b.At = at; b.Reachable() {
+				b.Apart("rest", func() {
+					b.memory.peeled = true // once is enough
+					b.settle(end, body)
+				})
+			}
+		})
+	})
+}
+
+// A trial is one lowering of a loop, from a guess at its head.
+type trial struct {
+	head  shape
+	entry ir.Block
+	exit  *Label
+	back  []edge
+	// refills says that every round leaves a slot held that the next one must
+	// then fetch from memory.
+	refills bool
+}
+
+// settle lowers a loop from wider and wider heads until one holds. If the loop
+// is better peeled and has not been, it lowers nothing and returns false.
+func (b *Builder) settle(end rt.Pos, body func(*Loop)) bool {
+	at, entry, m, jumps := b.At, b.State, b.memory, len(b.jumps)
+	for {
+		b.At, b.State = at, entry.clone()
+		b.undoJumps(jumps)
+		t := b.try(end, body)
+		b.At = at
+		if b.align(t.back, t.head.Cursor) && t.head.Cursor != 0 {
+			m.centred, m.head = true, shape{}
+			continue
+		}
+		m.head = t.head
+		holds := true
+		for _, e := range t.back {
+			if !m.head.covers(e.state) {
+				m.head, holds = b.merge(m.head, e.state), false
+			}
+		}
+		if !holds {
+			continue
+		}
+		narrower := b.narrowerAfterFirstRound(t)
+		for _, e := range t.back {
+			b.along(e, func() { b.enter(t.head) })
+		}
+		if !m.peeled && !b.thrifty && worthPeeling(t, narrower) {
+			b.undoJumps(jumps)
+			b.State = entry
+			return false
+		}
+		b.Emit(&ir.Group{Body: append(t.entry, t.exit.loop)})
+		b.join(t.exit.edges)
+		return true
+	}
+}
+
+// try lowers the loop once, from the remembered head widened to cover the current state.
+func (b *Builder) try(end rt.Pos, body func(*Loop)) *trial {
+	t := &trial{exit: &Label{b: b, loop: &ir.Loop{At: b.At, End: end}}}
+	b.within(&t.entry, func() {
+		if b.memory.centred || b.thrifty {
+			b.recentre()
+		}
+		t.head = b.guessHead()
+		b.enter(t.head)
+	})
+	b.spend(1)
+	b.State = t.head.clone()
+	fetches := slices.Clone(b.fetches)
+	again := func() {
+		if b.Reachable() {
+			b.leave(&t.back)
+			b.Emit(&ir.Jump{Loop: t.exit.loop, Continue: true})
+		}
+	}
+	b.within(&t.exit.loop.Body, func() {
+		body(&Loop{Head: t.head.State, b: b, exit: t.exit, again: again})
+		again()
+	})
+	for i, stack := range t.head.Stacks {
+		grows := !slices.ContainsFunc(t.back, func(e edge) bool { return len(e.state.Stacks[i].Top) <= len(stack.Top) })
+		t.refills = t.refills || len(t.back) > 0 && grows && b.fetches[i] > fetches[i]
+	}
+	return t
+}
+
+func (b *Builder) guessHead() shape {
+	known := b.memory.head
+	switch {
+	case b.thrifty:
+		return b.general()
+	case known.State == nil || known.Cursor != b.Cursor:
+		return shape{State: b.clone()}
+	}
+	// What did not vary then is taken not to vary now, whatever its value is now.
+	guess := shape{known.cutTo(b.State), known.own}
+	current := b.cutTo(guess.State).places()
+	for i, place := range guess.places() {
+		if !guess.owns(*place) {
+			place.Expr = current[i].Expr
+			if b.domain.Type(place.Kinds|current[i].Kinds) != place.Expr.Type() {
+				place.Kinds = current[i].Kinds
+			}
+		}
+	}
+	return b.merge(guess, b.State)
+}
+
+// narrowerAfterFirstRound returns the head's variables that would have a more
+// exact Go type if only the back edges counted.
+func (b *Builder) narrowerAfterFirstRound(t *trial) []*ir.Var {
+	if len(t.back) == 0 {
+		return nil
+	}
+	places := t.head.places()
+	kinds := make([]Kinds, len(places))
+	for _, e := range t.back {
+		for i, place := range e.state.cutTo(t.head.State).places() {
+			kinds[i] |= place.Kinds
+		}
+	}
+	var narrower []*ir.Var
+	for i, place := range places {
+		if t.head.owns(*place) && b.domain.Type(kinds[i]) != place.Expr.Type() {
+			narrower = append(narrower, place.Expr.(*ir.Var))
+		}
+	}
+	return narrower
+}
+
+// worthPeeling reports whether a small loop reads a variable whose type settles
+// after the first round, or takes from memory a slot that later rounds could hold.
+func worthPeeling(t *trial, narrower []*ir.Var) bool {
+	loop := ir.Block{t.exit.loop}
+	if !t.refills && len(narrower) == 0 || loop.Size() > maxPeeled {
+		return false
+	}
+	live := ir.Live(loop, nil)
+	return t.refills || slices.ContainsFunc(narrower, func(v *ir.Var) bool { return live[v] })
+}

@@ -1,0 +1,86 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// Kinds is a set of a language's run-time types, one bit each. A language may
+// cut its types finer, such as integers that are known to fit 64 bits.
+type Kinds uint32
+
+// Within reports whether every kind of k is one of other.
+func (k Kinds) Within(other Kinds) bool { return k&^other == 0 }
+
+// A Value is what the compiler knows of a run-time value.
+type Value struct {
+	Kinds Kinds
+	// Expr is an atom whose type is Domain.Type(Kinds).
+	Expr ir.Expr
+}
+
+// A Stack is a run-time stack whose top slots the compiler holds in variables.
+type Stack struct {
+	// Top holds those slots, the topmost last. They are not in memory.
+	Top []Value
+	// Below is what the slots in memory may be. It is 0 if there are none.
+	Below Kinds
+	// hidden says that a caller may hold more slots between the two, so that
+	// the memory is not to be used. See [Builder.Expose].
+	hidden bool
+}
+
+// A State is what the compiler knows at one point of the program.
+type State struct {
+	Registers []Value
+	Stacks    []Stack
+	// Cursor is the selected stack, in a language that has one. See [Domain].
+	Cursor int
+}
+
+func (s *State) clone() *State {
+	c := &State{Registers: slices.Clone(s.Registers), Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor}
+	for i := range c.Stacks {
+		c.Stacks[i].Top = slices.Clone(c.Stacks[i].Top)
+	}
+	return c
+}
+
+// places returns the registers and the held slots, in a fixed order.
+func (s *State) places() []*Value {
+	places := make([]*Value, 0, len(s.Registers)+4)
+	for i := range s.Registers {
+		places = append(places, &s.Registers[i])
+	}
+	for _, stack := range s.Stacks {
+		for i := range stack.Top {
+			places = append(places, &stack.Top[i])
+		}
+	}
+	return places
+}
+
+// cutTo returns the state as it would be with no more held slots than like has.
+func (s *State) cutTo(like *State) *State {
+	cut := &State{Registers: slices.Clone(s.Registers), Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor}
+	for i := range cut.Stacks {
+		stack := &cut.Stacks[i]
+		excess := max(0, len(stack.Top)-len(like.Stacks[i].Top))
+		for _, v := range stack.Top[:excess] {
+			stack.Below |= v.Kinds
+		}
+		stack.Top = slices.Clone(stack.Top[excess:])
+	}
+	return cut
+}
+
+// Replace puts with in the place of every register and held slot that holds
+// old. It serves a guard that has learned more about a value.
+func (s *State) Replace(old, with Value) {
+	for _, place := range s.places() {
+		if place.Expr == old.Expr {
+			*place = with
+		}
+	}
+}
