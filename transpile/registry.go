@@ -3,11 +3,12 @@ package transpile
 import (
 	"github.com/q7go/q7go/transpile/internal/kipple"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/q7"
 )
 
 // registry holds every language, one a line.
 var registry = []*lang.Language{
-	// q7
+	q7.Language,
 
 	// ly
 

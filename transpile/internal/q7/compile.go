@@ -1,0 +1,171 @@
+package q7
+
+import (
+	"github.com/q7go/q7go/rt"
+	runtime "github.com/q7go/q7go/rt/q7"
+	"github.com/q7go/q7go/rt/q7/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+// The registers.
+const (
+	regX = iota
+	regY
+)
+
+// A compiler lowers one program.
+type compiler struct {
+	*flow.Builder
+	round
+	*syntax.Program
+	options      lang.Options
+	instructions map[syntax.Op]*instruction
+
+	machine *ir.Var
+	null    flow.Value
+	literals
+
+	// What is ever put in a queue, or saved in a continuation.
+	queued, savedX, savedY, savedStacks flow.Fact
+}
+
+// A round is the part of a compiler that starts afresh with each builder.
+type round struct {
+	// exit lowers x: it leaves the innermost block, or continues the innermost loop.
+	exit func()
+	// note is the current instruction's.
+	note *ir.Note
+	// loops is the number of loops round the current instruction.
+	loops int
+	// active holds the blocks that are being lowered, innermost last.
+	active []*block
+	// buildsCode and runsUnknown say that an instruction may make a code block,
+	// and that one may run a block that is not known. Both take the evaluator.
+	buildsCode, runsUnknown bool
+}
+
+func compile(source string, options lang.Options) (*ir.Program, error) {
+	program, err := syntax.Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	c := &compiler{
+		Program: program, options: options, instructions: byOp(), literals: newLiterals(),
+		machine: &ir.Var{Name: "m", T: machineType},
+		null:    flow.Value{Kinds: null, Expr: &ir.Data{Name: "null", Value: ir.Call(ir.Pure, valueType, runtimePath, "Null")}},
+	}
+	config := flow.Config{Options: options, Any: anything, Registers: []string{regX: "x", regY: "y"}, Stacks: 3, Size: len(source)}
+	return flow.Build(config, c.main), nil
+}
+
+func (c *compiler) main(b *flow.Builder) {
+	c.Builder, c.round = b, round{}
+	c.Begin(c, []flow.Value{c.null, c.null}, c.machine)
+	c.Emit(ir.Set(0, c.machine, ir.Call(ir.Reads, machineType, runtimePath, "NewMachine", c.Process)))
+	setup := &ir.Group{}
+	c.Emit(setup)
+
+	c.body(0, len(c.Code))
+	if c.Reachable() {
+		c.step(rt.Pos(len(c.Source)))
+		c.note.Compat = "the final print ends with a line end"
+		c.print(c.x(), c.options.Compat)
+	}
+	if c.runsUnknown {
+		setup.Body = c.dynamicSetup()
+	}
+}
+
+// body lowers the instructions of a block, which x leaves.
+func (c *compiler) body(from, to int) {
+	c.Block(func(end *flow.Label) { c.exitingBy(end.Jump, from, to) })
+}
+
+func (c *compiler) exitingBy(exit func(), from, to int) {
+	outer := c.exit
+	c.exit = exit
+	c.sequence(from, to)
+	c.exit = outer
+}
+
+// sequence lowers Code[from:to], as far as it can be reached.
+func (c *compiler) sequence(from, to int) {
+	for i := from; i < to && c.Reachable(); i++ {
+		in := c.Code[i]
+		note := c.step(in.At)
+		switch in.Op {
+		case syntax.Int, syntax.Float, syntax.String, '{':
+			c.setX(c.literal(i))
+		case syntax.Bad:
+			c.fail(c.Problem(in))
+		case '(':
+			c.branch(i)
+		case '[':
+			c.loop(i)
+		default:
+			c.dispatch(c.instructions[in.Op])
+		}
+		if c.options.Notes && c.Reachable() {
+			note.Fails = "" // on one path only
+			if note.State == "" {
+				note.State = c.describe()
+			}
+		}
+		i = max(i, int(in.Partner))
+	}
+}
+
+// step starts an instruction. Its note comes first, and is filled in as it is lowered.
+func (c *compiler) step(at rt.Pos) *ir.Note {
+	c.Step(at)
+	if c.options.Notes || c.note == nil {
+		c.note = &ir.Note{At: at}
+	}
+	if c.options.Notes {
+		c.Emit(c.note)
+	}
+	return c.note
+}
+
+func (c *compiler) x() flow.Value     { return c.Registers[regX] }
+func (c *compiler) y() flow.Value     { return c.Registers[regY] }
+func (c *compiler) setX(v flow.Value) { c.Registers[regX] = v }
+
+// set evaluates e into x.
+func (c *compiler) set(kinds flow.Kinds, e ir.Expr) { c.setX(c.Define(kinds, e)) }
+
+// unbox evaluates a Value that is known to be of those kinds.
+func (c *compiler) unbox(kinds flow.Kinds, e ir.Expr) flow.Value {
+	return c.Narrow(c.Define(anything, e), kinds)
+}
+
+func (c *compiler) fail(message string) {
+	c.note.Fails = message
+	c.Fail(message)
+}
+
+func (c *compiler) push(v flow.Value) { c.Push(c.Cursor, v) }
+
+// pop pops the selected stack. If that is sure to fail, ok is false and the
+// path has ended.
+func (c *compiler) pop() (v flow.Value, ok bool) {
+	if v, held := c.Pop(c.Cursor); held {
+		return v, true
+	}
+	below := c.Stacks[c.Cursor].Below
+	if below == 0 {
+		c.fail(runtime.EmptyStack)
+		return v, false
+	}
+	return c.unbox(below, ir.Method(ir.Writes, valueType, c.stack(c.Cursor), "Pop", c.Pos())), true
+}
+
+// spill moves the selected stack to memory, for an instruction that may add
+// those kinds to it, and returns it.
+func (c *compiler) spill(added flow.Kinds) ir.Expr {
+	c.Builder.Spill(c.Cursor)
+	c.Stacks[c.Cursor].Below |= added
+	return c.stack(c.Cursor)
+}

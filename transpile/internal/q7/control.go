@@ -1,0 +1,110 @@
+package q7
+
+import (
+	"go/token"
+
+	runtime "github.com/q7go/q7go/rt/q7"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// branch lowers the ( at index i, with its body.
+func (c *compiler) branch(i int) {
+	from, to := i+1, int(c.Code[i].Partner)
+	c.noteEntry()
+	if inner := c.Code[from]; inner.Op == '[' && int(inner.Partner) == to-1 && !c.Thrifty() {
+		// "([…])" is how a loop is written that --compat must not run once.
+		c.step(inner.At)
+		c.noteEntry()
+		c.while(from)
+		return
+	}
+	c.If(c.truth(c.x()), func() { c.sequence(from, to) }, nil)
+}
+
+// loop lowers the [ at index i, with its body.
+func (c *compiler) loop(i int) {
+	c.noteEntry()
+	skipped := ir.Not(c.truth(c.x()))
+	if skipped != ir.BoolOf(false) {
+		c.note.Compat = "reached with a false x, the body runs once"
+	}
+	if !c.options.Compat || skipped == ir.BoolOf(false) {
+		c.while(i)
+		return
+	}
+	once, outer := c.Let(skipped), c.exit
+	c.repeat(i, func(l *flow.Loop) {
+		c.Block(func(end *flow.Label) {
+			c.exitingBy(func() { c.If(once, outer, end.Jump) }, i+1, int(c.Code[i].Partner))
+		})
+		if c.Reachable() {
+			l.While(ir.Binary(ir.Not(once), token.LAND, c.truth(c.x())))
+		}
+		if c.Reachable() {
+			c.Poll()
+		}
+	})
+}
+
+// while lowers a loop that tests x before each round.
+func (c *compiler) while(i int) {
+	c.repeat(i, func(l *flow.Loop) {
+		if l.While(c.truth(c.x())); !c.Reachable() {
+			return
+		}
+		c.Poll()
+		next := func() {
+			// A body that ends with a false x is an if, and costs no types at the head.
+			if c.Reachable() && c.truth(c.x()) == ir.BoolOf(false) {
+				l.Break()
+			}
+			l.Continue()
+		}
+		c.exitingBy(next, i+1, int(c.Code[i].Partner))
+		next()
+	})
+}
+
+func (c *compiler) repeat(i int, body func(*flow.Loop)) {
+	c.loops++
+	c.Loop(c.Code[c.Code[i].Partner].End, body)
+	c.loops--
+}
+
+func (c *compiler) leave(_, _ flow.Value) { c.exit() }
+func (c *compiler) halt(_, _ flow.Value)  { c.Halt() }
+
+// popWhen returns the lowering of & or |, which pop into x if it has that truth value.
+func popWhen(truth bool) lowering {
+	return func(c *compiler, x, o flow.Value) {
+		c.If(ir.Binary(c.truth(x), token.EQL, ir.BoolOf(truth)), func() { c.popX(x, o) }, nil)
+	}
+}
+
+func (c *compiler) save(x, _ flow.Value) {
+	for i := range c.Stacks {
+		c.Builder.Spill(i)
+		c.Learn(&c.savedStacks, c.Stacks[i].Below)
+	}
+	c.Learn(&c.savedX, x.Kinds)
+	c.Learn(&c.savedY, c.y().Kinds)
+	cursor := ir.IntOf(ir.Int, int64(c.Cursor))
+	c.set(continuation, ir.Method(ir.Writes, valueType, c.machine, "Save", c.box(x), c.box(c.y()), cursor, c.Pos()))
+}
+
+func (c *compiler) load(x, _ flow.Value) {
+	kinds := []flow.Kinds{regX: c.Recall(&c.savedX), regY: c.Recall(&c.savedY)}
+	if kinds[regX] == 0 {
+		c.fail(runtime.NoContinuation)
+		return
+	}
+	for i := range c.Stacks {
+		c.Expose(i)
+		c.Stacks[i] = flow.Stack{Below: c.Recall(&c.savedStacks)}
+	}
+	c.Cursor = 0
+	for i, v := range c.Results(ir.Method(ir.Writes, nothing, c.machine, "Load", c.box(x), c.Pos()), valueType, valueType) {
+		c.Registers[i] = c.Narrow(flow.Value{Kinds: anything, Expr: v}, kinds[i])
+	}
+}

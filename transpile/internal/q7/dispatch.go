@@ -1,0 +1,134 @@
+package q7
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+// An instruction is an entry of the table.
+type instruction struct {
+	name string
+	// summary says what it does when the types are not known. With one meaning, that has it.
+	summary string
+	// general lowers it for any operands, given the kinds that x can become.
+	general func(c *compiler, x, o flow.Value, result flow.Kinds)
+	// meanings are tried in order; operands that fit none are an error.
+	meanings []meaning
+}
+
+// A meaning is what an instruction does with some kinds of operands.
+type meaning struct {
+	x, o    flow.Kinds // x, and the popped value; 0 if that is not looked at
+	either  bool       // the two may also come the other way round
+	result  flow.Kinds // what x becomes: 0 if it stays, or popped
+	summary string
+	// lower, if not nil, lowers it where no other meaning and no mismatch is possible.
+	lower   lowering
+	example lang.Example
+}
+
+// popped is the result of a meaning that sets x to the popped value.
+const popped = anything + 1
+
+type lowering = func(c *compiler, x, o flow.Value)
+
+func (m *meaning) takes(x, o flow.Kinds) bool {
+	return m.x == 0 || x.Within(m.x) && o.Within(m.o) || m.either && o.Within(m.x) && x.Within(m.o)
+}
+
+// A resolution is what an instruction can do with operands of some kinds.
+type resolution struct {
+	meanings []*meaning
+	result   flow.Kinds
+	mismatch bool // some pair of them fits no meaning
+}
+
+// resolve tries every pair of kinds. o is 0 if nothing is popped.
+func (in *instruction) resolve(x, o flow.Kinds, compat bool) (r resolution) {
+	others := each(o)
+	if o == 0 {
+		others = []flow.Kinds{0}
+	}
+	for _, a := range each(x) {
+		for _, b := range others {
+			i := slices.IndexFunc(in.meanings, func(m meaning) bool { return m.takes(a, b) })
+			if i < 0 {
+				r.mismatch = true
+				if compat && in.name == "+" && b == null {
+					r.result |= a
+				}
+				continue
+			}
+			m := &in.meanings[i]
+			if !slices.Contains(r.meanings, m) {
+				r.meanings = append(r.meanings, m)
+			}
+			switch m.result {
+			case 0:
+				r.result |= a
+			case popped:
+				r.result |= b
+			default:
+				r.result |= m.result
+			}
+		}
+	}
+	return r
+}
+
+// dispatch lowers an instruction of the table.
+func (c *compiler) dispatch(in *instruction) {
+	first := &in.meanings[0]
+	if first.x == 0 {
+		first.lower(c, c.x(), flow.Value{})
+		return
+	}
+	var o flow.Value
+	if first.o != 0 {
+		var ok bool
+		if o, ok = c.pop(); !ok {
+			return
+		}
+	}
+	x := c.x()
+	r := in.resolve(x.Kinds, o.Kinds, c.options.Compat)
+	c.noteCompat(in, x.Kinds, o.Kinds)
+	if r.result == 0 {
+		c.mismatch(in, x, o)
+		return
+	}
+	if len(r.meanings) == 1 {
+		c.note.Meaning = r.meanings[0].summary
+	}
+	if len(r.meanings) == 1 && !r.mismatch && r.meanings[0].lower != nil {
+		r.meanings[0].lower(c, x, o)
+		return
+	}
+	c.noteOperands(x, o)
+	in.general(c, x, o, r.result)
+}
+
+// mismatch lowers an instruction that has no meaning for its operands.
+func (c *compiler) mismatch(in *instruction, x, o flow.Value) {
+	args := []ir.Expr{ir.StringOf(in.name), c.Pos(), c.box(x)}
+	c.note.Fails = in.name + " cannot take " + describeKinds(x.Kinds)
+	if o.Kinds != 0 {
+		args = append(args, c.box(o))
+		c.note.Fails += " and " + describeKinds(o.Kinds)
+	}
+	c.Do(ir.Call(ir.Exits, nothing, runtimePath, "Mismatch", args...))
+}
+
+// inRuntime returns the general form that is the runtime's function of that name.
+func inRuntime(name string) func(c *compiler, x, o flow.Value, result flow.Kinds) {
+	return func(c *compiler, x, o flow.Value, result flow.Kinds) {
+		args := []ir.Expr{c.Process, c.box(x)}
+		if o.Kinds != 0 {
+			args = append(args, c.box(o))
+		}
+		c.setX(c.unbox(result, ir.Call(ir.Writes, valueType, runtimePath, name, append(args, c.Pos())...)))
+	}
+}

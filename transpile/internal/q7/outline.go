@@ -1,0 +1,101 @@
+package q7
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/q7/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+func outline(source string, _ lang.Options) ([]lang.Step, error) {
+	program, err := syntax.Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	summaries := map[syntax.Op]string{')': "end of the branch", ']': "end of the loop", '}': "end of the code block"}
+	for op, in := range byOp() {
+		summaries[op] = cmp.Or(in.summary, in.meanings[0].summary)
+	}
+	for _, f := range forms {
+		summaries[f.op], _, _ = strings.Cut(f.summary, ";")
+	}
+
+	var steps []lang.Step
+	depth, blocks := 0, 0
+	for _, in := range program.Code {
+		step := lang.Step{At: in.At, End: in.End, Depth: depth, Summary: summaries[in.Op], Passive: blocks > 0}
+		switch in.Op {
+		case '(', '[', '{':
+			depth++
+		case ')', ']', '}':
+			depth--
+			step.Depth, step.Passive = depth, true
+		case syntax.Bad:
+			step.Summary = program.Problem(in)
+		}
+		switch in.Op {
+		case '{':
+			blocks++
+		case '}':
+			blocks--
+		}
+		if in.At < in.End {
+			steps = append(steps, step)
+		}
+	}
+	return append(steps, lastSteps(program)...), nil
+}
+
+// lastSteps returns the text that is not read, if any, and the final print.
+func lastSteps(program *syntax.Program) []lang.Step {
+	end := rt.Pos(len(program.Source))
+	var last syntax.Instr
+	if len(program.Code) > 0 {
+		last = program.Code[len(program.Code)-1]
+	}
+	var steps []lang.Step
+	if (last.Op == 'h' || last.Op == 'x') && strings.TrimSpace(program.Source[last.End:]) != "" {
+		steps = append(steps, lang.Step{At: last.End, End: end, Summary: "not read", Passive: true})
+	}
+	if last.Op != 'h' {
+		steps = append(steps, lang.Step{At: end, End: end, Summary: "print x, as the program ends", Passive: true})
+	}
+	return steps
+}
+
+func reference() []lang.Instruction {
+	var rows []lang.Instruction
+	for _, f := range forms {
+		rows = append(rows, f.row("Literals and brackets", f.name))
+	}
+	for _, s := range table() {
+		for _, in := range s.instructions {
+			for _, m := range in.meanings {
+				rows = append(rows, m.row(s.title, in.name))
+			}
+		}
+	}
+	return rows
+}
+
+func (m *meaning) row(section, name string) lang.Instruction {
+	row := lang.Instruction{Section: section, Name: name, Summary: m.summary, Example: m.example}
+	var operands []string
+	for i, kinds := range []flow.Kinds{m.x, m.o} {
+		if kinds != 0 {
+			operands = append(operands, []string{"x ", "popped "}[i]+describeKinds(kinds))
+		}
+	}
+	if m.either {
+		operands = append(operands, "or the reverse")
+	}
+	result := m.result
+	if result == popped {
+		result = m.o
+	}
+	row.Operands, row.Result = strings.Join(operands, ", "), describeKinds(result)
+	return row
+}
