@@ -2,8 +2,8 @@ package opt
 
 import "github.com/q7go/q7go/transpile/internal/ir"
 
-// flatten opens groups, and drops notes, branches that are never taken or do
-// nothing, and whatever follows a jump.
+// flatten opens groups, and drops notes, branches that are never taken,
+// statements that do nothing, and whatever follows a jump.
 func flatten(f *ir.Func) {
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
 		flat := make(ir.Block, 0, len(b))
@@ -12,6 +12,10 @@ func flatten(f *ir.Func) {
 			case *ir.Note:
 			case *ir.Group:
 				flat = append(flat, s.Body...)
+			case *ir.Store:
+				if !ir.Equal(s.To, s.From) || ir.EffectOf(s.To) >= ir.Writes {
+					flat = append(flat, s)
+				}
 			case *ir.If:
 				flat = append(flat, flattenIf(s)...)
 			default:

@@ -79,7 +79,11 @@ func moveDown(v *ir.Var, e ir.Expr, following ir.Block) bool {
 			if conflict(effect, effectBeside(s, v)) || ir.OwnSize(s)+ir.OwnSize(ir.Set(0, v, e)) > forwardSize+3 {
 				return false
 			}
-			*operand = ir.Substitute(*operand, replacing(v, e))
+			moved := ir.Substitute(*operand, replacing(v, e))
+			if suspect(moved) {
+				return false
+			}
+			*operand = moved
 			return true
 		}
 		if !canPass(e, effect, s) {
@@ -88,6 +92,30 @@ func moveDown(v *ir.Var, e ir.Expr, following ir.Block) bool {
 	}
 	return false
 }
+
+// suspect reports whether e tests one thing twice within && or ||. The program
+// may well do that, but go vet takes it for a slip.
+func suspect(e ir.Expr) bool {
+	var tested []ir.Expr
+	for part := range ir.Parts(e) {
+		op, ok := part.(*ir.Op)
+		if !ok || !isLogical(op) {
+			continue
+		}
+		for _, arg := range op.Args {
+			if inner, ok := arg.(*ir.Op); ok && (inner.Token == token.EQL || inner.Token == token.NEQ) {
+				arg = inner.Args[0]
+			}
+			if slices.ContainsFunc(tested, func(other ir.Expr) bool { return ir.Equal(arg, other) }) {
+				return true
+			}
+			tested = append(tested, arg)
+		}
+	}
+	return false
+}
+
+func isLogical(op *ir.Op) bool { return op.Token == token.LAND || op.Token == token.LOR }
 
 // canPass reports whether e has the same value and effect after s as before.
 func canPass(e ir.Expr, effect ir.Effect, s ir.Stmt) bool {
@@ -121,7 +149,7 @@ func effectBeside(s ir.Stmt, v *ir.Var) ir.Effect {
 			return ir.EffectOf(e)
 		}
 		effect := ir.Pure
-		if op.Token == token.LAND || op.Token == token.LOR {
+		if isLogical(op) {
 			effect = ir.Reads // v may not be evaluated at all, so it must not write
 		}
 		for _, arg := range op.Args {

@@ -1,0 +1,166 @@
+// Package langtest holds the checks that every language's compiler must pass.
+package langtest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"golang.org/x/tools/go/packages"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/emit"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/opt"
+)
+
+// fileName is the name of every program here, in errors.
+const fileName = "prog"
+
+// Count returns how many programs a property test should generate: quick, or
+// as many as the environment variable Q7GO_TEST_PROGRAMS says.
+func Count(quick int) int {
+	if n, err := strconv.Atoi(os.Getenv("Q7GO_TEST_PROGRAMS")); err == nil {
+		return n
+	}
+	return quick
+}
+
+// Go returns a program's Go, as package main. The test fails if it does not parse.
+func Go(t testing.TB, language *lang.Language, source string, options lang.Options) string {
+	t.Helper()
+	code, err := generate(language, source, options, emit.Options{})
+	if err != nil {
+		t.Fatalf("%q: %v", source, err)
+	}
+	return string(code)
+}
+
+func generate(language *lang.Language, source string, options lang.Options, file emit.Options) ([]byte, error) {
+	program, err := language.Compile(source, options)
+	if err != nil {
+		return nil, err
+	}
+	opt.Run(program, !options.NoOpt)
+	file.Name, file.Source = fileName, source
+	return emit.File(program, file)
+}
+
+// A Case is a program with its input.
+type Case struct {
+	Source, Input string
+	Compat        bool
+}
+
+// A Result is what a run printed, and its error with the position, if any.
+type Result struct {
+	Output, Error string
+}
+
+// The limits of a run here. They are low so that runaway programs end soon.
+const (
+	maxDepth  = 2000
+	maxMemory = 16 << 20
+	maxOutput = 1 << 20
+	seed      = 1
+)
+
+// Eval runs a case in the evaluator. It reports whether the run ended by itself,
+// within the time and the limits.
+func Eval(language *lang.Language, c Case, patience time.Duration) (result Result, ended bool) {
+	body, err := language.Load(c.Source, lang.Options{Compat: c.Compat}, nil)
+	if fault := (rt.Fault{}); errors.As(err, &fault) {
+		return Result{Error: fault.Locate(fileName, c.Source).Error()}, true
+	} else if err != nil {
+		return Result{Error: err.Error()}, true
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	ctx = rt.WithMaxMemory(rt.WithMaxDepth(rt.WithSeed(ctx, seed), maxDepth), maxMemory)
+	var output cappedOutput
+	err = rt.Call(ctx, strings.NewReader(c.Input), &output, rt.Program{Name: fileName, Source: c.Source, Body: body})
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, io.ErrShortWrite) {
+		return Result{}, false
+	}
+	if result.Output = output.text.String(); err != nil {
+		result.Error = err.Error()
+	}
+	return result, !strings.Contains(result.Error, "out of memory") && !strings.Contains(result.Error, "calls nest")
+}
+
+type cappedOutput struct{ text strings.Builder }
+
+func (o *cappedOutput) Write(b []byte) (int, error) {
+	if o.text.Len() > maxOutput {
+		return 0, io.ErrShortWrite
+	}
+	return o.text.Write(b)
+}
+
+// TypeCheck requires that source is either rejected with a position, or yields
+// Go that type-checks, with and without optimisation and --compat. It is the
+// body of each language's fuzz target for the whole pipeline.
+func TypeCheck(t testing.TB, language *lang.Language, source string) {
+	t.Helper()
+	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.ToValidUTF8(source, "?"))
+	for _, options := range []lang.Options{{}, {Compat: true, Notes: true}, {NoOpt: true}} {
+		code, err := generate(language, source, options, emit.Options{Lines: options.Compat})
+		if fault := (rt.Fault{}); errors.As(err, &fault) && fault.At >= 0 && int(fault.At) <= len(source) {
+			continue
+		}
+		if err == nil {
+			err = typeCheck(code)
+		}
+		if err != nil {
+			t.Fatalf("%q with %+v: %v\n%s", source, options, err, code)
+		}
+	}
+}
+
+// runtimeImporter finds the runtime's packages, and what generated code may
+// import beside them, in the Go build cache.
+var runtimeImporter = sync.OnceValues(func() (types.Importer, error) {
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedExportFile | packages.NeedImports | packages.NeedDeps}
+	roots, err := packages.Load(config, ir.Runtime+"/...")
+	files := map[string]string{}
+	for pkg := range packages.Postorder(roots) {
+		files[pkg.PkgPath] = pkg.ExportFile
+	}
+	return importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
+		return os.Open(files[path])
+	}), err
+})
+
+// importing serialises the importer, which is not safe for concurrent use.
+var importing sync.Mutex
+
+func typeCheck(code []byte) error {
+	imports, err := runtimeImporter()
+	if err != nil {
+		return fmt.Errorf("loading the runtime: %w", err)
+	}
+	files := token.NewFileSet()
+	file, err := parser.ParseFile(files, "main.go", code, parser.SkipObjectResolution)
+	if err != nil {
+		return err
+	}
+	importing.Lock()
+	defer importing.Unlock()
+	// 32 bits, where a constant is likeliest to overflow.
+	config := types.Config{Importer: imports, Sizes: types.SizesFor("gc", "386")}
+	_, err = config.Check("main", files, []*ast.File{file}, nil)
+	return err
+}
