@@ -27,6 +27,7 @@ func (s *Source) decode(file []byte) (err error) {
 	}
 	if s.language.Unpack != nil && flaw == "" {
 		if s.text, s.size, err = s.language.Unpack(text); err != nil || s.size > 0 {
+			s.packed = string(text)
 			return err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/position"
 )
 
 // Severity says how much a [Diagnostic] matters.
@@ -14,6 +15,7 @@ type Severity string
 const (
 	Error   Severity = "error"   // the program is wrong
 	Warning Severity = "warning" // the program runs, but hardly as its author meant
+	Note    Severity = "note"    // the program may well be right, but its author should know
 )
 
 // A Diagnostic is a finding about one place in a program.
@@ -38,13 +40,17 @@ func (d *Diagnostic) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s", d.File, d.Line, d.Column, message)
 }
 
-// diagnose places a fault in the source.
-func (s *Source) diagnose(fault rt.Fault, severity Severity) *Diagnostic {
-	e := fault.Locate(s.name, s.text)
-	if s.text == "" {
-		e.Excerpt = ""
+// diagnose places faults in the source.
+func (s *Source) diagnose(severity Severity, faults ...rt.Fault) (placed []*Diagnostic) {
+	index := position.NewIndex(s.text, s.skipped)
+	for _, fault := range faults {
+		e := index.Locate(s.name, fault)
+		if s.text == "" {
+			e.Excerpt = ""
+		}
+		placed = append(placed, &Diagnostic{File: e.File, Line: e.Line, Column: e.Column, Severity: severity, Message: e.Message, Excerpt: e.Excerpt})
 	}
-	return &Diagnostic{File: e.File, Line: e.Line + s.skipped, Column: e.Column, Severity: severity, Message: e.Message, Excerpt: e.Excerpt}
+	return placed
 }
 
 // finish is deferred by each entry point that runs a language's code. It turns
@@ -54,7 +60,7 @@ func (s *Source) finish(err *error) {
 		*err = fmt.Errorf("%s: internal error: %v", s.name, cause)
 	}
 	if fault, ok := errors.AsType[rt.Fault](*err); ok {
-		*err = s.diagnose(fault, Error)
+		*err = s.diagnose(Error, fault)[0]
 	}
 }
 

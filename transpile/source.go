@@ -13,6 +13,7 @@ import (
 type Source struct {
 	name     string
 	text     string
+	packed   string // the bytes that text was unpacked from, if any
 	language *lang.Language
 	size     int // in bytes, as golfers score it
 	skipped  int // how many lines of the file come before text
@@ -51,11 +52,7 @@ func (s *Source) Warnings(options Options) []*Diagnostic {
 	if s.language.Warnings == nil {
 		return nil
 	}
-	var warnings []*Diagnostic
-	for _, fault := range s.language.Warnings(s.text, options.forLanguage()) {
-		warnings = append(warnings, s.diagnose(fault, Warning))
-	}
-	return warnings
+	return s.diagnose(Warning, s.language.Warnings(s.text, options.forLanguage())...)
 }
 
 // Load parses the program for the evaluator. [rt.Call] runs the result.

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"os"
+
 	"github.com/spf13/cobra"
 
 	"github.com/q7go/q7go/rt"
@@ -16,13 +18,19 @@ computation is much quicker with q7go run.`,
   q7go eval --lang stax -e '10R|+'`,
 	}
 	in := newInput(cmd)
+	trace := cmd.Flags().Bool("trace", false, "print each step and the state after it on standard error")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		own, passed := in.splitArguments(args)
 		source, err := in.read(own)
 		if err != nil {
 			return err
 		}
-		program, err := source.Load(in.options)
+		var program rt.Program
+		if *trace {
+			program, err = source.Trace(in.options, os.Stderr)
+		} else {
+			program, err = source.Load(in.options)
+		}
 		if err != nil {
 			return err
 		}

@@ -25,6 +25,8 @@ func newCommand() *cobra.Command {
 		newBuildCommand(),
 		newRunCommand(),
 		newEvalCommand(),
+		newExplainCommand(),
+		newVetCommand(),
 	)
 	addVersion(root, version())
 	root.SetVersionTemplate("q7go {{.Version}}\n")
