@@ -9,28 +9,29 @@ import (
 // with its number n.
 type opcode uint8
 
+// An opcode with two operators in its comment does the work of that phrase in one dispatch.
 const (
-	opPush     opcode = iota // n>a
-	opMove                   // b>a
-	opStep                   // a+n or a-n
-	opAdd                    // a+b
-	opSubtract               // a-b
-	opText                   // "text">a, where n indexes the texts
-	opSpell                  // follows a push onto a, which is @, and turns the value into its digits
-	opTest                   // a?
-	opEnter                  // (a
-	opRepeat                 // ) of a loop on a
-	opTrace                  // reports a step, which n indexes
-	opEnd
+	// These, up to opCountdown, need room for one more value on a.
+	opPush      opcode = iota // n>a
+	opMove                    // b>a
+	opStep                    // a+n or a-n
+	opAdd                     // a+b
+	opSubtract                // a-b
+	opCopy                    // b+n b>a
+	opMoveTest                // b>a?
+	opStepTest                // a+n a?
+	opCountdown               // a+n a?) of a loop on a
 
-	// Each of the rest does the work of a common phrase in one dispatch.
-	opClear     // 0>a?
-	opCopy      // b+n b>a
-	opMoveTest  // b>a?
-	opStepTest  // a+n a?
-	opCountdown // a+n a?) of a loop on a
-	opPour      // (b>a)
-	opDiscard   // b>a 0>a?
+	opTest    // a?
+	opClear   // 0>a?
+	opDiscard // b>a 0>a?
+	opEnter   // (a
+	opRepeat  // ) of a loop on a
+	opText    // "text">a, where n indexes the texts
+	opSpell   // follows a push onto a, which is @, and turns the value into its digits
+	opPour    // (b>a)
+	opTrace   // reports a step, which n indexes
+	opEnd
 )
 
 type instruction struct {

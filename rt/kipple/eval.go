@@ -54,7 +54,7 @@ func (m *machine) quickly(code []instruction, next int) int {
 	for ; ; next++ {
 		in := &code[next]
 		a := &m.stacks[in.a]
-		if len(*a) == cap(*a) {
+		if len(*a) == cap(*a) && in.op <= opCountdown {
 			return next
 		}
 		switch in.op {

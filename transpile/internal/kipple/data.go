@@ -11,7 +11,7 @@ import (
 
 const (
 	// shortestRun is the fewest constants that are pushed as data.
-	shortestRun = few + 1
+	shortestRun = 3
 	// longText is the longest string that is taken apart, to join its neighbours in one run.
 	longText = 256
 )

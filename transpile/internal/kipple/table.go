@@ -30,7 +30,7 @@ var instructions = []struct {
 }{
 	{form{syntax.Push, false}, instruction{push, "n>a, a<n", "push {n} onto {a}", prints("105>o<72", "Hi")}},
 	{form{syntax.Push, true}, instruction{push, "b>a, a<b", "pop {b} and push that onto {a}", prints("65>b b>o", "A")}},
-	{form{syntax.Text, false}, instruction{text, `"text">a, a<"text"`, "push the bytes of {n} onto {a}, from the end that touches the operator", prints(`o<"cd" "ab">o`, "abdc")}},
+	{form{syntax.Text, false}, instruction{text, `"text">a, a<"text"`, "push the bytes of {n} onto {a}, the nearest first", prints(`o<"cd" "ab">o`, "abdc")}},
 	{form{syntax.Add, false}, instruction{add, "a+n", "push the top of {a} plus {n}", prints("65>o o+2", "CA")}},
 	{form{syntax.Add, true}, instruction{add, "a+b", "push the top of {a} plus a value popped from {b}", prints("65>o 1>b o+b", "BA")}},
 	{form{syntax.Subtract, false}, instruction{subtract, "a-n", "push the top of {a} minus {n}", prints("67>o o-2", "AC")}},
