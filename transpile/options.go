@@ -3,6 +3,7 @@ package transpile
 import (
 	"go/token"
 
+	"github.com/q7go/q7go/transpile/internal/emit"
 	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
@@ -66,6 +67,8 @@ func (o Options) complete() (Options, error) {
 		return o, badOption("package %s needs a function name: only package main is an executable", o.Package)
 	case o.Func != "" && !token.IsIdentifier(o.Func):
 		return o, badOption("the function name %q is no Go identifier", o.Func)
+	case o.Func == "_" || emit.Reserved(o.Func):
+		return o, badOption("the function name %q is taken by Go or by the generated code", o.Func)
 	}
 	return o, nil
 }

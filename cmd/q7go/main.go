@@ -4,9 +4,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,11 +31,43 @@ func newCommand() *cobra.Command {
 		newExplainCommand(),
 		newVetCommand(),
 	)
-	addVersion(root, version())
+	root.InitDefaultCompletionCmd()
+	standardize(root, version())
 	root.SetVersionTemplate("q7go {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	return root
+}
+
+// standardize gives a command, and each one below it, the flag --version and
+// exit status 2 for wrong arguments.
+func standardize(cmd *cobra.Command, version string) {
+	cmd.Version = version
+	if !cmd.Runnable() {
+		cmd.Args = cobra.NoArgs
+		cmd.RunE = func(*cobra.Command, []string) error { return usagef("%s needs a command", cmd.Name()) }
+	}
+	if validate := cmd.Args; validate != nil {
+		cmd.Args = func(cmd *cobra.Command, args []string) error {
+			if err := validate(cmd, args); err != nil {
+				return usageError{err}
+			}
+			return nil
+		}
+	}
+	for _, sub := range cmd.Commands() {
+		standardize(sub, version)
+	}
+}
+
+// version returns what the go command recorded of this build: a release, a
+// commit as a pseudo-version, or "(devel)".
+func version() string {
+	module := ""
+	if info, ok := debug.ReadBuildInfo(); ok {
+		module = info.Main.Version
+	}
+	return cmp.Or(module, "(devel)") + " " + runtime.Version() + " " + runtime.GOOS + "/" + runtime.GOARCH
 }
 
 // A usageError is a wrong command line. It gives exit status 2.

@@ -23,6 +23,8 @@ type Options struct {
 	Header string
 	// Name and Source are the program's, for error messages and comments.
 	Name, Source string
+	// Skipped is how many lines of the file come before Source.
+	Skipped int
 	// Lines adds line directives that point into the program.
 	Lines bool
 }
@@ -73,11 +75,15 @@ type file struct {
 
 // entry writes the function that users call.
 func (f *file) entry(body *ir.Func) {
-	program := f.qual(ir.Runtime, "Program").Values(
+	fields := []jen.Code{
 		jen.Id("Name").Op(":").Lit(f.Name),
 		jen.Id("Source").Op(":").Id(f.global(ir.Source, ir.Source.Name)),
 		jen.Id("Body").Op(":").Id(f.global(body, "run")),
-	)
+	}
+	if f.Skipped > 0 {
+		fields = append(fields, jen.Id("Skipped").Op(":").Lit(f.Skipped))
+	}
+	program := f.qual(ir.Runtime, "Program").Values(fields...)
 	if f.Func == "" {
 		f.out.Func().Id("main").Params().Block(f.qual(ir.Runtime, "Main").Call(program))
 		return

@@ -11,6 +11,11 @@ import (
 // that Go gives a meaning.
 var reserved = []string{"rt", "num", "q7", "ly", "kipple", "stax", "math", "bits", "big", "slices", "strings", "context", "io", "main", "init"}
 
+// Reserved reports whether Go or generated code has a use of its own for a name.
+func Reserved(name string) bool {
+	return token.IsKeyword(name) || types.Universe.Lookup(name) != nil || slices.Contains(reserved, name)
+}
+
 // names hands out identifiers that differ from each other and from those of the enclosing scope.
 type names struct {
 	outer *names
@@ -39,7 +44,7 @@ func (n *names) fresh(hint string) string {
 
 func (n *names) has(name string) bool {
 	if n == nil {
-		return token.IsKeyword(name) || types.Universe.Lookup(name) != nil || slices.Contains(reserved, name)
+		return Reserved(name)
 	}
 	return n.used[name] || n.outer.has(name)
 }

@@ -87,7 +87,7 @@ func (w *function) at(at rt.Pos) *jen.Statement {
 	if !w.Lines {
 		return jen.Null()
 	}
-	return jen.Comment(w.lines.directive(w.Name, at))
+	return jen.Comment(w.lines.directive(w.Name, w.Skipped, at))
 }
 
 func (w *function) stmt(s ir.Stmt) *jen.Statement {

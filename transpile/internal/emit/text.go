@@ -84,9 +84,9 @@ func indexLines(source string) lineIndex {
 }
 
 // directive returns the line directive for a position. Like Go's, its column counts bytes.
-func (index lineIndex) directive(name string, at rt.Pos) string {
+func (index lineIndex) directive(name string, skipped int, at rt.Pos) string {
 	offset := max(int(at), 0)
 	line, _ := slices.BinarySearch(index, offset+1)
 	name = strings.ReplaceAll(printable(name), "*/", "*_/")
-	return fmt.Sprintf("/*line %s:%d:%d*/", name, line, offset-index[line-1]+1)
+	return fmt.Sprintf("/*line %s:%d:%d*/", name, skipped+line, offset-index[line-1]+1)
 }
