@@ -35,9 +35,18 @@ func (w *function) exprs(list []ir.Expr) []jen.Code {
 	code := make([]jen.Code, len(list))
 	for i, e := range list {
 		code[i] = w.expr(e)
-		if i%listWidth == 0 && len(list) > listWidth {
+		if i%listWidth == 0 && i > 0 { // a line end after "return" would end the statement
 			code[i] = jen.Line().Add(code[i])
 		}
+	}
+	return code
+}
+
+// elements writes the list between a literal's braces, a long one on lines of its own.
+func (w *function) elements(list []ir.Expr) []jen.Code {
+	code := w.exprs(list)
+	if len(code) > listWidth {
+		code[0] = jen.Line().Add(code[0])
 	}
 	return code
 }
@@ -129,7 +138,7 @@ func (w *function) operation(op *ir.Op) *jen.Statement {
 		}
 		return w.operand(op.Args[0], token.HighestPrec).Index(bounds...)
 	case ir.FormList:
-		return w.typeName(op.T).Values(w.exprs(op.Args)...)
+		return w.typeName(op.T).Values(w.elements(op.Args)...)
 	default:
 		return w.expr(op.Args[0]).Op("...")
 	}
