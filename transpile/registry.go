@@ -3,6 +3,7 @@ package transpile
 import (
 	"github.com/q7go/q7go/transpile/internal/kipple"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/ly"
 	"github.com/q7go/q7go/transpile/internal/q7"
 )
 
@@ -10,7 +11,7 @@ import (
 var registry = []*lang.Language{
 	q7.Language,
 
-	// ly
+	ly.Language,
 
 	kipple.Language,
 

@@ -133,9 +133,11 @@ func (s *Stack) locate(i int64, at rt.Pos) (*pile, int) {
 
 // Swap exchanges the values at two indices.
 func (s *Stack) Swap(p *rt.Process, i, j int64, at rt.Pos) {
-	if w := s.words; len(s.refs) == 0 && s.lower == nil && uint64(i) < uint64(len(w)) && uint64(j) < uint64(len(w)) {
-		w[i], w[j] = w[j], w[i]
-		return
+	if w, size := s.words, int64(len(s.words)); len(s.refs) == 0 && s.lower == nil {
+		if m, n := uint64(i+i>>63&size), uint64(j+j>>63&size); m < uint64(size) && n < uint64(size) {
+			w[m], w[n] = w[n], w[m]
+			return
+		}
 	}
 	first, m := s.locate(i, at)
 	second, n := s.locate(j, at)

@@ -107,6 +107,16 @@ func modFloatSlow(y, x float64, at rt.Pos) float64 {
 	return rest
 }
 
+// Divides reports whether y % x is zero. x is positive.
+func Divides(x int32, y float64) bool { return divides(x, y, modFloatSlow) }
+
+func divides(x int32, y float64, slow func(y, x float64, at rt.Pos) float64) bool {
+	if i := int64(y); float64(i) == y && uint64(i) < 1<<62 {
+		return i%int64(x) == 0
+	}
+	return slow(y, float64(x), 0) == 0
+}
+
 // Divisor returns x, and fails if it is zero.
 func Divisor(x float64, at rt.Pos) float64 {
 	if x == 0 {

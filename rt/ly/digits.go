@@ -50,13 +50,19 @@ func Constant(digits string) num.Int {
 // CountDigits returns how many digits v prints with.
 func CountDigits(p *rt.Process, v Value, at rt.Pos) (count int64) {
 	if v.ref == nil {
-		for n := v.word; n != 0 || count == 0; n /= 10 {
-			count++
-		}
-		return count
+		return int64(decimalLength(uint64(max(v.word, -v.word)))) // right for the least int64 too
 	}
 	for _, c := range text(p, v, at) {
 		count += Bit('0' <= c && c <= '9')
+	}
+	return count
+}
+
+// decimalLength counts the digits of n, which is at most 2^63.
+func decimalLength(n uint64) int {
+	count := 1
+	for power := uint64(10); power <= n; power *= 10 {
+		count++
 	}
 	return count
 }
@@ -80,13 +86,13 @@ func (s *Stack) PushDigits(p *rt.Process, n num.Int, at rt.Pos) {
 		}
 		return
 	}
-	var digits [19]int64
-	first := len(digits)
-	for rest := uint64(n.Clamp()); rest != 0 || first == len(digits); rest /= 10 {
-		first--
-		digits[first] = int64(rest % 10)
+	rest := uint64(n.Clamp())
+	first, count := len(s.words), decimalLength(rest)
+	s.makeRoom(p, count, at)
+	s.words = s.words[:first+count]
+	for digits := s.words[first:]; len(digits) > 0; digits, rest = digits[:len(digits)-1], rest/10 {
+		digits[len(digits)-1] = int64(rest % 10)
 	}
-	s.PushAll(p, digits[first:], at)
 }
 
 // Join empties s, and returns the integer that its values spell together.

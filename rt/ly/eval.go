@@ -16,7 +16,7 @@ func Load(source string, compat bool, trace rt.Tracer) (body func(*rt.Process), 
 		e := &evaluator{program, p, source, compat, trace}
 		f := &frame{evaluator: e, s: NewStrip(), backup: None()}
 		if f.run(0) && compat {
-			f.s.PrintNumbers(p, nil, " ", rt.Pos(len(source)))
+			f.s.PrintNumbers(p, " ", rt.Pos(len(source)))
 		}
 	}, nil
 }
@@ -149,6 +149,18 @@ func (f *frame) print(op syntax.Op, v Value, at rt.Pos) {
 	}
 }
 
+func (f *frame) printNumbers(at rt.Pos) {
+	switch {
+	case f.caller != nil:
+		f.caller.Append(f.p, f.s, at)
+		f.s.Clear()
+	case f.compat:
+		f.s.PrintNumbers(f.p, "\n", at)
+	default:
+		f.s.PrintNumbers(f.p, " ", at)
+	}
+}
+
 func (f *frame) readAll(at rt.Pos) {
 	if f.compat {
 		f.s.ReadLines(f.p, f.caller, at)
@@ -181,11 +193,7 @@ func (f *frame) executeWhole(op syntax.Op, at rt.Pos) {
 	case syntax.Whole + 'o':
 		s.PrintCharacters(p, f.caller, at)
 	case syntax.Whole + 'u':
-		separator := " "
-		if f.compat {
-			separator = "\n"
-		}
-		s.PrintNumbers(p, f.caller, separator, at)
+		f.printNumbers(at)
 	case syntax.Whole + ':':
 		s.Append(p, s, at)
 	case syntax.Whole + 's':

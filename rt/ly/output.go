@@ -32,13 +32,8 @@ func PrintCharacter(p *rt.Process, v Value, at rt.Pos) {
 	}
 }
 
-// PrintNumbers empties s, and prints its values from the bottom up.
-func (s *Stack) PrintNumbers(p *rt.Process, caller *Stack, separator string, at rt.Pos) {
-	defer s.Clear()
-	if caller != nil {
-		caller.Append(p, s, at)
-		return
-	}
+// PrintNumbers empties s, and prints its values from the bottom up to standard output.
+func (s *Stack) PrintNumbers(p *rt.Process, separator string, at rt.Pos) {
 	s.flatten(p, at)
 	for i := range s.words {
 		if p.Poll(); i > 0 {
@@ -46,6 +41,7 @@ func (s *Stack) PrintNumbers(p *rt.Process, caller *Stack, separator string, at 
 		}
 		PrintNumber(p, s.get(i), at)
 	}
+	s.Clear()
 }
 
 // PrintCharacters empties s, and prints its values as text from the bottom up.

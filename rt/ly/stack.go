@@ -87,13 +87,23 @@ func (l *pile) add(p *rt.Process, v Value, at rt.Pos) {
 	l.set(p, len(l.words)-1, v, at)
 }
 
+// makeRoom makes room for n values, and a few more: a push or two onto a long
+// range must not move it all.
+func (l *pile) makeRoom(p *rt.Process, n int, at rt.Pos) {
+	const spare = 8
+	if n > cap(l.words)-len(l.words) {
+		l.words = rt.Grow(p, l.words, n+spare, at)
+	}
+}
+
 // extend adds the values of another pile, or of l itself.
 func (l *pile) extend(p *rt.Process, more pile, at rt.Pos) {
 	if n := len(l.words); len(more.refs) > 0 {
 		l.refs = rt.Grow(p, l.refs, n+len(more.refs)-len(l.refs), at)[:n]
 		l.refs = append(l.refs, more.refs...)
 	}
-	l.words = append(rt.Grow(p, l.words, len(more.words), at), more.words...)
+	l.makeRoom(p, len(more.words), at)
+	l.words = append(l.words, more.words...)
 }
 
 // truncate keeps n values. The spare room of refs is always nil.

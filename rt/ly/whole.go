@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/q7go/q7go/rt"
@@ -21,9 +22,12 @@ func (s *Stack) PushAll(p *rt.Process, all []int64, at rt.Pos) { s.extend(p, pil
 
 // PushText pushes the code points of text.
 func (s *Stack) PushText(p *rt.Process, text string, at rt.Pos) {
+	s.makeRoom(p, utf8.RuneCountInString(text), at)
+	words := s.words
 	for _, r := range text {
-		s.Push(p, OfSmall(int64(r)), at)
+		words = append(words, int64(r))
 	}
+	s.words = words
 }
 
 // PushRange pushes the integers from low to high.
@@ -33,7 +37,7 @@ func (s *Stack) PushRange(p *rt.Process, low, high num.Int, at rt.Pos) {
 		return
 	}
 	p.ReserveEach(span, 0, at)
-	s.words = rt.Grow(p, s.words, int(span)+1, at)
+	s.makeRoom(p, int(span)+1, at)
 	if !low.Fits() || !high.Fits() {
 		for i := range span + 1 {
 			s.Push(p, OfInt(num.Add(p, low, num.Of(i), at)), at)

@@ -1,0 +1,123 @@
+package ly
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/facts"
+	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/langtest"
+)
+
+// The pieces of generated programs. In a frame, _ stands for a block.
+var (
+	literals = strings.Fields(`0 0 1 1 2 2 3 4 5 7 9 (42) 1N 7N 'a "Hi" "a\nb" n n 12/ 73/ 01/N 1(20)R
+		(2147483647) (2147483648) (4294967295) (4294967296) (3037000500) (9007199254740993) 2(61)^ 2(62)^
+		(9223372036854775807) (9223372036854775807)N, (9223372036854775808) (18446744073709551617)`)
+	commands = strings.Fields("+ + - - * * / % % : : : f f p y ! N L G = ` ` , , < > < > s s l r a u c J ~ I W i ? ^ " +
+		`&+ &: &s &u &n &p &o 2% 3* 2/ 1NI 2NI 0I 01W 1N2NW 2^ 3^ 2N^ :u :* :+ :- :/ :% sl sp :*S 9%R 9%(48)+o
+		(1000003)% 7N% s+lf >+< <s>l`)
+	frames = strings.Fields(`[_0]p [p_0]p [_1$] [_2$] [_p] [_] [_>] [_<] [_;] [_n$] [_y3%$0] [_:2%$0] [_3Gf,f$p0]
+		>3[<_>,]p< <4[>_<,]p> >n9%[<_>,]p< >>0[<<_>>]<< 5[s_l,] 0[_]p 1[p_0]p >>>(70)[<<<_>>>,]<<<`)
+	endings = []string{"", "&u", "&u", "0&u'|o>0&u'|o<<0&u", "lu&u", "u;"}
+	inputs  = strings.Split("0,1,2,3,3,5,7,-6,-1,97,20,2147483647,2147483648,9223372036854775807,-99999999999999999999,", ",")
+)
+
+type generator struct {
+	*rand.Rand
+	functions []string
+}
+
+func (g *generator) pick(from []string) string { return from[g.IntN(len(from))] }
+
+func (g *generator) block(length, depth int) string {
+	var b strings.Builder
+	for range length {
+		switch choice := g.IntN(100); {
+		case choice < 38:
+			b.WriteString(g.pick(literals))
+		case choice < 46 && len(g.functions) > 0:
+			b.WriteString(g.pick(g.functions))
+		case choice < 87 || depth > 2:
+			b.WriteString(g.pick(commands))
+		default:
+			b.WriteString(strings.Replace(g.pick(frames), "_", g.block(g.IntN(6), depth+1), 1))
+		}
+	}
+	return b.String()
+}
+
+// generated returns programs that end, most of them without an error.
+func generated(count int) (cases []langtest.Case) {
+	g := &generator{Rand: rand.New(rand.NewPCG(7, 7))}
+	for len(cases) < count {
+		c := langtest.Case{Compat: g.IntN(3) == 0}
+		g.functions = nil
+		for name := range strings.SplitSeq("ABCDE"[:max(0, g.IntN(12)-6)], "") {
+			c.Source += name + "{" + strings.ReplaceAll(g.block(g.IntN(6), 1), "i", "") + "}"
+			g.functions = append(g.functions, name)
+		}
+		c.Source += g.block(2+g.IntN(20), 0) + g.pick(endings)
+		for range g.IntN(12) {
+			c.Input += g.pick(inputs) + "\n"
+		}
+		keepFailure := g.IntN(8) == 0
+		if result, ended := langtest.Eval(Language, c, 20*time.Millisecond); ended && (result.Error == "" || keepFailure) {
+			cases = append(cases, c)
+		}
+	}
+	return cases
+}
+
+func TestGeneratedProgramsAgree(t *testing.T) {
+	t.Parallel()
+	langtest.Crosscheck(t, Language, generated(langtest.Count(60)))
+}
+
+// What vet says must hold in a traced run, and it must not miss what --compat changes.
+func TestNotesHold(t *testing.T) {
+	t.Parallel()
+	for _, c := range generated(langtest.Count(250)) {
+		options := lang.Options{Compat: c.Compat}
+		steps, err := facts.Gather(Language, c.Source, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		completed := map[rt.Pos]bool{}
+		body, _ := load(c.Source, options, func(at, _ rt.Pos, _, _ string) { completed[at] = true })
+		ctx := rt.WithSeed(context.Background(), 1)
+		err = rt.Call(ctx, strings.NewReader(c.Input), io.Discard, rt.Program{Source: c.Source, Body: body})
+		failedAt := rt.Pos(-1)
+		if failure := (*rt.Error)(nil); errors.As(err, &failure) {
+			failedAt = rt.Pos(failure.Column - 1)
+		}
+		noted := false
+		for _, step := range steps {
+			if step.Dead && (completed[step.At] || step.At == failedAt) || step.Fails != "" && completed[step.At] {
+				t.Errorf("%#v: a run contradicts %+v", c, step)
+			}
+			noted = noted || step.Compat != ""
+		}
+		if !noted {
+			one, _ := langtest.Eval(Language, c, time.Second)
+			other, _ := langtest.Eval(Language, langtest.Case{Source: c.Source, Input: c.Input, Compat: !c.Compat}, time.Second)
+			if one != other {
+				t.Errorf("%#v: --compat turns %q into %q, and no note says so", c, one, other)
+			}
+		}
+	}
+}
+
+func FuzzCompile(f *testing.F) {
+	for _, c := range generated(8) {
+		f.Add(c.Source)
+	}
+	f.Add("A{n[u;]&o}B{AA&n}\"*/`\n//go:x\"B[[n$]>]'")
+	f.Fuzz(func(t *testing.T, source string) { langtest.TypeCheck(t, Language, source) })
+}

@@ -1,0 +1,161 @@
+package ly
+
+import (
+	"unicode/utf8"
+
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// input returns the caller to hand to the runtime, which is nil outside a
+// function, and the kinds that reading a number gives.
+func (c *compiler) input() (caller ir.Expr, kinds flow.Kinds) {
+	if c.level == 0 {
+		return ir.Zero(stackType), integer
+	}
+	c.spill(c.caller)
+	return c.pointers[c.caller], c.below(c.caller) | zero
+}
+
+// implicit reads a number, or gives 0.
+func (c *compiler) implicit() flow.Value {
+	if c.level > 0 {
+		if v, held := c.Pop(c.caller); held {
+			return v
+		}
+		if c.below(c.caller) == 0 {
+			return constant(0)
+		}
+	}
+	caller, kinds := c.input()
+	return c.unboxed(kinds, c.runtime(valueType, lyPackage, "Implicit", caller))
+}
+
+func (c *compiler) readNumber(operands) flow.Value {
+	if c.level > 0 {
+		return c.implicit()
+	}
+	return c.Define(integer, c.runtime(intType, lyPackage, "ReadNumber"))
+}
+
+func (c *compiler) readLine(operands) { c.pushInMemory(codePoints.kinds(), "ReadLine") }
+
+func (c *compiler) readText() {
+	caller, _ := c.input()
+	c.pushInMemory(codePoints.kinds(), "ReadText", caller)
+}
+
+func (c *compiler) readLines() {
+	caller, kinds := c.input()
+	c.pushInMemory(kinds, "ReadLines", caller)
+}
+
+func (c *compiler) readAll(operands) {
+	if c.Compat {
+		c.readLines()
+		return
+	}
+	caller, kinds := c.input()
+	c.pushInMemory(kinds, "ReadWords", caller)
+}
+
+func (c *compiler) sleep(o operands) { c.Do(c.runtime(ir.Type{}, lyPackage, "Sleep", c.boxed(o.x))) }
+
+func (c *compiler) print(method string, what ir.Expr) {
+	c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, method, what))
+}
+
+func (c *compiler) printNumber(o operands) {
+	switch {
+	case c.level > 0:
+		c.Push(c.caller, o.x)
+	case o.x.Kinds.Within(small):
+		c.print("PrintInt", o.x.Expr)
+	default:
+		c.Do(c.runtime(ir.Type{}, lyPackage, "PrintNumber", c.boxed(o.x)))
+	}
+}
+
+func (c *compiler) printCharacter(o operands) {
+	code := c.spanOf(o.x)
+	_, known := constantOf(o.x)
+	character, valid := characterOf(o.x)
+	ascii := o.x.Kinds.Within(small) && 0 <= code.low && code.high < utf8.RuneSelf
+	switch {
+	case o.x.Kinds == float || !code.overlaps(codePoints) || known && !valid:
+		c.fail("the number is not the code of a character")
+	case c.level > 0 && (valid || ascii):
+		c.Push(c.caller, o.x)
+	case c.level > 0:
+		c.Push(c.caller, c.bounded(codePoints, c.checked(ir.Int64, "CodePoint", c.boxed(o.x))))
+	case ascii:
+		c.print("PrintByte", ir.Convert(ir.Byte, o.x.Expr))
+	case valid:
+		c.print("Print", ir.StringOf(string(character)))
+	default:
+		c.Do(c.runtime(ir.Type{}, lyPackage, "PrintCharacter", c.boxed(o.x)))
+	}
+}
+
+// characterOf returns the character whose code is the constant v, if there is one.
+func characterOf(v flow.Value) (r rune, ok bool) {
+	n, ok := constantOf(v)
+	return rune(n), ok && n == int64(rune(n)) && utf8.ValidRune(rune(n))
+}
+
+// Rule "text": constant characters are printed as one string.
+func (c *compiler) printCharacters(operands) {
+	if c.below(c.current()) != 0 {
+		caller, _ := c.input()
+		if c.do(c.current(), "PrintCharacters", caller); c.level > 0 {
+			c.Stacks[c.caller].Below |= codePoints.kinds()
+		}
+	}
+	held := c.held()
+	c.Stacks[c.current()] = flow.Stack{}
+	var text []rune
+	flush := func() {
+		if len(text) > 0 {
+			c.print("Print", ir.StringOf(string(text)))
+		}
+		text = nil
+	}
+	for _, v := range held {
+		if r, ok := characterOf(v); ok && c.level == 0 {
+			text = append(text, r)
+			continue
+		}
+		flush()
+		if c.printCharacter(operands{x: v}); !c.Reachable() {
+			return
+		}
+	}
+	flush()
+}
+
+func (c *compiler) printNumbers(operands) {
+	switch {
+	case c.level > 0:
+		c.copyAll(c.caller, c.current())
+		c.clear(c.current())
+	case c.Compat:
+		c.printAll("\n")
+	default:
+		c.printAll(" ")
+	}
+}
+
+// printAll empties the current stack onto standard output.
+func (c *compiler) printAll(separator string) {
+	if c.allHeld() {
+		for i, v := range c.held() {
+			if i > 0 {
+				c.print("Print", ir.StringOf(separator))
+			}
+			c.printNumber(operands{x: v})
+		}
+	} else {
+		c.pushInMemory(0, "PrintNumbers", ir.StringOf(separator))
+	}
+	c.Stacks[c.current()] = flow.Stack{}
+}

@@ -1,0 +1,181 @@
+package ly
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/q7go/q7go/rt/ly/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// A loop is one that is being lowered.
+type loop struct {
+	leave func()
+	// unwinds says that a computed $ may leave it with more loops to leave.
+	unwinds bool
+}
+
+// loop lowers the loop that opens at an index.
+func (c *compiler) loop(open int) {
+	outer, l := c.loops, &loop{}
+	if len(outer) == 0 {
+		c.breaks = &ir.Var{Name: "breaks", T: ir.Int64}
+		c.Emit(ir.Set(c.At, c.breaks, int64Of(0)))
+	}
+	c.loops = append(c.loops, l)
+	if c.runsOnce(open) {
+		c.branch(open, l)
+	} else {
+		c.guard(open, func() { c.repeat(open, l) })
+	}
+	c.loops = outer
+	if l.unwinds && len(outer) > 0 && c.Reachable() {
+		c.unwind(c.breaks)
+	}
+}
+
+// runsOnce reports whether a loop is sure not to start a second round.
+//
+// Rule "once": a loop that ends in 0, in ; or in a $ with a count is an if.
+func (c *compiler) runsOnce(open int) bool {
+	end := c.Code[open].Arg
+	switch last := c.Code[end-1]; {
+	case c.NoOpt:
+		return false
+	case last.Op == '$':
+		return c.Code[end-2].Op == syntax.Number && c.Code[end-2].Arg > 0
+	default:
+		return last.Op == ';' || last.Op == syntax.Number && last.Arg == 0
+	}
+}
+
+func (c *compiler) branch(open int, l *loop) {
+	c.Note(ir.Note{At: c.At, Meaning: "if the top is not 0, run once", State: c.describe()})
+	c.If(c.truth(c.peek()), func() {
+		c.Block(func(end *flow.Label) {
+			l.leave = end.Jump
+			c.body(open)
+		})
+	}, c.assumeFalse)
+}
+
+func (c *compiler) repeat(open int, l *loop) {
+	c.At = c.Code[open].At
+	c.Loop(c.Code[c.Code[open].Arg].End, func(round *flow.Loop) {
+		l.leave = round.Break
+		c.noteHead(open)
+		c.If(ir.Not(c.truth(c.peek())), func() {
+			if !uses(c.Code[open:c.Code[open].Arg], '$') { // else the 0 would only cost an assignment
+				c.assumeFalse()
+			}
+			round.Break()
+		}, nil)
+		if c.Reachable() {
+			c.Poll()
+			c.body(open)
+		}
+	})
+}
+
+func (c *compiler) body(open int) {
+	c.assumeTrue(c.Code[open+1].Op)
+	c.block(open+1, int(c.Code[open].Arg))
+}
+
+// assumeTrue records that a loop's test has passed. The body starts with first.
+//
+// Rule "test": the top is then there and is not 0, so a count down to 0 cannot
+// pass it. If it is in memory, the body gets it in a variable, and need not read input.
+func (c *compiler) assumeTrue(first syntax.Op) {
+	if len(c.held()) == 0 {
+		if c.NoOpt || first == '<' || first == '>' || first == syntax.Close {
+			return
+		}
+		c.push(c.take())
+	}
+	top := c.held()[len(c.held())-1]
+	c.Replace(top, c.Narrow(top, top.Kinds&^zero))
+}
+
+// assumeFalse records that a loop's test has failed.
+func (c *compiler) assumeFalse() {
+	if held := c.held(); len(held) > 0 && held[len(held)-1].Kinds.Within(integer) {
+		held[len(held)-1] = constant(0)
+	}
+}
+
+const (
+	maxGuarded       = 4   // variables in one guard
+	maxGuardedLength = 400 // instructions in a loop that is lowered twice
+)
+
+// guard lowers a loop twice if it starts with integers of unknown size, such as input.
+//
+// Rule "guard": one copy runs when they are from 0 to 2^31, as they mostly are.
+func (c *compiler) guard(open int, lower func()) {
+	var unsized []flow.Value
+	body := c.Code[open:c.Code[open].Arg]
+	if !c.Thrifty() && !c.guarded && len(body) <= maxGuardedLength && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
+		unsized = c.unsized()
+	}
+	if len(unsized) == 0 {
+		lower()
+		return
+	}
+	var cond ir.Expr = ir.BoolOf(true)
+	for _, v := range unsized {
+		cond = ir.Binary(cond, token.LAND, ir.Call(ir.Pure, ir.Bool, lyPackage, "Modest", v.Expr))
+	}
+	c.guarded = true
+	c.If(cond, func() {
+		for _, v := range unsized {
+			c.Replace(v, c.Narrow(v, v.Kinds&(zero|plus31)))
+		}
+		c.Apart("modest", lower)
+	}, func() { c.Apart("any", lower) })
+	c.guarded = false
+}
+
+// unsized returns the held integers that may be modest and may be big, the topmost first.
+func (c *compiler) unsized() (found []flow.Value) {
+	values := []flow.Value{c.Registers[c.level]}
+	for offset := c.window.left; offset <= c.window.right; offset++ {
+		values = append(values, c.Stacks[c.stackAt(offset)].Top...)
+	}
+	for _, v := range slices.Backward(append(values, c.held()...)) {
+		seen := slices.ContainsFunc(found, func(other flow.Value) bool { return other.Expr == v.Expr })
+		if v.Expr.Type() == intType && v.Kinds&plus31 != 0 && !seen && len(found) < maxGuarded {
+			found = append(found, v)
+		}
+	}
+	return found
+}
+
+// Rule "break": a count that is known, or is at most 1, needs no counter at run time.
+func (c *compiler) breakOut(o operands) {
+	depth := float64(len(c.loops))
+	count := c.spanOf(o.x)
+	switch least, most := min(count.low, depth), min(count.high, depth); {
+	case most < 1:
+	case least == most:
+		c.loops[int(depth-most)].leave()
+	case most == 1 && least == 0:
+		c.If(c.truth(o.x), c.loops[len(c.loops)-1].leave, nil)
+	case most == 1:
+		c.If(c.less(constant(0), o.x), c.loops[len(c.loops)-1].leave, nil)
+	default:
+		c.unwind(c.clamped(o.x))
+	}
+}
+
+// unwind leaves the innermost loop if count is positive. The end of that loop
+// does the same with what is left of it.
+func (c *compiler) unwind(count ir.Expr) {
+	l := c.loops[len(c.loops)-1]
+	c.If(ir.Binary(count, token.GTR, int64Of(0)), func() {
+		c.Emit(ir.Set(c.At, c.breaks, ir.Binary(count, token.SUB, int64Of(1))))
+		l.unwinds = true
+		l.leave()
+	}, nil)
+}

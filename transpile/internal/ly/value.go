@@ -1,0 +1,182 @@
+package ly
+
+import (
+	"go/token"
+	"math/big"
+	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+const (
+	lyPackage  = ir.Runtime + "/ly"
+	numPackage = ir.Runtime + "/num"
+)
+
+var (
+	valueType = ir.Named(lyPackage, "Value")
+	stackType = ir.Named(lyPackage, "Stack").Pointer()
+	intType   = ir.Named(numPackage, "Int")
+
+	// noValue is the backup cell before s, and the top of a stack that is known to be empty.
+	noValue = flow.Value{Kinds: none, Expr: ir.BoolOf(false)}
+	// savedStack is the backup cell after &s.
+	savedStack = flow.Value{Kinds: saved, Expr: ir.BoolOf(false)}
+)
+
+// Type implements [flow.Domain].
+func (*compiler) Type(k flow.Kinds) ir.Type {
+	switch {
+	case k.Within(small):
+		return ir.Int64
+	case k.Within(integer):
+		return intType
+	case k == float:
+		return ir.Float64
+	case k == none, k == saved:
+		return ir.Bool // never read: the kind says it all
+	}
+	return valueType
+}
+
+// Convert implements [flow.Domain].
+func (c *compiler) Convert(v flow.Value, kinds flow.Kinds) ir.Expr {
+	from, to := v.Expr.Type(), c.Type(kinds)
+	switch {
+	case v.Kinds == none:
+		return ir.Call(ir.Pure, to, lyPackage, "None")
+	case v.Kinds == saved:
+		return ir.Call(ir.Pure, to, lyPackage, "Saved")
+	case to == valueType:
+		return ir.Call(ir.Pure, to, lyPackage, "Of"+variantOf(from), v.Expr)
+	case from == valueType:
+		return ir.Method(ir.Pure, to, v.Expr, variantOf(to))
+	case to == intType:
+		return ir.Call(ir.Pure, to, numPackage, "Of", v.Expr)
+	}
+	return ir.Method(ir.Pure, to, v.Expr, "Clamp")
+}
+
+// variantOf returns the name by which an ly.Value is made from a type, and read as one.
+func variantOf(t ir.Type) string {
+	switch t {
+	case ir.Int64:
+		return "Small"
+	case intType:
+		return "Int"
+	}
+	return "Float"
+}
+
+// Static implements [flow.Domain].
+func (*compiler) Static(flow.Value) bool { return false }
+
+// boxed returns v as an ly.Value.
+func (c *compiler) boxed(v flow.Value) ir.Expr { return c.As(v, number) }
+
+// clamped returns the int64 nearest to an integer.
+func (c *compiler) clamped(v flow.Value) ir.Expr { return c.As(v, small) }
+
+// unboxed evaluates a call that returns a value of those kinds, in a type that may be wider.
+func (c *compiler) unboxed(kinds flow.Kinds, call ir.Expr) flow.Value {
+	return c.Narrow(flow.Value{Kinds: number, Expr: c.Let(call)}, kinds)
+}
+
+// runtime calls a function of the runtime that takes the process first and the position last.
+func (c *compiler) runtime(result ir.Type, pkg, name string, args ...ir.Expr) *ir.Op {
+	return ir.Call(ir.Writes, result, pkg, name, slices.Concat([]ir.Expr{c.Process}, args, []ir.Expr{c.Pos()})...)
+}
+
+// checked calls a function of package ly that takes the position last, and may fail.
+func (c *compiler) checked(result ir.Type, name string, args ...ir.Expr) *ir.Op {
+	return ir.Call(ir.Writes, result, lyPackage, name, append(args, c.Pos())...)
+}
+
+func int64Of(n int64) ir.Const { return ir.IntOf(ir.Int64, n) }
+
+func constant(n int64) flow.Value {
+	return flow.Value{Kinds: span{float64(n), float64(n)}.outwards().kinds() & small, Expr: int64Of(n)}
+}
+
+// constantOf returns the value of an integer constant that fits an int64.
+func constantOf(v flow.Value) (n int64, ok bool) {
+	k, ok := v.Expr.(ir.Const)
+	return k.N, ok && k.T == ir.Int64
+}
+
+// maxConstantBits bounds the integers that a program's package computes as it starts.
+const maxConstantBits = 4096
+
+// bigConstant returns n, which has at most maxConstantBits.
+func (c *compiler) bigConstant(n *big.Int) flow.Value {
+	if n.IsInt64() {
+		return constant(n.Int64())
+	}
+	digits := n.String()
+	if c.constants[digits] == nil {
+		c.constants[digits] = &ir.Data{Name: "constant", Value: ir.Call(ir.Pure, intType, lyPackage, "Constant", ir.StringOf(digits))}
+	}
+	if n.Sign() < 0 {
+		return flow.Value{Kinds: minusBig, Expr: c.constants[digits]}
+	}
+	return flow.Value{Kinds: plusBig, Expr: c.constants[digits]}
+}
+
+// spanOf returns the bounds of v, if it is an integer.
+func (c *compiler) spanOf(v flow.Value) span {
+	if n, ok := constantOf(v); ok {
+		return span{float64(n), float64(n)}.outwards()
+	}
+	s := spanOfKinds(v.Kinds)
+	if defined, ok := c.spans[v.Expr]; ok && defined.overlaps(s) {
+		return span{max(s.low, defined.low), min(s.high, defined.high)}
+	}
+	return s
+}
+
+// bounded evaluates an integer that lies within s.
+func (c *compiler) bounded(s span, e ir.Expr) flow.Value {
+	kinds := s.kinds()
+	if e.Type() == ir.Int64 {
+		kinds &= small
+	}
+	v := c.unboxed(kinds, e)
+	if n, ok := constantOf(v); ok {
+		return constant(n)
+	}
+	if v.Expr != e { // else e is an older variable, and s may hold on this path alone
+		c.spans[v.Expr] = s
+	}
+	return v
+}
+
+// bit returns 1 if cond holds, and 0 otherwise.
+//
+// Rule "truth": a loop or ! that tests the bit uses cond itself.
+func (c *compiler) bit(cond ir.Expr) flow.Value {
+	if k, ok := cond.(ir.Const); ok {
+		return constant(k.N)
+	}
+	cond = c.Let(cond)
+	v := c.bounded(span{0, 1}, ir.Call(ir.Pure, ir.Int64, lyPackage, "Bit", cond))
+	c.truths[v.Expr] = cond
+	return v
+}
+
+// truth returns whether v is a number other than zero.
+func (c *compiler) truth(v flow.Value) ir.Expr {
+	switch {
+	case v.Kinds.Within(zero | none):
+		return ir.BoolOf(false)
+	case v.Kinds.Within(integer &^ zero):
+		return ir.BoolOf(true)
+	case c.truths[v.Expr] != nil:
+		return c.truths[v.Expr]
+	case v.Kinds.Within(integer):
+		return ir.Binary(c.clamped(v), token.NEQ, int64Of(0))
+	case v.Kinds == float:
+		return ir.Binary(v.Expr, token.NEQ, ir.FloatOf(0))
+	}
+	return ir.Method(ir.Pure, ir.Bool, v.Expr, "True")
+}
