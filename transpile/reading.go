@@ -37,7 +37,7 @@ func (s *Source) Explain(options Options, format Format) (_ string, err error) {
 	}
 	p := explain.Program{Language: s.language.Title, Source: s.text, Packed: s.packed, Size: s.size, Steps: steps}
 	// The line end that an editor adds is not scored, unless an instruction takes it.
-	taken := slices.ContainsFunc(steps, func(step facts.Step) bool { return int(step.End) == len(s.text) })
+	taken := slices.ContainsFunc(steps, func(step facts.Step) bool { return step.At < step.End && int(step.End) == len(s.text) })
 	if s.packed == "" && strings.HasSuffix(s.text, "\n") && !taken {
 		p.Size--
 	}
