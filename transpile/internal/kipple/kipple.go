@@ -13,6 +13,7 @@
 //
 // Before that, simplify.go recovers the ifs and assignments that Kipple spells
 // as loops, and growth.go finds the stacks that a runaway loop must fill.
+// compact.go keeps a large program quick to build.
 package kipple
 
 import (
@@ -53,17 +54,21 @@ const (
 
 func (r rules) has(rule rules) bool { return r&rule != 0 }
 
+func rulesFor(options lang.Options) rules {
+	if options.NoOpt {
+		return 0
+	}
+	return allRules
+}
+
 func compile(source string, options lang.Options) (*ir.Program, error) {
 	program, err := syntax.Parse(source)
 	if err != nil {
 		return nil, err
 	}
-	enabled := rules(allRules)
-	if options.NoOpt {
-		enabled = 0
-	}
+	enabled := rulesFor(options)
 	tree := plan(program, enabled)
-	main := lower(tree, program.ReadsInput, enabled)
+	main := lower(tree, program.ReadsInput, chooseLocalLoops(tree, loopBudget), enabled)
 	if options.Notes {
 		main.Body = append(notes(program, tree), main.Body...)
 	}

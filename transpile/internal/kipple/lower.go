@@ -9,6 +9,8 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
+const runtimePath = ir.Runtime + "/kipple"
+
 // A lowerer turns a planned tree into statements.
 type lowerer struct {
 	rules   rules
@@ -23,7 +25,7 @@ type way struct {
 	stacks [syntax.Stacks]stack
 }
 
-func lower(tree []node, readsInput bool, enabled rules) *ir.Func {
+func lower(tree []node, readsInput, large bool, enabled rules) *ir.Func {
 	l := &lowerer{rules: enabled, process: &ir.Var{Name: "process", T: ir.Process}}
 	for name := range syntax.Stack(syntax.Stacks) {
 		s := &l.stacks[name]
@@ -38,7 +40,11 @@ func lower(tree []node, readsInput bool, enabled rules) *ir.Func {
 			l.emit(ir.Set(0, s.slice, ir.Zero(s.slice.T)))
 		}
 	}
-	l.block(tree)
+	if large {
+		l.compact(tree)
+	} else {
+		l.block(tree)
+	}
 	l.print()
 	return &ir.Func{Params: []*ir.Var{l.process}, Body: l.code}
 }
@@ -139,7 +145,7 @@ func (l *lowerer) bind(name string, e ir.Expr) ir.Expr {
 }
 
 func runtimeCall(effect ir.Effect, result ir.Type, name string, args ...ir.Expr) ir.Expr {
-	return ir.Call(effect, result, ir.Runtime+"/kipple", name, args...)
+	return ir.Call(effect, result, runtimePath, name, args...)
 }
 
 // flagName names the variable that says whether a slot of the stack is filled.

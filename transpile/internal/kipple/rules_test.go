@@ -23,7 +23,7 @@ func generate(t *testing.T, source string, enabled rules) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	program := &ir.Program{Main: lower(plan(parsed, enabled), parsed.ReadsInput, enabled)}
+	program := &ir.Program{Main: lower(plan(parsed, enabled), parsed.ReadsInput, false, enabled)}
 	opt.Run(program, true)
 	code, err := emit.File(program, emit.Options{Source: source})
 	if err != nil {

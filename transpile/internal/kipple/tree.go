@@ -52,6 +52,7 @@ type control struct {
 	shapes  *loopShapes // of a loop, once it is found to run
 	runaway stackSet    // the stacks that a loop may grow without end
 	demand  *demand     // at a loop's test, or after a branch
+	local   bool        // the loop works on locals even in a large program
 }
 
 // few is the most values of one stack that are kept as scalars.
@@ -78,6 +79,8 @@ type stackSet uint32
 func setOf(s syntax.Stack) stackSet { return 1 << s }
 
 func (set stackSet) has(s syntax.Stack) bool { return set&setOf(s) != 0 }
+
+func (set stackSet) size() int { return bits.OnesCount32(uint32(set)) }
 
 func (set stackSet) all() iter.Seq[syntax.Stack] {
 	return func(yield func(syntax.Stack) bool) {
