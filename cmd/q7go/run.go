@@ -29,7 +29,7 @@ runs start at once.`,
 			return err
 		}
 		if !useCached(executable) {
-			code, err := source.Compile(in.options)
+			code, err := in.generate(source)
 			if err != nil {
 				return err
 			}

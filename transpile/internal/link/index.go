@@ -12,6 +12,8 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/q7go/q7go/rt"
 )
 
@@ -95,20 +97,22 @@ func (x *index) load(importPath string) (*pkg, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the runtime has no package %s", importPath)
 	}
-	var files []*file
-	for _, entry := range entries {
-		if !strings.HasSuffix(entry.Name(), ".go") || strings.HasSuffix(entry.Name(), "_test.go") {
-			continue
-		}
-		text, err := fs.ReadFile(x.sources, path.Join(dir, entry.Name()))
-		if err != nil {
-			return nil, err
-		}
-		f, err := parse(x.set, path.Join(importPath, entry.Name()), text)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, f)
+	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
+		return !strings.HasSuffix(entry.Name(), ".go") || strings.HasSuffix(entry.Name(), "_test.go")
+	})
+	files := make([]*file, len(entries))
+	var parsers errgroup.Group
+	for i, entry := range entries {
+		parsers.Go(func() error {
+			text, err := fs.ReadFile(x.sources, path.Join(dir, entry.Name()))
+			if err == nil {
+				files[i], err = parse(x.set, path.Join(importPath, entry.Name()), text)
+			}
+			return err
+		})
+	}
+	if err := parsers.Wait(); err != nil {
+		return nil, err
 	}
 	p, err := x.newPackage(importPath, files)
 	x.packages[importPath] = p

@@ -11,16 +11,14 @@
 //     type is kept, and kept code has a selector or an interface that could
 //     mean the method (reach.go). This errs only towards keeping too much.
 //  4. It gives each kept name a new one that occurs nowhere else (names.go), and
-//     copies the source text with those replaced (write.go).
+//     copies the source text with those replaced (write.go), formatting only
+//     the declarations whose layout that can change (layout.go).
 //
 // That is sound for most Go, not for all. The tests hold every declaration of
 // the runtime against go/types, so code that would mislead the linker fails there.
 package link
 
-import (
-	"fmt"
-	"go/format"
-)
+import "fmt"
 
 // Options are the choices of one link.
 type Options struct {
@@ -42,7 +40,7 @@ func (x *index) link(source []byte, options Options) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("link: %w", err)
 	}
-	linked, err := format.Source(write(program, reach(program, program.decls), options))
+	linked, err := write(program, reach(program, program.decls), options)
 	if err != nil {
 		return nil, fmt.Errorf("link: %w", err)
 	}

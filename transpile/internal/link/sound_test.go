@@ -3,6 +3,7 @@ package link
 import (
 	"fmt"
 	"go/ast"
+	"go/format"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -15,6 +16,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/google/go-cmp/cmp"
 	"golang.org/x/tools/go/packages"
 	"golang.org/x/tools/refactor/satisfy"
 )
@@ -284,17 +286,16 @@ func (a *auditor) require(d *decl, kept []*decl, object types.Object) {
 }
 
 // checkTwoCopies links all of the runtime twice into one package, which must
-// compile and export nothing.
+// compile, be formatted and export nothing.
 func (a *auditor) checkTwoCopies() {
 	set := token.NewFileSet()
 	var files []*ast.File
-	for _, function := range []string{"Square", "square"} {
-		f, err := parser.ParseFile(set, function+".go", write(a.program, reach(a.program, a.decls), Options{Func: function}), parser.SkipObjectResolution)
-		if err != nil {
-			a.report(token.NoPos, "the linked runtime does not parse: %v", err)
-			return
+	for _, function := range []string{"F", "aFunctionWithQuiteALongName"} {
+		text := must(write(a.program, reach(a.program, a.decls), Options{Func: function}))
+		if diff := cmp.Diff(string(text), string(must(format.Source(text)))); diff != "" {
+			a.report(token.NoPos, "gofmt would change the linked runtime:\n%s", diff)
 		}
-		files = append(files, f)
+		files = append(files, must(parser.ParseFile(set, function+".go", text, parser.SkipObjectResolution)))
 	}
 	config := types.Config{Importer: a, Error: func(err error) { a.report(token.NoPos, "the linked runtime does not compile: %v", err) }}
 	linked, _ := config.Check("p", set, files, nil)

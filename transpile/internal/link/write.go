@@ -5,7 +5,9 @@ import (
 	"cmp"
 	"fmt"
 	"go/ast"
+	"go/format"
 	"go/token"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -16,64 +18,92 @@ type writer struct {
 	bytes.Buffer
 	names *names
 	lines bool
+	err   error
 }
 
-// write returns the program and then the runtime's declarations, not yet formatted.
-func write(program *pkg, runtime []*decl, options Options) []byte {
+// write returns the program and then the runtime's declarations.
+func write(program *pkg, runtime []*decl, options Options) ([]byte, error) {
 	w := &writer{names: chooseNames(program, runtime, options.Func), lines: options.Lines}
-	f := program.files[0]
-	body := f.syntax.Name.End()
-	w.Write(f.source(f.syntax.FileStart, body))
-	for _, d := range f.syntax.Decls {
-		if group, ok := d.(*ast.GenDecl); ok && group.Tok == token.IMPORT {
-			body = group.End()
-		}
-	}
-	w.imports()
-	w.copy(f, body, f.syntax.FileEnd, program.decls...)
-
+	w.program(program)
 	var current *pkg
-	for len(runtime) > 0 {
-		if p := runtime[0].file.pkg; p != current {
+	for parts := range byGroup(runtime) {
+		if p := parts[0].file.pkg; p != current {
 			current = p
 			fmt.Fprintf(w, "\n// What the program needs of %s.\n", p.path)
 		}
-		n := 1
-		for n < len(runtime) && runtime[n].group != nil && runtime[n].group == runtime[0].group {
-			n++
-		}
-		w.declaration(runtime[:n])
-		runtime = runtime[n:]
+		w.WriteString("\n")
+		w.directives(parts[0])
+		w.declaration(parts)
+		w.WriteString("\n")
 	}
-	return w.Bytes()
+	return w.Bytes(), w.err
+}
+
+// byGroup yields each declaration alone, or with the others of its group.
+func byGroup(decls []*decl) iter.Seq[[]*decl] {
+	return func(yield func([]*decl) bool) {
+		for len(decls) > 0 {
+			n := 1
+			for n < len(decls) && decls[n].group != nil && decls[n].group == decls[0].group {
+				n++
+			}
+			if !yield(decls[:n]) {
+				return
+			}
+			decls = decls[n:]
+		}
+	}
+}
+
+// program writes the program with new imports, and with all its comments.
+func (w *writer) program(p *pkg) {
+	f := p.files[0]
+	done := f.syntax.Name.End()
+	w.Write(f.source(f.syntax.FileStart, done))
+	w.imports()
+	for _, d := range f.syntax.Decls {
+		if group, ok := d.(*ast.GenDecl); ok && group.Tok == token.IMPORT {
+			done = group.End()
+		}
+	}
+	for parts := range byGroup(p.decls) {
+		whole := parts[0].node
+		if parts[0].group != nil {
+			whole = parts[0].group
+		}
+		w.Write(f.source(done, whole.Pos()))
+		w.declaration(parts)
+		done = whole.End()
+	}
+	w.Write(f.source(done, f.syntax.FileEnd))
 }
 
 // imports writes the standard library's packages, and then those of other modules.
 func (w *writer) imports() {
-	var standard, others strings.Builder
+	var standard, others []string
 	for _, i := range slices.SortedFunc(maps.Keys(w.names.imports), func(a, b imported) int {
 		return cmp.Or(cmp.Compare(a.path, b.path), cmp.Compare(a.name, b.name))
 	}) {
-		block := &standard
-		if host, _, _ := strings.Cut(i.path, "/"); strings.Contains(host, ".") {
-			block = &others
-		}
+		spec := fmt.Sprintf("%q\n", i.path)
 		if name := w.names.imports[i]; name != packageName(i.path) {
-			block.WriteString(name + " ")
+			spec = name + " " + spec
 		}
-		fmt.Fprintf(block, "%q\n", i.path)
+		if host, _, _ := strings.Cut(i.path, "/"); strings.Contains(host, ".") {
+			others = append(others, spec)
+		} else {
+			standard = append(standard, spec)
+		}
 	}
 	if len(w.names.imports) > 0 {
-		fmt.Fprintf(w, "\n\nimport (\n%s\n%s)", &standard, &others)
+		w.WriteString("\n\n")
+		w.formatted(fmt.Appendf(nil, "import (\n%s\n%s)", strings.Join(standard, ""), strings.Join(others, "")))
 	}
 }
 
-// declaration writes one declaration, or what is kept of one group. Its doc
-// comment speaks of the old names, so only the directives in it stay.
-func (w *writer) declaration(parts []*decl) {
-	first := parts[0]
-	w.WriteString("\n")
-	if function, ok := first.node.(*ast.FuncDecl); ok && function.Doc != nil {
+// directives writes all that stays of a doc comment, whose prose speaks of the
+// old names, and the line directive if one is wanted.
+func (w *writer) directives(d *decl) {
+	if function, ok := d.node.(*ast.FuncDecl); ok && function.Doc != nil {
 		for _, comment := range function.Doc.List {
 			if strings.HasPrefix(comment.Text, "//go:") {
 				w.WriteString(comment.Text + "\n")
@@ -81,49 +111,63 @@ func (w *writer) declaration(parts []*decl) {
 		}
 	}
 	if w.lines {
-		fmt.Fprintf(w, "//line %s:%d\n", first.file.lines.Name(), first.file.lines.Line(first.node.Pos()))
-	}
-	if first.group != nil {
-		w.WriteString(first.group.Tok.String() + " ")
-	}
-	if len(parts) > 1 {
-		w.WriteString("(\n")
-		defer w.WriteString(")\n")
-	}
-	for _, d := range parts {
-		w.copy(d.file, d.node.Pos(), d.node.End(), d)
-		w.WriteString("\n")
+		fmt.Fprintf(w, "//line %s:%d\n", d.file.lines.Name(), d.file.lines.Line(d.node.Pos()))
 	}
 }
 
-// An edit replaces a node's text.
-type edit struct {
-	node ast.Node
-	text string
+// declaration writes one declaration, or what is kept of one group.
+func (w *writer) declaration(parts []*decl) {
+	first := parts[0]
+	text := w.renamed(first)
+	for _, d := range parts[1:] {
+		text = append(append(text, '\n'), w.renamed(d)...)
+	}
+	switch {
+	case len(parts) > 1:
+		w.formatted(fmt.Appendf(nil, "%s (\n%s\n)", first.group.Tok, text))
+	case first.group != nil:
+		w.formatted(fmt.Appendf(nil, "%s %s", first.group.Tok, text))
+	case first.file.needsFormatting(first.node):
+		w.formatted(text)
+	default:
+		w.Write(text)
+	}
 }
 
-// copy writes a stretch of a file, with new names in the declarations that it holds.
-func (w *writer) copy(f *file, from, to token.Pos, decls ...*decl) {
+func (w *writer) formatted(declaration []byte) {
+	const clause = "package p\n\n"
+	text, err := format.Source(append([]byte(clause), declaration...))
+	if err != nil {
+		w.err = err
+		return
+	}
+	w.Write(bytes.TrimSpace(text[len(clause):]))
+}
+
+// renamed returns a declaration's text with the new names.
+func (w *writer) renamed(d *decl) (text []byte) {
+	type edit struct {
+		node ast.Node
+		name string
+	}
 	var edits []edit
-	for _, d := range decls {
-		u := d.uses()
-		for _, s := range u.symbols {
-			edits = append(edits, edit{s.node, w.names.symbols[s.symbol]})
-		}
-		for _, i := range u.imports {
-			edits = append(edits, edit{i.node, w.names.imports[i.imported]})
-		}
-		for _, field := range u.fields {
-			if name, ok := w.names.field(field.Name, f.pkg); ok {
-				edits = append(edits, edit{field, name})
-			}
+	u := d.uses()
+	for _, s := range u.symbols {
+		edits = append(edits, edit{s.node, w.names.symbols[s.symbol]})
+	}
+	for _, i := range u.imports {
+		edits = append(edits, edit{i.node, w.names.imports[i.imported]})
+	}
+	for _, field := range u.fields {
+		if name, ok := w.names.field(field.Name, d.file.pkg); ok {
+			edits = append(edits, edit{field, name})
 		}
 	}
 	slices.SortFunc(edits, func(a, b edit) int { return cmp.Compare(a.node.Pos(), b.node.Pos()) })
+	done := d.node.Pos()
 	for _, e := range edits {
-		w.Write(f.source(from, e.node.Pos()))
-		w.WriteString(e.text)
-		from = e.node.End()
+		text = append(append(text, d.file.source(done, e.node.Pos())...), e.name...)
+		done = e.node.End()
 	}
-	w.Write(f.source(from, to))
+	return append(text, d.file.source(done, d.node.End())...)
 }
