@@ -57,7 +57,7 @@ func TestVetRaisesNoFalseAlarm(t *testing.T) {
 			continue
 		}
 		standard, compat := checkFacts(t, s, Options{}, c.Stdin), checkFacts(t, s, Options{Compat: true}, c.Stdin)
-		if standard.output != compat.output && !standard.varies && !(standard.compatNoted && compat.compatNoted) {
+		if standard.output != compat.output && !standard.varies && (!standard.compatNoted || !compat.compatNoted) {
 			t.Errorf("%s, %s: --compat changes the output of %q, but vet does not say so", c.language, c.Name, c.Program)
 		}
 	}

@@ -29,6 +29,7 @@ func TestEvaluate(t *testing.T) {
 	const showA = " (a>@ (@>o) 32>o)"
 	for _, c := range []struct{ source, input, want string }{
 		{"(i>o)", "\xef\xbb\xbf\xff\r\n\x00", "\xef\xbb\xbf\xff\r\n\x00"},
+		{"(i>o)", strings.Repeat("long input ", 1000), strings.Repeat("long input ", 1000)},
 		{"(i>r)(r>o)", "abc", "cba"},
 		{"1>a<2 a+a" + showA, "", " 1 4"},
 		{"1>a<2 a-a" + showA, "", " 1 0"},

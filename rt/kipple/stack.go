@@ -110,8 +110,14 @@ func Read(p *rt.Process) []int32 {
 
 // Write prints the low byte of each value, the top one first.
 func Write(p *rt.Process, s []int32) {
-	for i := len(s) - 1; i >= 0; i-- {
-		p.PrintByte(byte(s[i]))
+	var buffer [4096]byte
+	for len(s) > 0 {
+		piece := buffer[:min(len(s), len(buffer))]
+		for i := range piece {
+			piece[i] = byte(s[len(s)-1-i])
+		}
+		s = s[:len(s)-len(piece)]
+		p.Print(string(piece))
 		p.Poll()
 	}
 }

@@ -182,6 +182,7 @@ func (p *parser) closeLoop(at int) error {
 	}
 	o := p.open[len(p.open)-1]
 	o.loop.Body, o.loop.Close = p.Ops, rt.Pos(at)
-	p.open, p.Ops = p.open[:len(p.open)-1], append(o.before, o.loop)
+	p.open, p.Ops = p.open[:len(p.open)-1], o.before
+	p.Ops = append(p.Ops, o.loop)
 	return nil
 }

@@ -107,7 +107,7 @@ func FuzzParse(f *testing.F) {
 		var check func(ops []Op)
 		check = func(ops []Op) {
 			for _, op := range ops {
-				if op.Start > op.At || op.At >= op.End || !strings.Contains("<>+-?(", source[op.At:op.End][:1]) {
+				if op.Start > op.At || op.At >= op.End || strings.IndexAny(source[op.At:op.End], "<>+-?(") != 0 {
 					t.Fatalf("%+v is not at an operator", op)
 				}
 				check(op.Body)

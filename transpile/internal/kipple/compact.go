@@ -40,11 +40,12 @@ func chooseLocalLoops(tree []node, budget int) (large bool) {
 			n := &nodes[0]
 			nodes = nodes[max(constantsAhead(nodes), 1):]
 			in.weight++
-			if n.kind == loop {
+			switch n.kind {
+			case loop:
 				inner := &candidate{control: n.control, depth: in.depth + 1, weight: n.touched.size(), outer: in}
 				loops = append(loops, inner)
 				weigh(n.body, inner)
-			} else if n.kind == branch {
+			case branch:
 				weigh(n.body, in)
 				weigh(n.otherwise, in)
 			}

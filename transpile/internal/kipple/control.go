@@ -28,14 +28,12 @@ func (l *lowerer) loop(n *node) {
 	// A flag that only says "this is the first round" gives way to a test at the end.
 	condition, last := head[n.stack].filled(), l.stacks[n.stack].slots
 	_, flagged := condition.(*ir.Var)
-	if flagged && entered && len(last) > 0 && last[len(last)-1].tested() {
-		l.deliver(&head, n.touched)
+	testLast := flagged && entered && len(last) > 0 && last[len(last)-1].tested()
+	l.deliver(&head, n.touched)
+	if testLast {
 		l.emit(&ir.If{At: l.at, Cond: ir.Not(nonzero(l.peek(&head[n.stack]))), Then: ir.Block{&ir.Jump{Loop: statement}}})
-	} else {
-		l.deliver(&head, n.touched)
-		if condition != yes {
-			statement.Cond = condition
-		}
+	} else if condition != yes {
+		statement.Cond = condition
 	}
 	statement.Body = l.code
 	l.way = way{append(outside, statement), head}
