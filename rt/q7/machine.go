@@ -96,7 +96,7 @@ func (m *Machine) Load(x Value, at rt.Pos) (Value, Value) {
 	}
 	for i := range m.Stacks {
 		s := &m.Stacks[i]
-		s.own, s.shared = s.own[:0], saved.stacks[i]
+		s.own.words, s.shared = s.own.words[:0], saved.stacks[i]
 	}
 	return saved.x, saved.y
 }

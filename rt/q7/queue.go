@@ -7,14 +7,12 @@ import (
 	"github.com/q7go/q7go/rt"
 )
 
-const valueSize = int(unsafe.Sizeof(Value{}))
-
 // EmptyQueue is the error of taking from an empty queue.
 const EmptyQueue = "take from an empty queue"
 
 // A Queue is a QUEUE: a ring buffer whose length is a power of two.
 type Queue struct {
-	ring       []Value
+	ring       cells
 	head, size int
 	printing   bool   // it encloses what is being printed
 	self       object // what its Values refer to
@@ -36,14 +34,24 @@ func (q *Queue) Len() int { return q.size }
 
 // Add adds v at the end.
 func (q *Queue) Add(p *rt.Process, v Value, at rt.Pos) {
-	q.add(p, v, at, (*Queue).grow)
+	q.add(p, v, at, (*Queue).addAny)
 }
 
-func (q *Queue) add(p *rt.Process, v Value, at rt.Pos, grow func(*Queue, *rt.Process, rt.Pos)) {
-	if q.size == len(q.ring) {
-		grow(q, p, at)
+// add handles an INT in a queue that has held nothing else, and has room.
+func (q *Queue) add(p *rt.Process, v Value, at rt.Pos, addAny func(*Queue, *rt.Process, Value, rt.Pos)) {
+	if q.size == len(q.ring.words) || q.ring.refs != nil || v.ref != nil {
+		addAny(q, p, v, at)
+		return
 	}
-	q.ring[(q.head+q.size)&(len(q.ring)-1)] = v
+	q.ring.words[(q.head+q.size)&(len(q.ring.words)-1)] = v.n
+	q.size++
+}
+
+func (q *Queue) addAny(p *rt.Process, v Value, at rt.Pos) {
+	if q.size == len(q.ring.words) {
+		q.ring, q.head = q.copies(p, 1, max(4, 2*q.size), at), 0
+	}
+	q.ring.set(p, q.index(q.size), v, at)
 	q.size++
 }
 
@@ -52,37 +60,35 @@ func (q *Queue) Take(at rt.Pos) Value {
 	if q.size == 0 {
 		rt.Fail(at, EmptyQueue)
 	}
-	v := q.ring[q.head]
-	q.head = (q.head + 1) & (len(q.ring) - 1)
+	first := q.head
+	q.head = (first + 1) & (len(q.ring.words) - 1)
 	q.size--
-	return v
+	return q.ring.get(first)
 }
 
-func (q *Queue) get(i int) Value { return q.ring[(q.head+i)&(len(q.ring)-1)] }
+func (q *Queue) index(i int) int { return (q.head + i) & (len(q.ring.words) - 1) }
 
-// grow doubles a full ring.
-func (q *Queue) grow(p *rt.Process, at rt.Pos) {
-	ring := rt.Grow(p, []Value(nil), max(4, 2*q.size), at)
-	ring = append(append(ring, q.ring[q.head:]...), q.ring[:q.head]...)
-	q.ring, q.head = ring[:cap(ring)], 0
+func (q *Queue) get(i int) Value { return q.ring.get(q.index(i)) }
+
+// copies returns a ring of a length, which starts with count copies of the elements.
+func (q *Queue) copies(p *rt.Process, count, length int, at rt.Pos) cells {
+	ring := cells{words: rt.Grow(p, []int64(nil), length, at)[:length]}
+	for round := range count {
+		for i := range q.size {
+			p.Poll()
+			ring.set(p, round*q.size+i, q.get(i), at)
+		}
+	}
+	return ring
 }
 
 // repeat returns a new queue of count copies.
 func (q *Queue) repeat(p *rt.Process, count int64, at rt.Pos) *Queue {
-	copies := NewQueue(p, at)
-	if q.size == 0 || count <= 0 {
-		return copies
+	repeated := NewQueue(p, at)
+	if q.size > 0 && count > 0 {
+		p.ReserveEach(count, q.size, at) // so that the product fits
+		repeated.size = int(count) * q.size
+		repeated.ring = q.copies(p, int(count), 1<<bits.Len(uint(repeated.size-1)), at)
 	}
-	p.ReserveEach(count, q.size*valueSize, at)
-	copies.size = int(count) * q.size
-	length := 1 << bits.Len(uint(copies.size-1))
-	p.ReserveEach(int64(length), valueSize, at)
-	copies.ring = make([]Value, length)
-	for i := 0; i < copies.size; i += q.size {
-		p.Poll()
-		for j := range q.size {
-			copies.ring[i+j] = q.get(j)
-		}
-	}
-	return copies
+	return repeated
 }

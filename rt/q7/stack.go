@@ -15,36 +15,48 @@ const thawStep = 16
 // A Stack is one of the three stacks. Its lower part may be shared with
 // continuations, so that making or loading one copies nothing.
 type Stack struct {
-	own    []Value
+	own    cells
 	shared layer
 	p      *rt.Process
 }
 
 // A layer is a run of values that never change, on top of another.
 type layer struct {
-	values []Value
-	below  *layer
-	base   int // how many values are below
+	cells cells
+	below *layer
+	base  int // how many values are below
 }
+
+func (l *layer) height() int { return l.base + len(l.cells.words) }
 
 // Len returns the number of values.
-func (s *Stack) Len() int64 { return int64(s.shared.base + len(s.shared.values) + len(s.own)) }
+func (s *Stack) Len() int64 { return int64(s.shared.height() + len(s.own.words)) }
 
 // Push pushes v.
-func (s *Stack) Push(v Value, at rt.Pos) { s.push(v, at, (*Stack).grow) }
+func (s *Stack) Push(v Value, at rt.Pos) { s.push(v, at, (*Stack).pushAny) }
 
-func (s *Stack) push(v Value, at rt.Pos, grow func(*Stack, rt.Pos)) {
-	if len(s.own) == cap(s.own) {
-		grow(s, at)
+func (s *Stack) push(v Value, at rt.Pos, pushAny func(*Stack, Value, rt.Pos)) {
+	if n := len(s.own.words); n == cap(s.own.words) || n >= len(s.own.refs) && v.ref != nil {
+		pushAny(s, v, at)
+	} else if s.own.words = append(s.own.words, v.n); n < len(s.own.refs) {
+		s.own.refs[n] = v.ref
 	}
-	s.own = append(s.own, v)
 }
 
-func (s *Stack) grow(at rt.Pos) { s.own = rt.Grow(s.p, s.own, 1, at) }
+func (s *Stack) pushAny(v Value, at rt.Pos) { s.own.set(s.p, s.extend(1, at), v, at) }
+
+// extend adds n slots, which must then be set, and returns the index of the first.
+func (s *Stack) extend(n int, at rt.Pos) int {
+	first := len(s.own.words)
+	s.own.words = rt.Grow(s.p, s.own.words, n, at)[:first+n]
+	return first
+}
 
 // PushAll pushes the values in order.
 func (s *Stack) PushAll(values []Value, at rt.Pos) {
-	s.own = append(rt.Grow(s.p, s.own, len(values), at), values...)
+	for _, v := range values {
+		s.Push(v, at)
+	}
 }
 
 // PushInts pushes the integers in order.
@@ -58,21 +70,34 @@ func (s *Stack) PushInts(values []int64, at rt.Pos) {
 func (s *Stack) Pop(at rt.Pos) Value { return s.pop(at, (*Stack).thaw) }
 
 func (s *Stack) pop(at rt.Pos, thaw func(*Stack, rt.Pos)) (v Value) {
-	if len(s.own) == 0 {
+	if len(s.own.words) == 0 {
 		thaw(s, at)
 	}
-	v, s.own = s.own[len(s.own)-1], s.own[:len(s.own)-1]
+	top := len(s.own.words) - 1
+	if v.n, s.own.words = s.own.words[top], s.own.words[:top]; top < len(s.own.refs) {
+		v.ref = s.own.refs[top]
+	}
 	return v
+}
+
+func (s *Stack) peek(at rt.Pos) Value {
+	if len(s.own.words) == 0 {
+		s.thaw(at)
+	}
+	return s.own.get(len(s.own.words) - 1)
 }
 
 // thaw copies a few shared values into the stack's own part, which is empty.
 func (s *Stack) thaw(at rt.Pos) {
-	if len(s.shared.values) == 0 {
+	shared := &s.shared.cells
+	if len(shared.words) == 0 {
 		rt.Fail(at, EmptyStack)
 	}
-	rest := max(0, len(s.shared.values)-thawStep)
-	s.PushAll(s.shared.values[rest:], at)
-	s.shared.values = s.shared.values[:rest]
+	rest := max(0, len(shared.words)-thawStep)
+	for i := rest; i < len(shared.words); i++ {
+		s.Push(shared.get(i), at)
+	}
+	shared.words = shared.words[:rest]
 	if rest == 0 && s.shared.below != nil {
 		s.shared = *s.shared.below
 	}
@@ -80,23 +105,17 @@ func (s *Stack) thaw(at rt.Pos) {
 
 // freeze shares all of the stack, and returns it as a layer.
 func (s *Stack) freeze(at rt.Pos) layer {
-	if len(s.own) == 0 {
+	n := len(s.own.words)
+	if n == 0 {
 		return s.shared
 	}
-	top := layer{values: s.own}
-	if len(s.shared.values) > 0 {
+	top := layer{cells: s.own, base: s.shared.height()}
+	if top.base > 0 {
 		s.p.Reserve(int(unsafe.Sizeof(top)), at)
-		top.below, top.base = new(s.shared), s.shared.base+len(s.shared.values)
+		top.below = new(s.shared)
 	}
-	s.shared, s.own = top, s.own[len(s.own):]
+	s.shared, s.own = top, cells{s.own.words[n:], s.own.refs[min(n, len(s.own.refs)):]}
 	return top
-}
-
-func (s *Stack) peek(at rt.Pos) Value {
-	if len(s.own) == 0 {
-		s.thaw(at)
-	}
-	return s.own[len(s.own)-1]
 }
 
 // Tilde is ~ on anything but a CODE.

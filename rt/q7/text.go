@@ -97,11 +97,11 @@ var ascii = func() (objects [utf8.RuneSelf]object) {
 
 // PushCodePoints is K on a STRING.
 func (s *Stack) PushCodePoints(text string, at rt.Pos) {
-	bottom, top := len(s.own), len(s.own)+utf8.RuneCountInString(text)
-	s.own = rt.Grow(s.p, s.own, top-bottom, at)[:top]
+	count := utf8.RuneCountInString(text)
+	i := s.extend(count, at) + count
 	for _, r := range text {
-		top--
-		s.own[top] = Int(int64(r))
+		i--
+		s.own.set(s.p, i, Int(int64(r)), at)
 	}
 }
 

@@ -39,9 +39,9 @@ func (e *evaluator) report(s *script, i int, x Value, selected uint8) {
 
 func (s *Stack) show() string {
 	var shown []string
-	for l := (&layer{values: s.own, below: &s.shared}); l != nil && len(shown) < tracedValues; l = l.below {
-		for _, v := range slices.Backward(l.values[max(0, len(l.values)+len(shown)-tracedValues):]) {
-			shown = append(shown, show(v, true))
+	for l := (&layer{cells: s.own, below: &s.shared}); l != nil && len(shown) < tracedValues; l = l.below {
+		for i := len(l.cells.words) - 1; i >= 0 && len(shown) < tracedValues; i-- {
+			shown = append(shown, show(l.cells.get(i), true))
 		}
 	}
 	if s.Len() > tracedValues {

@@ -85,9 +85,10 @@ func trimResults(f *ir.Func, sites []*ir.Assign) bool {
 
 func trimParams(f *ir.Func, sites []*ir.Assign) bool {
 	live := ir.Live(f.Body, nil)
+	_, reads := countUses(f)
 	keep := make([]bool, len(f.Params))
 	for i, v := range f.Params {
-		keep[i] = live[v]
+		keep[i] = live[v] && reads[v] > passedOn(f, i)
 	}
 	for _, site := range sites {
 		keepEffects(keep, site.From[0].(*ir.Op).Args)
@@ -99,6 +100,17 @@ func trimParams(f *ir.Func, sites []*ir.Assign) bool {
 	}
 	f.Params = kept(f.Params, keep)
 	return slices.Contains(keep, false)
+}
+
+// passedOn counts the calls by which f hands its parameter i to itself, in the same place.
+func passedOn(f *ir.Func, i int) int {
+	count := 0
+	for e := range f.Body.Exprs() {
+		if call, ok := e.(*ir.Op); ok && call.Func == f && call.Args[i] == ir.Expr(f.Params[i]) {
+			count++
+		}
+	}
+	return count
 }
 
 func keepEffects(keep []bool, values []ir.Expr) {

@@ -1,0 +1,40 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// descendOnce drops a check of the call depth that an earlier one on the same
+// path has made. A function's own depth never changes.
+func descendOnce(f *ir.Func) {
+	var walk func(b ir.Block, checked []ir.Expr) ir.Block
+	walk = func(b ir.Block, checked []ir.Expr) ir.Block {
+		return slices.DeleteFunc(b, func(s ir.Stmt) bool {
+			for inner := range ir.Blocks(s) {
+				*inner = walk(*inner, slices.Clip(checked))
+			}
+			depth := checkedDepth(s)
+			if depth == nil {
+				return false
+			}
+			if slices.ContainsFunc(checked, func(e ir.Expr) bool { return ir.Equal(e, depth) }) {
+				return true
+			}
+			checked = append(checked, depth)
+			return false
+		})
+	}
+	f.Body = walk(f.Body, nil)
+}
+
+// checkedDepth returns the depth if s calls Process.Descend, and otherwise nil.
+func checkedDepth(s ir.Stmt) ir.Expr {
+	if assign, ok := s.(*ir.Assign); ok {
+		if call, ok := assign.From[0].(*ir.Op); ok && call.Form == ir.FormMethod && call.Name == "Descend" && call.Args[0].Type() == ir.Process {
+			return call.Args[1]
+		}
+	}
+	return nil
+}
