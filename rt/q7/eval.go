@@ -72,7 +72,8 @@ func (e *evaluator) run(s *script, start int, depth int32) {
 			}
 			x = stack.Tilde(x, at)
 		case 'C':
-			x = e.Save(x, e.Y, int(selected), at)
+			e.Save(x, e.Y, int(selected), at)
+			x = e.Continuation(at)
 		case 'L':
 			x, e.Y = e.Load(x, at)
 			selected, stack = 0, &e.Stacks[0]

@@ -22,7 +22,7 @@ type Machine struct {
 
 	p             *rt.Process
 	started       time.Time
-	continuations []*snapshot
+	continuations []snapshot
 	routines      []Routine
 	// interpret runs code built at run time. It is a field so that only the
 	// programs that need the evaluator are linked with it.
@@ -33,6 +33,9 @@ type Machine struct {
 func NewMachine(p *rt.Process) *Machine {
 	return &Machine{Stacks: [3]Stack{{p: p}, {p: p}, {p: p}}, X: Null(), Y: Null(), p: p, started: time.Now()}
 }
+
+// Routine returns the index of a literal CODE's routine, or -1 for built code.
+func (v Value) Routine() int32 { return v.ref.block - 1 }
 
 // SetRoutines gives the machine the routines that [Code] refers to.
 func (m *Machine) SetRoutines(routines ...Routine) { m.routines = routines }
@@ -52,31 +55,36 @@ func (m *Machine) Turn(selected int) {
 func (m *Machine) Run(code Value, count int64, depth int32, at rt.Pos) {
 	for range count {
 		m.p.Descend(depth, at)
-		if block := code.ref.block; block > 0 {
-			m.routines[block-1](m.p, m, depth)
+		if i := code.Routine(); i >= 0 {
+			m.routines[i](m.p, m, depth)
 		} else {
 			m.interpret(code.Text(), depth, at)
 		}
 	}
 }
 
-// A snapshot is a CONTINUATION. Its first stack is the selected one.
+// A snapshot is what a CONTINUATION restores. Its first stack is the selected one.
 type snapshot struct {
 	x, y   Value
 	stacks [3]layer
-	self   object
 }
 
-// Save is C.
-func (m *Machine) Save(x, y Value, selected int, at rt.Pos) Value {
-	m.p.Reserve(int(unsafe.Sizeof(snapshot{})), at)
-	saved := &snapshot{x: x, y: y}
-	saved.self = object{kind: KindContinuation, saved: saved}
+// Save is the part of C that adds to the stack of continuations.
+func (m *Machine) Save(x, y Value, selected int, at rt.Pos) {
+	last := len(m.continuations)
+	m.continuations = rt.Grow(m.p, m.continuations, 1, at)[:last+1]
+	saved := &m.continuations[last]
+	saved.x, saved.y = x, y
 	for i := range saved.stacks {
-		saved.stacks[i] = m.Stacks[(selected+i)%3].freeze(at)
+		saved.stacks[i] = *m.Stacks[(selected+i)%3].freeze(at)
 	}
-	m.continuations = append(rt.Grow(m.p, m.continuations, 1, at), saved)
-	return Value{ref: &saved.self}
+}
+
+// Continuation is the rest of C: it returns what was just saved, as a value.
+// Only this allocates, and most programs never look at it.
+func (m *Machine) Continuation(at rt.Pos) Value {
+	m.p.Reserve(int(unsafe.Sizeof(snapshot{})+unsafe.Sizeof(object{})), at)
+	return Value{ref: &object{kind: KindContinuation, saved: new(m.continuations[len(m.continuations)-1])}}
 }
 
 // NoContinuation is the error of L with nothing to load.
@@ -91,8 +99,7 @@ func (m *Machine) Load(x Value, at rt.Pos) (Value, Value) {
 	case last < 0:
 		rt.Fail(at, NoContinuation)
 	default:
-		saved, m.continuations[last] = m.continuations[last], nil
-		m.continuations = m.continuations[:last]
+		saved, m.continuations = &m.continuations[last], m.continuations[:last]
 	}
 	for i := range m.Stacks {
 		s := &m.Stacks[i]

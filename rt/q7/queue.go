@@ -51,7 +51,11 @@ func (q *Queue) addAny(p *rt.Process, v Value, at rt.Pos) {
 	if q.size == len(q.ring.words) {
 		q.ring, q.head = q.copies(p, 1, max(4, 2*q.size), at), 0
 	}
-	q.ring.set(p, q.index(q.size), v, at)
+	if i := q.index(q.size); i < len(q.ring.refs) {
+		q.ring.words[i], q.ring.refs[i] = v.n, v.ref
+	} else {
+		q.ring.set(p, i, v, at)
+	}
 	q.size++
 }
 

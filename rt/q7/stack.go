@@ -10,7 +10,7 @@ import (
 const EmptyStack = "pop from an empty stack"
 
 // thawStep is how many shared values a stack copies when it runs out of its own.
-const thawStep = 16
+const thawStep = 4
 
 // A Stack is one of the three stacks. Its lower part may be shared with
 // continuations, so that making or loading one copies nothing.
@@ -104,10 +104,10 @@ func (s *Stack) thaw(at rt.Pos) {
 }
 
 // freeze shares all of the stack, and returns it as a layer.
-func (s *Stack) freeze(at rt.Pos) layer {
+func (s *Stack) freeze(at rt.Pos) *layer {
 	n := len(s.own.words)
 	if n == 0 {
-		return s.shared
+		return &s.shared
 	}
 	top := layer{cells: s.own, base: s.shared.height()}
 	if top.base > 0 {
@@ -115,7 +115,7 @@ func (s *Stack) freeze(at rt.Pos) layer {
 		top.below = new(s.shared)
 	}
 	s.shared, s.own = top, cells{s.own.words[n:], s.own.refs[min(n, len(s.own.refs)):]}
-	return top
+	return &s.shared
 }
 
 // Tilde is ~ on anything but a CODE.

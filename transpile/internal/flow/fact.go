@@ -17,6 +17,10 @@ func (b *Builder) Learn(f *Fact, kinds Kinds) {
 	}
 }
 
+// Learned reports whether anything has been added to a fact so far. It serves
+// at the end of a round, when that is all.
+func (*Builder) Learned(f *Fact) bool { return f.kinds != 0 }
+
 // Recall returns all that is added to a fact, anywhere in the program.
 func (b *Builder) Recall(f *Fact) Kinds {
 	if b.thrifty {

@@ -1,8 +1,10 @@
 package q7
 
 import (
+	"cmp"
 	"go/token"
 	"slices"
+	"strconv"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -14,6 +16,8 @@ const (
 	inlineBudget = 300
 	// maxInlineDepth bounds the copies of copies.
 	maxInlineDepth = 3
+	// maxGuarded is the most blocks that a call of an unknown one chooses among.
+	maxGuarded = 8
 )
 
 // A block is a literal code block.
@@ -21,6 +25,7 @@ type block struct {
 	from, to int // its instructions
 	at, end  rt.Pos
 	data     *ir.Data
+	routine  ir.Const // its index at run time
 
 	recursive bool
 	inlinedAt []rt.Pos // the calls that have a share of its budget
@@ -28,28 +33,29 @@ type block struct {
 
 // run lowers ~ on a CODE.
 func (c *compiler) run(x, _ flow.Value) {
-	if b := c.blocks[x.Expr]; b != nil {
-		c.call(b)
-	} else {
-		c.runUnknown(x.Expr, intOf(1))
+	c.choose(x, intOf(1), c.call)
+}
+
+// runTimes lowers * on a CODE and an INT, in either order.
+func (c *compiler) runTimes(x, o flow.Value) {
+	var count ir.Expr
+	switch {
+	case o.Kinds == integer:
+		count = o.Expr
+	case x.Kinds == integer:
+		x, count = o, x.Expr
+	default:
+		results := c.Results(ir.Call(ir.Pure, nothing, runtimePath, "CodeAndCount", c.box(x), c.box(o)), valueType, ir.Int64)
+		x, count = flow.Value{Kinds: code, Expr: results[0]}, results[1]
+	}
+	if ir.Binary(count, token.GTR, intOf(0)) != ir.BoolOf(false) {
+		c.choose(x, count, func(b *block) { c.callTimes(b, count) })
 	}
 }
 
-// runTimes lowers * on a CODE and an INT.
-func (c *compiler) runTimes(x, o flow.Value) {
-	if x.Kinds == integer {
-		x, o = o, x
-	}
-	b := c.blocks[x.Expr]
-	if b == nil {
-		c.runUnknown(c.codeAndCount(x, o))
-		return
-	}
+func (c *compiler) callTimes(b *block, count ir.Expr) {
 	at, left := c.At, &ir.Var{Name: "left", T: ir.Int64}
-	c.Emit(ir.Set(at, left, o.Expr))
-	if ir.Binary(o.Expr, token.GTR, intOf(0)) == ir.BoolOf(false) {
-		return
-	}
+	c.Emit(ir.Set(at, left, count))
 	c.loops++
 	c.Loop(0, func(l *flow.Loop) {
 		l.While(ir.Binary(left, token.GTR, intOf(0)))
@@ -60,12 +66,31 @@ func (c *compiler) runTimes(x, o flow.Value) {
 	c.loops--
 }
 
-func (c *compiler) codeAndCount(x, o flow.Value) (block, count ir.Expr) {
-	if o.Kinds == integer {
-		return c.box(x), o.Expr
+// choose lowers count calls of a CODE. If the program has only a few literal
+// blocks and builds none, it tests which one this is, and so keeps all that it
+// knows. lower lowers the calls of a known block.
+func (c *compiler) choose(v flow.Value, count ir.Expr, lower func(*block)) {
+	if b := c.blocks[v.Expr]; b != nil {
+		lower(b)
+		return
 	}
-	results := c.Results(ir.Call(ir.Pure, nothing, runtimePath, "CodeAndCount", c.box(x), c.box(o)), valueType, ir.Int64)
-	return results[0], results[1]
+	if len(c.ordered) == 0 || len(c.ordered) > maxGuarded || c.Recall(&c.built) != 0 {
+		c.runUnknown(v.Expr, count)
+		return
+	}
+	c.guarded = cmp.Or(c.guarded, len(c.ordered))
+	c.chooseAmong(c.ordered, c.Let(ir.Method(ir.Pure, ir.Int32, v.Expr, "Routine")), lower)
+}
+
+func (c *compiler) chooseAmong(blocks []*block, routine ir.Expr, lower func(*block)) {
+	b := blocks[0]
+	chosen := ir.Expr(ir.BoolOf(true))
+	if len(blocks) > 1 {
+		chosen = ir.Binary(routine, token.EQL, b.routine)
+	}
+	c.If(chosen,
+		func() { c.Apart(strconv.Itoa(b.from), func() { lower(b) }) },
+		func() { c.chooseAmong(blocks[1:], routine, lower) })
 }
 
 // call lowers a call of a known block.
@@ -138,10 +163,11 @@ func (c *compiler) dynamicSetup() ir.Block {
 		}}))
 	}
 	setup := ir.Block{&ir.Assign{From: []ir.Expr{ir.Method(ir.Writes, nothing, c.machine, "SetRoutines", routines...)}}}
-	if !c.buildsCode {
+	if !c.Learned(&c.built) {
 		return setup
 	}
-	for _, fact := range []*flow.Fact{&c.queued, &c.savedX, &c.savedY, &c.savedStacks} {
+	c.learnElements(queue, anything)
+	for _, fact := range []*flow.Fact{&c.savedX, &c.savedY, &c.savedStacks} {
 		c.Learn(fact, anything)
 	}
 	use := ir.Call(ir.Writes, nothing, runtimePath, "UseEvaluator", c.machine, ir.BoolOf(c.options.Compat))

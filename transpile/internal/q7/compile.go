@@ -27,8 +27,13 @@ type compiler struct {
 	null    flow.Value
 	literals
 
-	// What is ever put in a queue, or saved in a continuation.
-	queued, savedX, savedY, savedStacks flow.Fact
+	// queued is what is ever put in each class of queues, and queueSites the $ that have been given one.
+	queued     [queueClasses]flow.Fact
+	queueSites map[rt.Pos]int
+	// What is ever saved in a continuation.
+	savedX, savedY, savedStacks flow.Fact
+	// built is not empty if the program can make a code block at run time.
+	built flow.Fact
 }
 
 // A round is the part of a compiler that starts afresh with each builder.
@@ -41,9 +46,10 @@ type round struct {
 	loops int
 	// active holds the blocks that are being lowered, innermost last.
 	active []*block
-	// buildsCode and runsUnknown say that an instruction may make a code block,
-	// and that one may run a block that is not known. Both take the evaluator.
-	buildsCode, runsUnknown bool
+	// guarded is the least number of blocks that a call has chosen among, or 0.
+	guarded int
+	// runsUnknown says that a call leaves the choice of block to the machine.
+	runsUnknown bool
 }
 
 func compile(source string, options lang.Options) (*ir.Program, error) {
@@ -52,7 +58,7 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 		return nil, err
 	}
 	c := &compiler{
-		Program: program, options: options, instructions: byOp(), literals: newLiterals(),
+		Program: program, options: options, instructions: byOp(), literals: newLiterals(), queueSites: map[rt.Pos]int{},
 		machine: &ir.Var{Name: "m", T: machineType},
 		null:    flow.Value{Kinds: null, Expr: &ir.Data{Name: "null", Value: ir.Call(ir.Pure, valueType, runtimePath, "Null")}},
 	}
@@ -75,6 +81,9 @@ func (c *compiler) main(b *flow.Builder) {
 	}
 	if c.runsUnknown {
 		setup.Body = c.dynamicSetup()
+	}
+	if 0 < c.guarded && c.guarded < len(c.ordered) {
+		c.Retry()
 	}
 }
 

@@ -90,7 +90,8 @@ func (c *compiler) save(x, _ flow.Value) {
 	c.Learn(&c.savedX, x.Kinds)
 	c.Learn(&c.savedY, c.y().Kinds)
 	cursor := ir.IntOf(ir.Int, int64(c.Cursor))
-	c.set(continuation, ir.Method(ir.Writes, valueType, c.machine, "Save", c.box(x), c.box(c.y()), cursor, c.Pos()))
+	c.Do(ir.Method(ir.Writes, nothing, c.machine, "Save", c.box(x), c.box(c.y()), cursor, c.Pos()))
+	c.set(continuation, ir.Method(ir.Reads, valueType, c.machine, "Continuation", c.Pos()))
 }
 
 func (c *compiler) load(x, _ flow.Value) {

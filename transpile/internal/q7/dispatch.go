@@ -1,6 +1,7 @@
 package q7
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -15,6 +16,9 @@ type instruction struct {
 	summary string
 	// general lowers it for any operands, given the kinds that x can become.
 	general func(c *compiler, x, o flow.Value, result flow.Kinds)
+	// likely, if not 0, is a kind that is worth a test and a lowering of its own
+	// where the operands may be of others too.
+	likely flow.Kinds
 	// meanings are tried in order; operands that fit none are an error.
 	meanings []meaning
 }
@@ -69,6 +73,8 @@ func (in *instruction) resolve(x, o flow.Kinds, compat bool) (r resolution) {
 			switch m.result {
 			case 0:
 				r.result |= a
+			case queue: // a copy, with the same elements
+				r.result |= (a | b) & queue
 			case popped:
 				r.result |= b
 			default:
@@ -93,7 +99,10 @@ func (c *compiler) dispatch(in *instruction) {
 			return
 		}
 	}
-	x := c.x()
+	c.apply(in, c.x(), o)
+}
+
+func (c *compiler) apply(in *instruction, x, o flow.Value) {
 	r := in.resolve(x.Kinds, o.Kinds, c.options.Compat)
 	c.noteCompat(in, x.Kinds, o.Kinds)
 	if r.result == 0 {
@@ -108,7 +117,26 @@ func (c *compiler) dispatch(in *instruction) {
 		return
 	}
 	c.noteOperands(x, o)
-	in.general(c, x, o, r.result)
+	c.guard(in, x, o, func() { in.general(c, x, o, r.result) })
+}
+
+// guard tests for the instruction's likely operands, and leaves the rest to general.
+func (c *compiler) guard(in *instruction, x, o flow.Value, general func()) {
+	if in.likely == 0 || c.Thrifty() {
+		general()
+		return
+	}
+	likely := hasKind(x, in.likely)
+	if o.Kinds != 0 {
+		likely = ir.Binary(likely, token.LAND, hasKind(o, in.likely))
+	}
+	c.If(likely, func() {
+		x, o := c.Narrow(x, x.Kinds&in.likely), o
+		if o.Kinds != 0 {
+			o = c.Narrow(o, o.Kinds&in.likely)
+		}
+		in.resolve(x.Kinds, o.Kinds, false).meanings[0].lower(c, x, o)
+	}, general)
 }
 
 // mismatch lowers an instruction that has no meaning for its operands.

@@ -2,7 +2,6 @@ package q7
 
 import (
 	"go/token"
-	"math/bits"
 	"slices"
 
 	runtime "github.com/q7go/q7go/rt/q7"
@@ -10,7 +9,8 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
-// The kinds, in the order of the runtime's.
+// The kinds. Queues are told apart by the $ that made them, so that each can
+// have elements of its own kinds; past queueClasses, the sites share.
 const (
 	null flow.Kinds = 1 << iota
 	integer
@@ -18,24 +18,32 @@ const (
 	boolean
 	text
 	code
-	queue
 	continuation
+	firstQueue
 
-	anything = continuation<<1 - 1
-	number   = integer | float
+	queueClasses = 8
+	queue        = firstQueue<<queueClasses - firstQueue
+	anything     = firstQueue<<queueClasses - 1
+	number       = integer | float
 )
 
-// each lists the single kinds of a set.
+// types lists the language's types in the order of the runtime's kinds.
+var types = []flow.Kinds{null, integer, float, boolean, text, code, queue, continuation}
+
+// each splits a set of kinds by type.
 func each(kinds flow.Kinds) []flow.Kinds {
 	var list []flow.Kinds
-	for ; kinds != 0; kinds &= kinds - 1 {
-		list = append(list, kinds&-kinds)
+	for _, t := range types {
+		if kinds&t != 0 {
+			list = append(list, kinds&t)
+		}
 	}
 	return list
 }
 
-func runtimeKind(kind flow.Kinds) runtime.Kind {
-	return runtime.KindNull + runtime.Kind(bits.TrailingZeros32(uint32(kind)))
+// runtimeKind returns the runtime's name for kinds of one type.
+func runtimeKind(kinds flow.Kinds) runtime.Kind {
+	return runtime.KindNull + runtime.Kind(slices.IndexFunc(types, kinds.Within))
 }
 
 const (
@@ -51,35 +59,38 @@ var (
 	nothing     = ir.Type{}
 )
 
-// An unboxed kind has a Go type of its own. In the runtime, the function of
-// that name makes a Value of it, and the method takes it out again.
-var unboxed = map[flow.Kinds]struct {
-	t    ir.Type
-	name string
-}{
-	integer: {ir.Int64, "Int"},
-	float:   {ir.Float64, "Float"},
-	boolean: {ir.Bool, "Bool"},
-	queue:   {queueType, "Queue"},
+// unboxed returns the Go type of kinds that have their own, and the name of the
+// runtime's function that makes a Value of it and of the method that takes it out.
+func unboxed(kinds flow.Kinds) (t ir.Type, name string) {
+	switch {
+	case kinds == integer:
+		return ir.Int64, "Int"
+	case kinds == float:
+		return ir.Float64, "Float"
+	case kinds == boolean:
+		return ir.Bool, "Bool"
+	case kinds.Within(queue):
+		return queueType, "Queue"
+	}
+	return valueType, ""
 }
 
 // Type implements [flow.Domain].
 func (*compiler) Type(kinds flow.Kinds) ir.Type {
-	if u, ok := unboxed[kinds]; ok {
-		return u.t
-	}
-	return valueType
+	t, _ := unboxed(kinds)
+	return t
 }
 
 // Convert implements [flow.Domain].
 func (*compiler) Convert(v flow.Value, to flow.Kinds) ir.Expr {
-	if u, ok := unboxed[to]; ok {
-		return ir.Method(ir.Pure, u.t, v.Expr, u.name)
+	if t, name := unboxed(to); t != valueType {
+		return ir.Method(ir.Pure, t, v.Expr, name)
 	}
-	if v.Kinds == queue {
+	if v.Kinds.Within(queue) {
 		return ir.Method(ir.Pure, valueType, v.Expr, "Value")
 	}
-	return ir.Call(ir.Pure, valueType, runtimePath, unboxed[v.Kinds].name, v.Expr)
+	_, name := unboxed(v.Kinds)
+	return ir.Call(ir.Pure, valueType, runtimePath, name, v.Expr)
 }
 
 // Static implements [flow.Domain].
@@ -138,6 +149,15 @@ func (c *compiler) stack(i int) ir.Expr {
 
 func (c *compiler) box(v flow.Value) ir.Expr { return c.As(v, anything) }
 
+// hasKind tests whether a value is of one type.
+func hasKind(v flow.Value, kind flow.Kinds) ir.Expr {
+	if v.Kinds&kind == 0 || v.Kinds.Within(kind) {
+		return ir.BoolOf(v.Kinds.Within(kind))
+	}
+	name := map[flow.Kinds]string{integer: "KindInt", code: "KindCode", queue: "KindQueue"}[kind]
+	return ir.Binary(ir.Method(ir.Pure, kindType, v.Expr, "Kind"), token.EQL, ir.Global{Pkg: runtimePath, Name: name, T: kindType})
+}
+
 // asFloat returns a number as a float64.
 func asFloat(v flow.Value) ir.Expr {
 	if v.Kinds == number {
@@ -178,7 +198,7 @@ func (c *compiler) truth(v flow.Value) ir.Expr {
 		return v.Expr
 	case v.Kinds == integer, v.Kinds == float:
 		return ir.Binary(v.Expr, token.NEQ, ir.Zero(v.Expr.Type()))
-	case v.Kinds == queue:
+	case v.Kinds.Within(queue):
 		return ir.Binary(ir.Method(ir.Reads, ir.Int, v.Expr, "Len"), token.NEQ, ir.Zero(ir.Int))
 	case v.Kinds == null, v.Kinds.Within(code | continuation):
 		return ir.BoolOf(v.Kinds != null)

@@ -1,8 +1,6 @@
 package q7
 
 import (
-	"go/token"
-
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
@@ -10,10 +8,8 @@ import (
 // The general forms that are more than a call of the runtime.
 
 func (c *compiler) anyAdd(x, o flow.Value, result flow.Kinds) {
-	if x.Kinds&queue != 0 {
-		c.Learn(&c.queued, o.Kinds)
-	}
-	c.buildsCode = c.buildsCode || x.Kinds&code != 0
+	c.learnElements(x.Kinds, o.Kinds)
+	c.Learn(&c.built, x.Kinds&code)
 	inRuntime(c.dialect("Add"))(c, x, o, result)
 }
 
@@ -35,19 +31,15 @@ func (c *compiler) anyMultiply(x, o flow.Value, result flow.Kinds) {
 		repeats = ir.Call(ir.Pure, ir.Bool, runtimePath, "Repeats", c.box(x), c.box(o))
 	}
 	c.If(repeats,
-		func() { c.runUnknown(c.codeAndCount(x, o)) },
+		func() { c.runTimes(x, o) },
 		func() { inRuntime("Multiply")(c, x, o, result) })
 }
 
 func (c *compiler) anyTilde(x, _ flow.Value, result flow.Kinds) {
-	isCode := ir.Expr(ir.BoolOf(false))
-	if x.Kinds&code != 0 {
-		isCode = ir.Binary(ir.Method(ir.Pure, kindType, x.Expr, "Kind"), token.EQL, ir.Global{Pkg: runtimePath, Name: "KindCode", T: kindType})
-	}
-	c.If(isCode, func() { c.runUnknown(x.Expr, intOf(1)) }, func() {
+	c.If(hasKind(x, code), func() { c.run(x, x) }, func() {
 		stack := c.stack(c.Cursor)
 		if x.Kinds&queue != 0 {
-			stack = c.spill(c.Recall(&c.queued))
+			stack = c.spill(c.elements(x.Kinds))
 		}
 		c.setX(c.unbox(result, ir.Method(ir.Writes, valueType, stack, "Tilde", x.Expr, c.Pos())))
 	})
@@ -63,7 +55,7 @@ func (c *compiler) anyCodePoints(x, o flow.Value, result flow.Kinds) {
 
 func (c *compiler) anyFill(x, _ flow.Value, _ flow.Kinds) {
 	stack := c.stack(c.Cursor)
-	if c.y().Kinds != queue {
+	if !c.y().Kinds.Within(queue) {
 		stack = c.spill(0)
 	}
 	c.set(text, ir.Method(ir.Writes, valueType, stack, "Fill", x.Expr, c.box(c.y()), c.Pos()))

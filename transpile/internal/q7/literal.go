@@ -58,8 +58,8 @@ func (c *compiler) blockAt(i int) *block {
 		open, closer := c.Code[i], c.Code[c.Code[i].Partner]
 		// A slice of the source, since copies of nested blocks would be quadratic.
 		source := ir.Slice(ir.Source, ir.IntOf(ir.Int, int64(open.End)), ir.IntOf(ir.Int, int64(closer.At)))
-		value := ir.Call(ir.Pure, valueType, runtimePath, "Code", ir.IntOf(ir.Int32, int64(len(c.ordered))), source)
-		b := &block{from: i + 1, to: int(open.Partner), at: open.At, end: closer.End, data: &ir.Data{Name: "code", Value: value}}
+		b := &block{from: i + 1, to: int(open.Partner), at: open.At, end: closer.End, routine: ir.IntOf(ir.Int32, int64(len(c.ordered)))}
+		b.data = &ir.Data{Name: "code", Value: ir.Call(ir.Pure, valueType, runtimePath, "Code", b.routine, source)}
 		c.byIndex[i], c.blocks[b.data], c.ordered = b, b, append(c.ordered, b)
 	}
 	return c.byIndex[i]

@@ -79,21 +79,8 @@ func (c *compiler) floatRemainder(x, o flow.Value) {
 	c.set(float, ir.Call(ir.Pure, ir.Float64, numPath, "ModFloat", asFloat(x), asFloat(o)))
 }
 
-func (c *compiler) enqueue(x, o flow.Value) {
-	c.Learn(&c.queued, o.Kinds)
-	c.Do(ir.Method(ir.Writes, nothing, x.Expr, "Add", c.Process, c.box(o), c.Pos()))
-}
-
-func (c *compiler) dequeue(x, _ flow.Value) {
-	if kinds := c.Recall(&c.queued); kinds == 0 {
-		c.fail(runtime.EmptyQueue)
-	} else {
-		c.push(c.unbox(kinds, ir.Method(ir.Writes, valueType, x.Expr, "Take", c.Pos())))
-	}
-}
-
 func (c *compiler) appendText(x, o flow.Value) {
-	c.buildsCode = c.buildsCode || x.Kinds == code
+	c.Learn(&c.built, x.Kinds&code)
 	c.set(x.Kinds, ir.Call(ir.Writes, valueType, runtimePath, "Append", c.Process, x.Expr, c.box(o), c.Pos()))
 }
 
@@ -103,11 +90,11 @@ func (c *compiler) equal(x, o flow.Value) {
 		c.set(boolean, ir.Binary(x.Expr, token.EQL, o.Expr))
 	case x.Kinds == text && o.Kinds == text:
 		c.set(boolean, ir.Binary(c.asString(x), token.EQL, c.asString(o)))
-	case x.Kinds&o.Kinds == 0 && !mixesNumbers(x.Kinds, o.Kinds):
+	case x.Kinds&o.Kinds == 0 && (x.Kinds&queue == 0 || o.Kinds&queue == 0) && !mixesNumbers(x.Kinds, o.Kinds):
 		c.set(boolean, ir.BoolOf(false))
 	default:
 		c.noteOperands(x, o)
-		c.anyEqual(x, o, boolean)
+		c.guard(c.instructions['='], x, o, func() { c.anyEqual(x, o, boolean) })
 	}
 }
 

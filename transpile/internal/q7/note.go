@@ -74,7 +74,7 @@ func (c *compiler) noteCompat(in *instruction, x, o flow.Kinds) {
 	switch {
 	case in.name == "+" && o&null != 0 && x&(number|boolean|continuation) != 0:
 		c.note.Compat = "a popped null leaves x as it is, and is no error"
-	case in.name == "=" && (mixesNumbers(x, o) || x&o&queue != 0):
+	case in.name == "=" && (mixesNumbers(x, o) || x&queue != 0 && o&queue != 0):
 		c.note.Compat = "an INT never equals a FLOAT"
 	}
 }

@@ -55,7 +55,7 @@ func table() []section {
 			{name: ">", meanings: []meaning{{summary: "select the stack to the right",
 				lower: selectBy(1), example: prints("1s>>>o", "1")}}},
 			{name: "$", meanings: []meaning{{result: queue, summary: "set x to a new, empty queue",
-				lower: fromRuntime(queue, "NewQueue"), example: prints("$", "[]")}}},
+				lower: (*compiler).newQueue, example: prints("$", "[]")}}},
 		}},
 		{"Arithmetic", []instruction{
 			{name: "+", summary: "pop a value and add or append it to x", general: (*compiler).anyAdd, meanings: []meaning{
@@ -102,13 +102,13 @@ func table() []section {
 				{x: queue, o: integer, either: true, result: queue, summary: "make a queue of that many copies of the elements",
 					example: prints("2s7s$+*", "[7,7]")},
 			}},
-			{name: "/", summary: "divide x by a popped number", general: inRuntime("Divide"), meanings: []meaning{
+			{name: "/", summary: "divide x by a popped number", general: inRuntime("Divide"), likely: integer, meanings: []meaning{
 				{x: integer, o: integer, result: integer, summary: "divide x by a popped integer, toward zero",
 					lower: onInts(token.QUO), example: prints("2s7/", "3")},
 				{x: number, o: number, result: float, summary: "divide x by a popped number, as floats",
 					lower: onFloats(token.QUO), example: prints("2s7.0/", "3.5")},
 			}},
-			{name: "%", summary: "remainder of x by a popped number", general: inRuntime("Remainder"), meanings: []meaning{
+			{name: "%", summary: "remainder of x by a popped number", general: inRuntime("Remainder"), likely: integer, meanings: []meaning{
 				{x: integer, o: integer, result: integer, summary: "remainder of x by a popped integer, with the sign of x",
 					lower: onInts(token.REM), example: prints("3s7%", "1")},
 				{x: number, o: number, result: float, summary: "remainder of x by a popped number, as floats",
@@ -140,7 +140,7 @@ func table() []section {
 			}},
 		}},
 		{"Logic", []instruction{
-			{name: "=", general: (*compiler).anyEqual, meanings: []meaning{
+			{name: "=", general: (*compiler).anyEqual, likely: integer, meanings: []meaning{
 				{x: anything, o: anything, result: boolean, summary: "does x equal a popped value?",
 					lower: (*compiler).equal, example: prints("2s2.0=", "true")},
 			}},
@@ -176,7 +176,7 @@ func table() []section {
 			}},
 		}},
 		{"Control", []instruction{
-			{name: "~", summary: "run, complement or take from x", general: (*compiler).anyTilde, meanings: []meaning{
+			{name: "~", summary: "run, complement or take from x", general: (*compiler).anyTilde, likely: queue, meanings: []meaning{
 				{x: integer, result: integer, summary: "invert the bits of x",
 					lower: (*compiler).complement, example: prints("5~", "-6")},
 				{x: code, summary: "run the code",
