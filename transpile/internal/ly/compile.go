@@ -143,6 +143,7 @@ func (c *compiler) fail(message string) {
 // An access says how an instruction gets its operands.
 type access struct {
 	count    int
+	looks    int  // how many more slots it may use without popping them
 	strict   bool // an empty stack is an error, not a reason to read
 	ordered  bool // numbers that are read keep their order; see ly.Stack.PopUnder
 	integers bool // a float is an error

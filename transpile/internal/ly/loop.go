@@ -2,7 +2,6 @@ package ly
 
 import (
 	"go/token"
-	"slices"
 
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -103,53 +102,6 @@ func (c *compiler) assumeFalse() {
 	if held := c.held(); len(held) > 0 && held[len(held)-1].Kinds.Within(integer) {
 		held[len(held)-1] = constant(0)
 	}
-}
-
-const (
-	maxGuarded       = 4   // variables in one guard
-	maxGuardedLength = 400 // instructions in a loop that is lowered twice
-)
-
-// guard lowers a loop twice if it starts with integers of unknown size, such as input.
-//
-// Rule "guard": one copy runs when they are from 0 to 2^31, as they mostly are.
-func (c *compiler) guard(open int, lower func()) {
-	var unsized []flow.Value
-	body := c.Code[open:c.Code[open].Arg]
-	if !c.Thrifty() && !c.guarded && len(body) <= maxGuardedLength && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
-		unsized = c.unsized()
-	}
-	if len(unsized) == 0 {
-		lower()
-		return
-	}
-	var cond ir.Expr = ir.BoolOf(true)
-	for _, v := range unsized {
-		cond = ir.Binary(cond, token.LAND, ir.Call(ir.Pure, ir.Bool, lyPackage, "Modest", v.Expr))
-	}
-	c.guarded = true
-	c.If(cond, func() {
-		for _, v := range unsized {
-			c.Replace(v, c.Narrow(v, v.Kinds&(zero|plus31)))
-		}
-		c.Apart("modest", lower)
-	}, func() { c.Apart("any", lower) })
-	c.guarded = false
-}
-
-// unsized returns the held integers that may be modest and may be big, the topmost first.
-func (c *compiler) unsized() (found []flow.Value) {
-	values := []flow.Value{c.Registers[c.level]}
-	for offset := c.window.left; offset <= c.window.right; offset++ {
-		values = append(values, c.Stacks[c.stackAt(offset)].Top...)
-	}
-	for _, v := range slices.Backward(append(values, c.held()...)) {
-		seen := slices.ContainsFunc(found, func(other flow.Value) bool { return other.Expr == v.Expr })
-		if v.Expr.Type() == intType && v.Kinds&plus31 != 0 && !seen && len(found) < maxGuarded {
-			found = append(found, v)
-		}
-	}
-	return found
 }
 
 // Rule "break": a count that is known, or is at most 1, needs no counter at run time.

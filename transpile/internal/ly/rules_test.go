@@ -27,6 +27,7 @@ var rules = []struct{ name, source, has, lacks string }{
 	{"test", "(100)[:u,]", `\w+--`, `Sub`},
 	{"test, in memory", "i[`u]", `PrintInt\(stack\.Take`, `Pop\(`},
 	{"guard", "n[:3*u,]", `ly\.Modest(?s:.*)PrintInt\(\w+ \* 3\)(?s:.*)num\.Mul`, `Push`},
+	{"guard, of what is in reach", "nn[:3*u,]pu", `if ly\.Modest\(\w+\) \{`, `&&`},
 	{"break", "1[n[n!$n[2$]7u]p8u]", `for `, `breaks`},
 	{"inline", "Q{n:*}7Qu", `PrintInt\(49\)`, `Descend|NewStrip`},
 	{"reuse", "D{S&+u;}0(99)[sD+l,]pu", `NewStrip(?s:.*)for (?s:.*)Clear`, `for (?s:.*)NewStrip`},

@@ -1,0 +1,79 @@
+package ly
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/q7go/q7go/rt/ly/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+const (
+	maxGuarded       = 4   // variables in one guard
+	maxGuardedLength = 400 // instructions in a loop that is lowered twice
+)
+
+// guard lowers a loop twice if it starts with integers of unknown size, such as input.
+//
+// Rule "guard": one copy runs when they are from 0 to 2^31, as they mostly are.
+func (c *compiler) guard(open int, lower func()) {
+	var unsized []flow.Value
+	body := c.Code[open:c.Code[open].Arg]
+	if !c.Thrifty() && !c.guarded && len(body) <= maxGuardedLength && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
+		unsized = c.unsized(body)
+	}
+	if len(unsized) == 0 {
+		lower()
+		return
+	}
+	var cond ir.Expr = ir.BoolOf(true)
+	for _, v := range unsized {
+		cond = ir.Binary(cond, token.LAND, ir.Call(ir.Pure, ir.Bool, lyPackage, "Modest", v.Expr))
+	}
+	c.guarded = true
+	c.If(cond, func() {
+		for _, v := range unsized {
+			c.Replace(v, c.Narrow(v, v.Kinds&(zero|plus31)))
+		}
+		c.Apart("modest", lower)
+	}, func() { c.Apart("any", lower) })
+	c.guarded = false
+}
+
+// unsized returns the held integers within a loop's reach that may be modest and may be big.
+func (c *compiler) unsized(body []syntax.Instruction) (found []flow.Value) {
+	var values []flow.Value
+	if uses(body, 'l') {
+		values = append(values, c.Registers[c.level])
+	}
+	reach := c.reach(body)
+	for offset := c.window.left; offset <= c.window.right; offset++ {
+		top := c.Stacks[c.stackAt(offset)].Top
+		values = append(values, top[max(0, len(top)-reach[offset-c.Cursor]):]...)
+	}
+	for _, v := range slices.Backward(values) {
+		seen := slices.ContainsFunc(found, func(other flow.Value) bool { return other.Expr == v.Expr })
+		if v.Expr.Type() == intType && v.Kinds&plus31 != 0 && !seen && len(found) < maxGuarded {
+			found = append(found, v)
+		}
+	}
+	return found
+}
+
+// reach estimates how many slots code uses of the stack at each distance from the current one.
+func (c *compiler) reach(code []syntax.Instruction) map[int]int {
+	reach, grown, distance := map[int]int{}, map[int]int{}, 0
+	for _, in := range code {
+		row := c.table[in.Op]
+		switch in.Op {
+		case '<':
+			distance--
+		case '>':
+			distance++
+		}
+		reach[distance] = max(reach[distance], row.takes.count+row.takes.looks-grown[distance])
+		grown[distance] += row.gives.count - row.takes.count
+	}
+	return reach
+}
