@@ -217,6 +217,14 @@ func worthPeeling(t *trial, narrower []*ir.Var) bool {
 	if !t.refills && len(narrower) == 0 || loop.Size() > maxPeeled {
 		return false
 	}
-	live := ir.Live(loop, nil)
-	return t.refills || slices.ContainsFunc(narrower, func(v *ir.Var) bool { return live[v] })
+	read := ir.Live(loop, nil)
+	for e := range loop.Exprs() {
+		// What is only worked on here may be needed after the loop.
+		if op, ok := e.(*ir.Op); ok {
+			for v := range ir.Vars(op) {
+				read[v] = true
+			}
+		}
+	}
+	return t.refills || slices.ContainsFunc(narrower, func(v *ir.Var) bool { return read[v] })
 }
