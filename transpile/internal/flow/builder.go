@@ -19,6 +19,8 @@ type Builder struct {
 	At rt.Pos
 	// Process is the *rt.Process, in every function.
 	Process *ir.Var
+	// Main is the program's main function, as far as it has been lowered.
+	Main *ir.Func
 
 	domain  Domain
 	context []*ir.Var // the first parameters of every function

@@ -284,3 +284,7 @@ func (a *analysis) forgetStaleSummaries() {
 	}
 	a.stale = false
 }
+
+// Hidden reports whether a caller may hold slots of a stack. After Pop or Peek
+// has found no slot on such a stack, the program will be lowered again.
+func (b *Builder) Hidden(stack int) bool { return b.Stacks[stack].hidden }

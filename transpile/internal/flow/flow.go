@@ -94,7 +94,7 @@ func attempt(a *analysis, main func(*Builder)) (program *ir.Program) {
 		a.forgetStaleSummaries()
 		b := &Builder{analysis: a, Process: &ir.Var{Name: "p", T: ir.Process}, fetches: make([]int, a.config.Stacks)}
 		f := &ir.Func{Name: "run", Params: []*ir.Var{b.Process}}
-		b.context = f.Params
+		b.Main, b.context = f, f.Params
 		b.frame = frame{block: &f.Body, memory: &memory{}, depth: ir.IntOf(ir.Int32, 0)}
 		b.State = &State{Stacks: make([]Stack, a.config.Stacks)}
 		main(b)
