@@ -7,7 +7,7 @@ import (
 
 // No pattern can leave out the tests, so the linker skips them.
 //
-//go:embed *.go */*.go */*/*.go
+//go:embed *.go */*.go */*/*.go */*/*/*.go
 var sources embed.FS
 
 // Sources returns the Go files of this package and of those below it, from

@@ -1,0 +1,177 @@
+package stax
+
+import (
+	"math/big"
+	"math/bits"
+	"strings"
+
+	"github.com/q7go/q7go/rt/num"
+	"github.com/q7go/q7go/rt/stax/internal/radix"
+)
+
+const (
+	decimalDigits = "0123456789"
+	lowerLetters  = "abcdefghijklmnopqrstuvwxyz"
+	upperLetters  = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	digitSymbols  = decimalDigits + lowerLetters
+)
+
+// Digits gives the digits of the absolute value of a in base b; a base below 2 gives
+// only the last.
+func Digits(s Site, a, b num.Int) Array {
+	base := b.Clamp()
+	switch {
+	case base == 0:
+		s.fail("the base is zero")
+	case base < 2:
+		return Singleton(s, Modulo(s, OfInt(s.abs(a)), OfInt(b)))
+	case a.Fits() && b.Fits():
+		return s.smallDigits(unsigned(a.Clamp()), uint64(base))
+	case b.Fits():
+		var digits []int64
+		s.reserve(int64(a.BitLen()/(b.BitLen()-1)), 8)
+		s.long(a, func() { digits = radix.Digits(a.Big(), base) })
+		return s.tabulate(int64(len(digits)), func(i int64) Value { return Small(digits[i]) })
+	}
+	digits := s.builder(0)
+	for a = s.abs(a); a.Clamp() != 0 || digits.Len() == 0; a = s.div(a, b) {
+		digits.Add(OfInt(s.mod(a, b)))
+	}
+	return Reverse(s, digits.Array())
+}
+
+// long calls f, which cannot poll, and parks the run if n is so large that f may take long.
+func (s Site) long(n num.Int, f func()) {
+	if n.BitLen() > 1<<12 {
+		s.m.Park(f)
+	} else {
+		f()
+	}
+}
+
+func (s Site) smallDigits(n, base uint64) Array {
+	var digits [64]byte
+	if base > 256 {
+		var wide [8]Value
+		first := len(wide)
+		for ; n != 0 || first == len(wide); n /= base {
+			first--
+			wide[first] = Small(int64(n % base))
+		}
+		return s.list(wide[first:]...)
+	}
+	first := len(digits)
+	for n != 0 || first == len(digits) {
+		first--
+		if base == 10 { // dividing by a constant is several times faster
+			n, digits[first] = n/10, byte(n%10)
+		} else {
+			n, digits[first] = n/base, byte(n%base)
+		}
+	}
+	return s.ofBytes(digits[first:])
+}
+
+// FromDigits reads a as digits in base b.
+func FromDigits(s Site, a Array, b num.Int) (n num.Int) {
+	if a.Len() > 64 && a.IsCompact() && b.Fits() {
+		digits := allocate[int64](s, a.Len(), a.Len())
+		for i, v := range s.each(a) {
+			digits[i] = v.bits
+		}
+		size := a.Len()*int64(bits.Len64(unsigned(b.Clamp())-1)) + 128
+		return num.Compute(s.m.Process, size, s.at, func(z *big.Int) { z.Set(radix.Number(digits, b.Clamp())) })
+	}
+	for _, digit := range s.each(a) {
+		n = s.add(s.mul(n, b), s.integer(digit))
+	}
+	return n
+}
+
+// integer returns an element that must be an integer.
+func (s Site) integer(v Value) num.Int {
+	s.count(v)
+	return v.Int()
+}
+
+// DecimalDigits gives the decimal digits of the absolute value.
+func DecimalDigits(s Site, a num.Int) Array { return Digits(s, a, num.Of(10)) }
+
+// BinaryDigits gives the binary digits of the absolute value.
+func BinaryDigits(s Site, a num.Int) Array { return Digits(s, a, num.Of(2)) }
+
+// FromBinaryDigits reads a as binary digits.
+func FromBinaryDigits(s Site, a Array) num.Int { return FromDigits(s, a, num.Of(2)) }
+
+// CustomBase writes a with the elements of b as its digits.
+func CustomBase(s Site, a num.Int, b Array) Array {
+	return ElementsAt(s, b, Digits(s, a, num.Of(b.Len())))
+}
+
+// ToBase writes a in base b, with letters for the digits from 10 to 35.
+func ToBase(s Site, a, b num.Int) Array {
+	text := s.mapped(Digits(s, a, b), func(digit Value) Value {
+		if digit.bits >= int64(len(digitSymbols)) {
+			s.fail("a digit is above 35, and has no letter")
+		}
+		return Small(int64(digitSymbols[digit.bits]))
+	})
+	if a.Clamp() < 0 {
+		return Prepend(s, Small('-'), text)
+	}
+	return text
+}
+
+// FromBase reads the string a in base b; a character that is no digit or letter counts
+// as its code.
+func FromBase(s Site, a Array, b num.Int) num.Int {
+	a = Lower(s, a)
+	sign := Bit(a.Len() > 0 && a.At(0).bits == '-')
+	n := FromDigits(s, s.mapped(s.slice(a, sign, a.Len()), func(char Value) Value {
+		if digit := strings.IndexRune(digitSymbols, rune(char.bits)); digit >= 0 {
+			return Small(int64(digit))
+		}
+		return char
+	}), b)
+	if sign != 0 {
+		return s.neg(n)
+	}
+	return n
+}
+
+// ToBinary writes a in binary.
+func ToBinary(s Site, a num.Int) Array { return ToBase(s, a, num.Of(2)) }
+
+// FromBinary reads a binary numeral.
+func FromBinary(s Site, a Array) num.Int { return FromBase(s, a, num.Of(2)) }
+
+// ToHex writes a in hexadecimal.
+func ToHex(s Site, a num.Int) Array { return ToBase(s, a, num.Of(16)) }
+
+// FromHex reads a hexadecimal numeral.
+func FromHex(s Site, a Array) num.Int { return FromBase(s, a, num.Of(16)) }
+
+// ToBase36 writes a in base 36.
+func ToBase36(s Site, a num.Int) Array { return ToBase(s, a, num.Of(36)) }
+
+// FromBase36 reads a numeral in base 36.
+func FromBase36(s Site, a Array) num.Int { return FromBase(s, a, num.Of(36)) }
+
+// FixedBinary writes a in binary, in b places.
+func FixedBinary(s Site, a num.Int, b int64) Array { return ZeroFill(s, ToBinary(s, a).Value(), b) }
+
+// FixedHex writes a in hexadecimal, in b places.
+func FixedHex(s Site, a num.Int, b int64) Array { return ZeroFill(s, ToHex(s, a).Value(), b) }
+
+// ZeroFill cuts the text of a to its last b characters, or fills it up with leading
+// "0"s.
+func ZeroFill(s Site, a Value, b int64) Array {
+	text := Stringify(s, Singleton(s, a))
+	switch {
+	case b < 0:
+		return text
+	case b <= text.Len():
+		return PadLeft(s, text, b)
+	}
+	return s.joined(Repeat(s, Text(s, "0"), b-text.Len()), text)
+}

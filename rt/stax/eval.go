@@ -1,0 +1,279 @@
+package stax
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/num"
+	"github.com/q7go/q7go/rt/stax/syntax"
+)
+
+// Interpret returns a body that evaluates a program. With compat, an unmatched }
+// never starts the program over. trace may be nil.
+func Interpret(program *syntax.Program, compat bool, trace rt.Tracer) func(*rt.Process) {
+	return func(p *rt.Process) {
+		m := NewMachine(p, program.Source, OptionsOf(program))
+		e := m.interpreter()
+		e.trace = trace
+		for depth := 1; depth <= max(len(program.Targets), 1); depth++ {
+			m.AddTarget(e.lazyBlock(program.Target(depth)))
+		}
+		main := e.sequence(program.Main, false)
+		for e.runSteps(m, main) == Next && len(program.Targets) > 0 && !program.Goto && !compat {
+			m.Poll()
+		}
+		Finish(m.At(rt.Pos(len(program.Source))))
+	}
+}
+
+// OptionsOf returns the options that a program's prefix directives stand for.
+func OptionsOf(program *syntax.Program) Options {
+	return RawInput*Options(Bit(program.Raw)) | LineInput*Options(Bit(program.Lines))
+}
+
+// An evaluator turns syntax into steps, for one run.
+type evaluator struct {
+	meanings  map[string][]meaning
+	constants map[string]syntax.Node
+	built     map[string]*Block // the code that l has run
+	trace     rt.Tracer
+}
+
+// A meaning is a row of the table, ready for dispatch.
+type meaning struct {
+	kinds []Kind
+	rest  bool
+	run   func(Site) Flow
+}
+
+// A step runs one node.
+type step struct {
+	node *syntax.Node
+	at   rt.Pos // or [rt.Here], in code built at run time
+	run  func(Site) Flow
+}
+
+// keptCode is how many pieces of code a run keeps parsed.
+const keptCode = 256
+
+func (m *Machine) interpreter() *evaluator {
+	if e, ok := m.evaluator.(*evaluator); ok {
+		return e
+	}
+	e := &evaluator{meanings: map[string][]meaning{}, constants: map[string]syntax.Node{}}
+	for _, in := range Instructions() {
+		e.meanings[in.Name] = append(e.meanings[in.Name], meaning{in.OperandKinds(), in.Results == "rest", in.run})
+	}
+	for _, c := range Constants() {
+		e.constants[c.Name] = c.Literal
+	}
+	m.evaluator = e
+	return e
+}
+
+// lazyBlock returns a block that makes its steps when it first runs.
+func (e *evaluator) lazyBlock(nodes []syntax.Node) *Block {
+	var steps []step
+	return &Block{run: func(_ *rt.Process, m *Machine, _ int32) Flow {
+		if steps == nil {
+			steps = e.sequence(nodes, false)
+		}
+		return e.runSteps(m, steps)
+	}}
+}
+
+// Execute runs the string as code.
+func Execute(s Site, a Array) {
+	e, source := s.m.interpreter(), s.goString(a)
+	code := e.built[source]
+	if code == nil {
+		const bytesPerNode = 512
+		s.reserve(int64(len(source)), bytesPerNode)
+		program, err := syntax.Parse(source)
+		if err != nil {
+			s.fail("in code built at run time: " + err.Error())
+		}
+		if len(e.built)%keptCode == 0 {
+			e.built = map[string]*Block{}
+		}
+		code = e.block(source, program.Main, true)
+		e.built[source] = code
+	}
+	if s.at != rt.Here {
+		s.m.Process.At = s.at // and stays so, for the blocks that the code leaves behind
+	}
+	s.call(code)
+}
+
+func (e *evaluator) block(source string, nodes []syntax.Node, built bool) *Block {
+	return e.blockOf(source, e.sequence(nodes, built))
+}
+
+func (e *evaluator) blockOf(source string, steps []step) *Block {
+	if len(steps) == 0 {
+		return EmptyBlock(source)
+	}
+	return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return e.runSteps(m, steps) })
+}
+
+// sequence returns the steps of some nodes, without the } that may end them.
+func (e *evaluator) sequence(nodes []syntax.Node, built bool) []step {
+	nodes = syntax.Code(nodes)
+	steps := make([]step, len(nodes))
+	for i := range nodes {
+		steps[i] = step{&nodes[i], nodes[i].At, e.action(&nodes[i], steps[i+1:], built)}
+		if built {
+			steps[i].at = rt.Here
+		}
+	}
+	return steps
+}
+
+func (e *evaluator) runSteps(m *Machine, steps []step) Flow {
+	for i := range steps {
+		st := &steps[i]
+		flow := st.run(m.At(st.at))
+		if e.trace != nil {
+			e.report(m, st)
+		}
+		if flow != Next {
+			return flow
+		}
+	}
+	return Next
+}
+
+func (e *evaluator) report(m *Machine, st *step) {
+	const width = 60
+	end := st.node.End
+	if st.at == rt.Here {
+		end = rt.Here
+	}
+	e.trace(st.at, end, st.node.Source, m.At(st.at).state(width))
+}
+
+// action returns what a node does. rest holds the steps after it, once they are made.
+func (e *evaluator) action(n *syntax.Node, rest []step, built bool) func(Site) Flow {
+	switch n.Kind {
+	case syntax.Instruction:
+		if literal, ok := e.constants[n.Text]; ok {
+			return pushLiteral(&literal)
+		}
+		if n.Text == "G" {
+			return do0(Goto).run
+		}
+		return e.dispatch(n.Text, rest)
+	case syntax.Generator:
+		block := e.blockOf("", rest)
+		return func(s Site) Flow { return Generate(s, n.Text, n.Closed, block) }
+	case syntax.Block:
+		block := e.block(n.Source, n.Body, built).Value()
+		return func(s Site) Flow { return give(s, block) }
+	case syntax.Template:
+		return e.template(n, built)
+	}
+	return pushLiteral(n)
+}
+
+func (e *evaluator) dispatch(name string, steps []step) func(Site) Flow {
+	meanings := e.meanings[name]
+	var rest Value
+	if slices.ContainsFunc(meanings, func(m meaning) bool { return m.rest }) {
+		rest = e.blockOf("", steps).Value()
+	}
+	return func(s Site) Flow {
+		m := s.choose(name, meanings)
+		if !m.rest {
+			return m.run(s)
+		}
+		s.Push(rest)
+		m.run(s)
+		return Left
+	}
+}
+
+// choose returns the meaning that takes what is on the stacks.
+func (s Site) choose(name string, meanings []meaning) *meaning {
+	deepest := -1
+	for i := range meanings {
+		m, depth := &meanings[i], 0
+		for depth < len(m.kinds) && s.m.Peek(depth).Is(m.kinds[depth]) {
+			depth++
+		}
+		if depth == len(m.kinds) {
+			return m
+		}
+		deepest = max(deepest, depth)
+	}
+	if deepest < 0 {
+		Unknown(s, name)
+	}
+	operands := make([]Kind, deepest+1)
+	for depth := range operands {
+		operands[deepest-depth] = s.m.Peek(depth).Kind()
+	}
+	Mismatch(s, name, operands...)
+	return nil
+}
+
+// pushLiteral makes the value when it is first needed.
+func pushLiteral(n *syntax.Node) func(Site) Flow {
+	v := None()
+	return func(s Site) Flow {
+		if v == None() {
+			v = s.literal(n)
+		}
+		return s.deliver(v, n.Ending)
+	}
+}
+
+func (s Site) literal(n *syntax.Node) Value {
+	switch n.Kind {
+	case syntax.Integer:
+		return OfInt(num.OfBig(n.Ints[0]))
+	case syntax.Integers:
+		return s.ofBigs(n.Ints).Value()
+	case syntax.Float:
+		return OfFloat(n.Float)
+	}
+	return Text(s, n.Text).Value()
+}
+
+// deliver pushes or prints a literal, as its ending says.
+func (s Site) deliver(v Value, ending syntax.Ending) Flow {
+	switch ending {
+	case syntax.Printed:
+		Print(s, v)
+		return Next
+	case syntax.Shown:
+		PrintLine(s, v)
+	}
+	return give(s, v)
+}
+
+func (e *evaluator) template(n *syntax.Node, built bool) func(Site) Flow {
+	holes := make([]*Block, len(n.Body))
+	for i, piece := range n.Body {
+		if piece.Kind == syntax.Block {
+			holes[i] = e.block("", piece.Body, built)
+		}
+	}
+	return func(s Site) Flow {
+		text := empty()
+		for i, hole := range holes {
+			if hole == nil {
+				text = Concat(s, text, Text(s, n.Body[i].Text))
+			} else {
+				s.call(hole)
+				text = Concat(s, text, Piece(s, s.Pop()))
+			}
+		}
+		switch n.Ending {
+		case syntax.CrammedArray:
+			return give(s, Uncram(s, text, false))
+		case syntax.CrammedNumber:
+			return give(s, Uncram(s, text, true).At(0))
+		}
+		return s.deliver(text.Value(), n.Ending)
+	}
+}

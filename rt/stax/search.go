@@ -1,0 +1,157 @@
+package stax
+
+import (
+	"bytes"
+	"iter"
+)
+
+// matchesAt reports whether the elements of a from an index on equal those of part.
+func (s Site) matchesAt(a Array, at int64, part Array) bool {
+	for i, v := range s.each(part) {
+		if !Equal(s, a.At(at+i), v) {
+			return false
+		}
+	}
+	return true
+}
+
+// indexFrom returns the first index from a start on at which part occurs in a, or -1.
+func (s Site) indexFrom(a, part Array, start int64) int64 {
+	if start > a.Len() {
+		return -1
+	}
+	text, ok := a.bytes()
+	if wanted, both := part.bytes(); ok && both {
+		if i := bytes.Index(text[start:], wanted); i >= 0 {
+			return start + int64(i)
+		}
+		return -1
+	}
+	for at := start; at <= a.Len()-part.Len(); at++ {
+		if s.matchesAt(a, at, part) {
+			return at
+		}
+	}
+	return -1
+}
+
+// occurrences yields where part occurs in a, each at least a step after the last.
+func (s Site) occurrences(a, part Array, step int64) iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		for at := s.indexFrom(a, part, 0); at >= 0 && yield(at); at = s.indexFrom(a, part, at+step) {
+			s.m.Poll()
+		}
+	}
+}
+
+// Index gives the first index at which b occurs in a, or -1.
+func Index(s Site, a, b Array) int64 {
+	if a.bits == 0 {
+		return -1
+	}
+	return s.indexFrom(a, b, 0)
+}
+
+// LastIndex gives the last index at which b occurs in a, or -1.
+func LastIndex(s Site, a, b Array) int64 {
+	at := max(a.Len()-b.Len(), -1)
+	for at >= 0 && !s.matchesAt(a, at, b) {
+		at--
+	}
+	return at
+}
+
+// Indices gives every index at which the string b occurs in a.
+func Indices(s Site, a, b Array) Array {
+	all := s.builder(0)
+	for at := range s.occurrences(s.flatText(a), s.flatText(b), 1) {
+		all.Add(Small(at))
+	}
+	return all.Array()
+}
+
+// CountOccurrences counts the occurrences of the string b in a that do not overlap.
+func CountOccurrences(s Site, a, b Array) (count int64) {
+	if a, b = s.flatText(a), s.flatText(b); b.bits == 0 {
+		return a.Len() - 1
+	}
+	for range s.occurrences(a, b, b.Len()) {
+		count++
+	}
+	return count
+}
+
+// StartsWith tests whether a starts with b.
+func StartsWith(s Site, a, b Array) bool { return a.Len() >= b.Len() && s.matchesAt(a, 0, b) }
+
+// EndsWith tests whether a ends with b.
+func EndsWith(s Site, a, b Array) bool {
+	return a.Len() >= b.Len() && s.matchesAt(a, a.Len()-b.Len(), b)
+}
+
+// split returns the parts of a between the occurrences of a separator.
+func (s Site) split(a, separator Array) Array {
+	if separator.bits == 0 {
+		return Groups(s, a, 1)
+	}
+	parts, from := s.builder(0), int64(0)
+	for at := range s.occurrences(a, separator, separator.Len()) {
+		parts.Add(s.slice(a, from, at).Value())
+		from = at + separator.Len()
+	}
+	parts.Add(s.slice(a, from, a.Len()).Value())
+	return parts.Array()
+}
+
+// Split splits the string a at each b.
+func Split(s Site, a, b Array) Array { return s.split(s.flatText(a), s.flatText(b)) }
+
+// SplitWords splits the string at each space.
+func SplitWords(s Site, a Array) Array { return Split(s, a, Text(s, " ")) }
+
+// SplitLines splits the string at each line end.
+func SplitLines(s Site, a Array) Array { return Split(s, a, Text(s, "\n")) }
+
+// SplitOnce pushes what comes before the first b in a, and then what comes after it.
+func SplitOnce(s Site, a, b Array) (Array, Array) {
+	at := s.indexFrom(a, b, 0)
+	if at < 0 {
+		return a, empty()
+	}
+	return s.slice(a, 0, at), s.slice(a, at+b.Len(), a.Len())
+}
+
+// Join joins the elements of a with b between them, numbers as text; two arrays of
+// arrays multiply as matrices.
+func Join(s Site, a, b Array) Array {
+	if s.isMatrix(b) && s.isMatrix(a) {
+		return s.multiplyMatrices(a, b)
+	}
+	joined := s.builder(0)
+	for i, v := range s.each(a) {
+		if i > 0 {
+			joined.Extend(b)
+		}
+		joined.Write(v)
+	}
+	return joined.Array()
+}
+
+// JoinWords joins the elements with a 0 between them, which prints as a space.
+func JoinWords(s Site, a Array) Array { return Join(s, a, Singleton(s, Small(0))) }
+
+// JoinLines joins the elements with a line end between them.
+func JoinLines(s Site, a Array) Array { return Join(s, a, Singleton(s, Small('\n'))) }
+
+// ReplaceAll replaces each b in the string a with c.
+func ReplaceAll(s Site, a, b, c Array) Array { return Join(s, Split(s, a, b), c) }
+
+// ReplaceFirst replaces the first b in the string a with c.
+func ReplaceFirst(s Site, a, b, c Array) Array {
+	a, b, c = s.flatText(a), s.flatText(b), s.flatText(c)
+	if s.indexFrom(a, b, 0) < 0 {
+		return a
+	}
+	before, after := SplitOnce(s, a, b)
+	return s.joined(before, c, after)
+}

@@ -1,0 +1,183 @@
+package stax
+
+import "github.com/q7go/q7go/rt/num"
+
+// Sum adds up the elements.
+func Sum(s Site, a Array) (sum Value) {
+	if a.bits == rangeBits {
+		return Halve(s, Multiply(s, Add(s, First(s, a), Last(s, a)), Small(a.Len())))
+	}
+	for _, v := range s.each(a) {
+		sum = Plus(s, sum, v)
+	}
+	return sum
+}
+
+// Product multiplies the elements.
+func Product(s Site, a Array) Value {
+	if a.IsCompact() {
+		return OfInt(s.product(0, a.Len(), func(i int64) num.Int { return a.At(i).Int() }))
+	}
+	product := Small(1)
+	for _, v := range s.each(a) {
+		product = s.times(product, v)
+	}
+	return product
+}
+
+// PrefixSums gives the sum of each prefix.
+func PrefixSums(s Site, a Array) Array {
+	var sum Value
+	return s.tabulate(a.Len(), func(i int64) Value {
+		if i == 0 {
+			sum = a.At(0)
+		} else {
+			sum = Plus(s, sum, a.At(i))
+		}
+		return sum
+	})
+}
+
+// Deltas subtracts each element from the next.
+func Deltas(s Site, a Array) Array {
+	return s.tabulate(a.Len()-1, func(i int64) Value { return s.minus(a.At(i+1), a.At(i)) })
+}
+
+// Mean gives the mean, as a fraction or a float.
+func Mean(s Site, a Array) Value { return s.times(Invert(s, Small(a.Len())), Sum(s, a)) }
+
+// Median gives the median, as a fraction or a float.
+func Median(s Site, a Array) Value {
+	if a.bits == 0 {
+		return Rationalize(s, Value{})
+	}
+	outside := (a.Len() - 1) / 2
+	return Mean(s, s.slice(Sort(s, a), outside, a.Len()-outside))
+}
+
+// extreme returns the first element beyond which there is none, in the direction of a sign.
+func (s Site) extreme(a Array, sign int) Value {
+	if a.bits == rangeBits {
+		a = Ends(s, a)
+	}
+	best := infinity(-sign)
+	for _, v := range s.each(a) {
+		best = Beyond(s, best, v, sign)
+	}
+	return best
+}
+
+// Beyond returns v if it lies beyond the best so far, in the direction of a
+// sign, or else that. The first best is the infinity of the other sign.
+func Beyond(s Site, best, v Value, sign int) Value {
+	// A huge integer is infinite as a float.
+	if s.order(v, best) == sign || best == infinity(-sign) && v.Is(KindInt) {
+		return v
+	}
+	return best
+}
+
+// Least gives the least element, or ∞ if there is none.
+func Least(s Site, a Array) Value { return s.extreme(a, -1) }
+
+// Greatest gives the greatest element, or -∞ if there is none.
+func Greatest(s Site, a Array) Value { return s.extreme(a, 1) }
+
+// Span subtracts the least element from the greatest.
+func Span(s Site, a Array) Value { return s.minus(Greatest(s, a), Least(s, a)) }
+
+// LeastIndices gives the indices of the least elements.
+func LeastIndices(s Site, a Array) Array { return IndicesOf(s, a, Least(s, a)) }
+
+// GreatestIndices gives the indices of the greatest elements.
+func GreatestIndices(s Site, a Array) Array { return IndicesOf(s, a, Greatest(s, a)) }
+
+// find returns the index of the first element that passes a test, or -1.
+func (s Site) find(a Array, test func(Value) bool) int64 {
+	for i, v := range s.each(a) {
+		if test(v) {
+			return i
+		}
+	}
+	return -1
+}
+
+func falsy(v Value) bool { return !Truthy(v) }
+
+// FirstTruthy gives the index of the first truthy element, or -1.
+func FirstTruthy(s Site, a Array) int64 { return s.find(a, Truthy) }
+
+// FirstFalsy gives the index of the first falsy element, or -1.
+func FirstFalsy(s Site, a Array) int64 { return s.find(a, falsy) }
+
+// Any tests whether any element is truthy.
+func Any(s Site, a Array) bool { return FirstTruthy(s, a) >= 0 }
+
+// All tests whether all elements are truthy.
+func All(s Site, a Array) bool { return FirstFalsy(s, a) < 0 }
+
+// TruthyIndices gives the indices of the truthy elements.
+func TruthyIndices(s Site, a Array) Array {
+	return s.indices(a.Len(), func(i int64) bool { return Truthy(a.At(i)) })
+}
+
+// FalsyIndices gives the indices of the falsy elements.
+func FalsyIndices(s Site, a Array) Array {
+	return s.indices(a.Len(), func(i int64) bool { return falsy(a.At(i)) })
+}
+
+// CountTruthy counts the truthy elements.
+func CountTruthy(s Site, a Array) int64 { return s.tally(a, Truthy) }
+
+func (s Site) tally(a Array, test func(Value) bool) (count int64) {
+	for _, v := range s.each(a) {
+		count += Bit(test(v))
+	}
+	return count
+}
+
+// Coalesce gets the first truthy element, or else the last.
+func Coalesce(s Site, a Array) Value { return Element(s, a, Small(FirstTruthy(s, a))) }
+
+// IndexOf gives the index of the first element that equals b, or -1.
+func IndexOf(s Site, a Array, b Value) int64 {
+	return s.find(a, func(v Value) bool { return Equal(s, v, b) })
+}
+
+// IndicesOf gives the indices of the elements that equal b.
+func IndicesOf(s Site, a Array, b Value) Array {
+	return s.indices(a.Len(), func(i int64) bool { return Equal(s, a.At(i), b) })
+}
+
+// IndexOfEach gives for each element of b its first index in a, or -1.
+func IndexOfEach(s Site, a, b Array) Array {
+	known := s.catalogOf(a)
+	first := allocate[int64](s, int64(len(known.items)), int64(len(known.items)))
+	for i := a.Len() - 1; i >= 0; i-- {
+		if id := known.find(a.At(i)); id >= 0 {
+			first[id] = i
+		}
+	}
+	flat := s.find(a, func(v Value) bool { return v.Is(KindArray) }) < 0
+	return s.mapped(b, func(v Value) Value {
+		switch id := known.find(v); {
+		case v.Is(KindArray):
+			return Small(Index(s, a, v.Array()))
+		case !flat: // an array equals its first element, which no hash knows
+			return Small(IndexOf(s, a, v))
+		case id >= 0:
+			return Small(first[id])
+		}
+		return Small(-1)
+	})
+}
+
+// Count counts the elements that are b.
+func Count(s Site, a Array, b Value) int64 {
+	return s.tally(a, func(v Value) bool { return Equal(s, v, b) && !v.Is(KindArray) })
+}
+
+// CountEqual counts the elements that equal b.
+func CountEqual(s Site, a Array, b Value) int64 {
+	return s.tally(a, func(v Value) bool { return Equal(s, v, b) })
+}

@@ -1,0 +1,230 @@
+package stax
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Text returns the code points of a string.
+func Text(s Site, text string) Array {
+	count := int64(utf8.RuneCountInString(text))
+	if count == 0 {
+		return empty()
+	}
+	if count == int64(len(text)) && utf8.ValidString(text) {
+		a := s.extended(empty(), count, byteWidth)
+		copy(a.store.bytes[a.bits>>32:], text)
+		return a
+	}
+	b := s.builder(count)
+	b.addText(text)
+	return b.Array()
+}
+
+// ofBytes returns an array of the bytes, which it copies.
+func (s Site) ofBytes(bytes []byte) Array {
+	count := int64(len(bytes))
+	var st *store
+	var from int64
+	if count <= shortLen {
+		st, from = s.shelve(count, byteWidth)
+	} else {
+		st = s.newStore(byteWidth, count, count)
+	}
+	copy(st.bytes[from:], bytes)
+	return st.window(from, from+count)
+}
+
+// flatText returns an array as string instructions see it: flat, and with spaces for zeros.
+func (s Site) flatText(a Array) Array {
+	if bytes, ok := a.bytes(); ok && !hasZero(bytes) {
+		return a
+	}
+	text := s.builder(0)
+	s.walk(a, func(step walkStep, v Value) {
+		if step == leaf {
+			text.Add(Small(int64(s.char(v))))
+		}
+	})
+	return text.Array()
+}
+
+func hasZero(bytes []byte) bool { return strings.IndexByte(borrow(bytes), 0) >= 0 }
+
+// char returns an element of a string as a character.
+func (s Site) char(v Value) rune {
+	switch s.expect(v, KindInt, "a string"); {
+	case v.bits == 0:
+		return ' '
+	case v.bits < 0 || v.bits > unicode.MaxRune:
+		s.fail("expected a string, but an element is no code point")
+	}
+	return rune(v.bits)
+}
+
+// appendText appends an array, as a string, in UTF-8.
+func (s Site) appendText(buffer []byte, a Array) []byte {
+	if bytes, ok := a.bytes(); ok && !slices.ContainsFunc(bytes, func(b byte) bool { return b-1 >= utf8.RuneSelf-1 }) {
+		return append(grow(s, buffer, a.Len(), 0), bytes...)
+	}
+	s.walk(a, func(step walkStep, v Value) {
+		if step == leaf {
+			buffer = utf8.AppendRune(grow(s, buffer, utf8.UTFMax, 0), s.char(v))
+		}
+	})
+	return buffer
+}
+
+func (s Site) goString(a Array) string { return borrow(s.appendText(nil, a)) }
+
+// mapText changes each character of a string.
+func (s Site) mapText(a Array, f func(rune) rune) Array {
+	return s.mapChars(s.flatText(a), f)
+}
+
+// mapChars changes each element that is a code point, and leaves the others.
+func (s Site) mapChars(a Array, f func(rune) rune) Array {
+	return s.mapped(a, func(v Value) Value {
+		if v.ref != nil || uint64(v.bits) > unicode.MaxRune {
+			return v
+		}
+		return Small(int64(f(rune(v.bits))))
+	})
+}
+
+// Lower puts the string in lower case.
+func Lower(s Site, a Array) Array { return s.mapText(a, unicode.ToLower) }
+
+// Upper puts the string in upper case.
+func Upper(s Site, a Array) Array {
+	upper := s.mapText(a, unicode.ToUpper)
+	if IndexOf(s, upper, Small('ß')) < 0 {
+		return upper
+	}
+	return ReplaceAll(s, upper, Text(s, "ß"), Text(s, "SS"))
+}
+
+// SetCase puts the string in upper case if b is 0, or else in lower case.
+func SetCase(s Site, a Array, b int64) Array {
+	if a = Lower(s, a); b == 0 {
+		return Upper(s, a)
+	}
+	return a
+}
+
+func isLetter(r rune) bool { return 'a' <= r|' ' && r|' ' <= 'z' }
+
+// SwapCase swaps the case of the letters from a to z.
+func SwapCase(s Site, a Array) Array {
+	return s.mapChars(a, func(r rune) rune {
+		if isLetter(r) {
+			return r ^ ' '
+		}
+		return r
+	})
+}
+
+// TitleCase puts each word in lower case, but for its first letter.
+func TitleCase(s Site, a Array) Array {
+	inWord := false
+	return s.mapChars(Lower(s, a), func(r rune) rune {
+		wasInWord := inWord
+		if inWord = isLetter(r) || '0' <= r && r <= '9' || r == '_'; inWord == wasInWord {
+			return r
+		}
+		return unicode.ToUpper(r)
+	})
+}
+
+// Caesar moves each letter b places on in the alphabet, which starts over.
+func Caesar(s Site, a Array, b Value) Array {
+	shift := rune(Modulo(s, b, Small(26)).bits)
+	return s.mapChars(a, func(r rune) rune {
+		if !isLetter(r) {
+			return r
+		}
+		first := 'A' | r&' '
+		return first + (r-first+shift)%26
+	})
+}
+
+// Rot13 moves each letter 13 places on in the alphabet.
+func Rot13(s Site, a Array) Array { return Caesar(s, a, Small(13)) }
+
+func isBlank(v Value) bool {
+	const nextLine, byteOrderMark = 0x85, 0xfeff // where ECMAScript and Unicode disagree
+	return v.bits == byteOrderMark || v.bits != nextLine && unicode.IsSpace(rune(v.bits))
+}
+
+// TrimLeft removes white space from the start.
+func TrimLeft(s Site, a Array) Array { return s.trimWhile(s.flatText(a), false, isBlank) }
+
+// TrimRight removes white space from the end.
+func TrimRight(s Site, a Array) Array { return s.trimWhile(s.flatText(a), true, isBlank) }
+
+func (s Site) enclose(left rune, v Value, right rune) Array {
+	return Append(s, Prepend(s, Small(int64(left)), s.asText(v)), Small(int64(right)))
+}
+
+// Parenthesize puts the text of a in parentheses.
+func Parenthesize(s Site, a Value) Array { return s.enclose('(', a, ')') }
+
+// Bracket puts the text of a in square brackets.
+func Bracket(s Site, a Value) Array { return s.enclose('[', a, ']') }
+
+// Tag puts the string in angle brackets.
+func Tag(s Site, a Value) Array { return s.enclose('<', a, '>') }
+
+// Reflect reverses the string, and turns its brackets and slashes round.
+func Reflect(s Site, a Array) Array {
+	const pairs = `()[]{}<>/\`
+	return s.mapChars(Reverse(s, a), func(r rune) rune {
+		if i := strings.IndexRune(pairs, r); i >= 0 {
+			return rune(pairs[i^1])
+		}
+		return r
+	})
+}
+
+// MirrorReflected appends the reflection, as :R makes it.
+func MirrorReflected(s Site, a Array) Array { return s.joined(a, Reflect(s, a)) }
+
+// PalindromizeReflected appends the reflection of all but the last character.
+func PalindromizeReflected(s Site, a Array) Array { return s.joined(a, DropFirst(s, Reflect(s, a))) }
+
+// EscapePattern escapes the characters that are special in a regular expression.
+func EscapePattern(s Site, a Array) Array {
+	escaped := s.builder(0)
+	for _, v := range s.each(s.flatText(a)) {
+		if strings.ContainsRune(`\^$.|?*+()[]{}`, rune(v.bits)) {
+			escaped.Add(Small('\\'))
+		}
+		escaped.Add(v)
+	}
+	return escaped.Array()
+}
+
+// EncodeUTF8 encodes the string in UTF-8.
+func EncodeUTF8(s Site, a Array) Array { return s.ofBytes(s.appendText(nil, a)) }
+
+// DecodeUTF8 decodes the bytes from UTF-8.
+func DecodeUTF8(s Site, a Array) Array {
+	bytes := allocate[byte](s, a.Len(), a.Len())
+	for i, v := range s.each(a) {
+		s.expect(v, KindNumber, "an array of bytes")
+		bytes[i] = byte(Modulo(s, OfInt(Floor(s, v)), Small(256)).bits)
+	}
+	text := s.builder(0)
+	for rest := strings.TrimPrefix(borrow(bytes), "\ufeff"); rest != ""; s.m.Poll() {
+		r, size := utf8.DecodeRuneInString(rest)
+		// A sequence that is cut short is one bad character, not one for each byte.
+		for size < len(rest) && !utf8.FullRuneInString(rest[:size+1]) {
+			size++
+		}
+		text.Add(Small(int64(r)))
+		rest = rest[size:]
+	}
+	return text.Array()
+}

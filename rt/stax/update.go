@@ -1,0 +1,216 @@
+package stax
+
+import "slices"
+
+// This file makes changing an array cost constant time, amortised, although
+// arrays are values and nothing counts references.
+//
+// An array that ends where its store does grows into the store's free room,
+// which no other array sees. So does one that starts where its store does.
+//
+// To replace an element, the elements move to a new store and are changed there.
+// The old store keeps a note of how to undo that, and gets a copy only if an
+// array looks at it again (Baker's rerooting, cut short). Where the compiler
+// knows that no array can, it calls [AssignInPlace], which writes no note.
+
+// An undo says how to get a store's elements back from its successor's.
+type undo struct {
+	successor *store
+	index     int64
+	old       Value
+	site      Site // answers for the memory of the copy
+}
+
+// revise returns the successor of a store, in which one element is replaced.
+func (s Site) revise(st *store, i int64, v Value) *store {
+	s.reserve(1, storeSize+undoSize)
+	successor := *st
+	successor.revisions++
+	*st = store{undo: &undo{&successor, i, st.window(i, i+1).At(0), s}, revisions: st.revisions}
+	successor.set(i, v)
+	return &successor
+}
+
+// revisable reports whether revising the store of a, to hold v, is better than
+// copying a. A copy now and then lets go of the notes.
+func (a Array) revisable(v Value) bool {
+	st := a.store
+	return st.span == nil && v.width() <= st.width() && a.Len() > max(shortLen, st.size()/4) &&
+		int64(st.revisions) < a.Len()/16
+}
+
+// restore gives a store its elements back.
+func (st *store) restore() {
+	var notes []*undo
+	newest := st
+	for ; newest.undo != nil; newest = newest.undo.successor {
+		notes = append(notes, newest.undo)
+	}
+	// The copy may be longer than the store was, which only keeps it from growing in place.
+	restored := st.undo.site.newStore(newest.width(), newest.size(), newest.size())
+	restored.write(0, newest.window(0, newest.size()))
+	for _, note := range slices.Backward(notes) {
+		restored.set(note.index, note.old)
+	}
+	restored.revisions = 1
+	*st = *restored
+}
+
+// write stores the elements of an array, which are no wider than the store, from an index on.
+func (st *store) write(at int64, a Array) {
+	if a.bits > 0 {
+		switch from, to := a.bounds(); {
+		case st.bytes != nil && a.store.bytes != nil:
+			copy(st.bytes[at:], a.store.bytes[from:to])
+			return
+		case st.ints != nil && a.store.ints != nil:
+			copy(st.ints[at:], a.store.ints[from:to])
+			return
+		case st.values != nil && a.store.values != nil:
+			copy(st.values[at:], a.store.values[from:to])
+			return
+		}
+	}
+	for i := range a.Len() {
+		st.set(at+i, a.At(i))
+	}
+}
+
+// width returns a width that holds the elements.
+func (a Array) width() width {
+	a.bounds()
+	return a.store.width()
+}
+
+// relocate copies an array to a new store of at least that width, between
+// places that are zero. It leaves free room at the end, if it is asked to.
+func (s Site) relocate(a Array, w width, before, after int64, room bool) *store {
+	s.checkLen(max(before, a.Len(), after))
+	size := before + a.Len() + after
+	capacity := size
+	if room {
+		capacity = max(size, min(2*a.Len(), maxLen))
+	}
+	st := s.newStore(max(w, a.width()), size, capacity)
+	st.write(before, a)
+	return st
+}
+
+// extended returns a with more places at its end, for the caller to fill with values of a width.
+func (s Site) extended(a Array, more int64, w width) Array {
+	w = max(w, a.width())
+	from, to := a.bounds()
+	if a.bits > 0 && w == a.store.width() && to == a.store.size() && a.store.lengthen(more) {
+		return a.store.window(from, to+more)
+	}
+	if size := a.Len() + more; max(a.Len(), more, size) <= shortLen && w != valueWidth {
+		st, from := s.shelve(size, w)
+		st.write(from, a)
+		return st.window(from, from+size)
+	}
+	st := s.relocate(a, w, 0, more, true)
+	return st.window(0, st.size())
+}
+
+// Append appends b to a.
+func Append(s Site, a Array, b Value) Array {
+	if from, to := a.bounds(); to < a.store.size() && a.revisable(b) {
+		return s.revise(a.store, to, b).window(from, to+1)
+	}
+	longer := s.extended(a, 1, b.width())
+	longer.store.set(longer.bits>>32+a.Len(), b)
+	return longer
+}
+
+// Concat concatenates the arrays.
+func Concat(s Site, a, b Array) Array {
+	switch {
+	case b.bits == 0:
+		return a
+	case a.bits == 0:
+		return b
+	case b.Len() == 1:
+		return Append(s, a, b.At(0))
+	case b.Len() > max(a.Len(), shortLen):
+		return s.prefixed(a, b)
+	}
+	longer := s.extended(a, b.Len(), b.width())
+	longer.store.write(longer.bits>>32+a.Len(), b)
+	return longer
+}
+
+// Prepend puts a before the elements of b.
+func Prepend(s Site, a Value, b Array) Array { return Concat(s, Singleton(s, a), b) }
+
+// prefixed is [Concat] for an a that is shorter than b.
+func (s Site) prefixed(a, b Array) Array {
+	from, to := b.bounds()
+	st := b.store
+	if from != int64(st.front) || from < a.Len() || a.width() > st.width() {
+		s.checkLen(b.Len())
+		from = a.Len() + b.Len()/2
+		st, to = s.relocate(b, a.width(), from, 0, false), from+b.Len()
+	}
+	from -= a.Len()
+	st.write(from, a)
+	st.front = int32(from)
+	return st.window(from, to)
+}
+
+// Assign replaces the element at index b with c; a negative index counts from the end,
+// and zeros fill any gap.
+func Assign(s Site, a Array, b int64, c Value) Array {
+	size := a.Len()
+	if b < 0 {
+		b += size
+	}
+	from, to := a.bounds()
+	switch {
+	case b == size && size > shortLen:
+		// A store of its own makes the result safe for AssignInPlace, at the price of one note.
+		return Assign(s, Append(s, a, c), b, c)
+	case 0 <= b && b < size && a.revisable(c):
+		return s.revise(a.store, from+b, c).window(from, to)
+	}
+	before := max(-max(b, -maxLen-1), 0)
+	st := s.relocate(a, c.width(), before, max(min(b, maxLen)+1-size, 0), b >= size-1)
+	st.set(b+before, c)
+	return st.window(0, st.size())
+}
+
+// AssignInPlace is [Assign] for an array that Assign returned, if nothing else
+// refers to it and nothing will use it again.
+func AssignInPlace(s Site, a Array, b int64, c Value) Array {
+	st := a.store
+	switch i := uint64(b); {
+	case st.revisions != 0:
+		return Assign(s, a, b, c)
+	case i < uint64(len(st.ints)) && c.ref == nil:
+		st.ints[i] = c.bits
+	case i < uint64(len(st.bytes)) && c.width() == byteWidth:
+		st.bytes[i] = byte(c.bits)
+	case i < uint64(len(st.values)):
+		st.values[i] = c
+	default:
+		return Assign(s, a, b, c)
+	}
+	return a
+}
+
+// Slot returns the element that [Assign] would replace: 0 if it would extend the array.
+func Slot(a Array, i int64) Value {
+	if i < 0 {
+		i += a.Len()
+	}
+	if uint64(i) >= uint64(a.Len()) {
+		return Value{}
+	}
+	return a.At(i)
+}
+
+// Share marks an array that something else may refer to, which [AssignInPlace] then does not change.
+func Share(a Array) {
+	if a.store.revisions == 0 && a.bits != 0 {
+		a.store.revisions = 1
+	}
+}
