@@ -47,6 +47,9 @@ func printable(name string) string {
 	}, name)
 }
 
+// Text returns the program as it is parsed: decoded, unpacked, and with LF line ends.
+func (s *Source) Text() string { return s.text }
+
 // Warnings returns what deserves a word in a program that parses.
 func (s *Source) Warnings(options Options) []*Diagnostic {
 	if s.language.Warnings == nil {

@@ -30,6 +30,7 @@ func newCommand() *cobra.Command {
 		newEvalCommand(),
 		newExplainCommand(),
 		newVetCommand(),
+		newStaxCommand(),
 	)
 	root.InitDefaultCompletionCmd()
 	standardize(root, version())
