@@ -5,6 +5,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/ly"
 	"github.com/q7go/q7go/transpile/internal/q7"
+	"github.com/q7go/q7go/transpile/internal/stax"
 )
 
 // registry holds every language, one a line.
@@ -15,5 +16,5 @@ var registry = []*lang.Language{
 
 	kipple.Language,
 
-	// stax
+	stax.Language,
 }

@@ -1,0 +1,373 @@
+package stax
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/stax/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+const (
+	// inlineBudget is how many nodes the inlined copies of one block may add up to, after the first.
+	inlineBudget = 200
+	// maxNesting bounds the blocks that are inlined in one another.
+	maxNesting = 24
+	// maxDoubts bounds the rests, in one another, that are lowered both as a loop and as what follows.
+	maxDoubts = 2
+)
+
+// A code is a sequence of nodes that runs as a block: a literal one, a hole of a
+// template, the rest of a block, or a target of G.
+type code struct {
+	codeKey
+	end   rt.Pos
+	nodes []syntax.Node
+	// value stands for it as a value, until [compiler.link] puts the real one in its place.
+	value *ir.Data
+	traits
+
+	recursive bool
+	inlinedAt []rt.Pos // the instructions that have a share of its budget
+	granted   bool     // it is lowered in full, although the program is large
+}
+
+type codeKey struct {
+	at   rt.Pos
+	role role
+}
+
+type role uint8
+
+const (
+	literalRole role = iota
+	restRole
+	targetRole
+)
+
+// traits is what some nodes, with the blocks in them, may do.
+type traits struct {
+	size    int  // in nodes, counted to a little past maxNodes
+	cancels bool // the block that they are in
+	loops   bool
+	jumps   bool
+	looks   bool // at the loop that they run in
+	usesX   bool
+}
+
+func traitsOf(nodes []syntax.Node) (t traits) {
+	for i := range nodes {
+		if t.size > maxNodes || len(nodes) > maxNodes {
+			return traits{maxNodes + 1, true, true, true, true, true}
+		}
+		n, inner := &nodes[i], traitsOf(nodes[i].Body)
+		named := func(names ...string) bool { return n.Kind == syntax.Instruction && slices.Contains(names, n.Text) }
+		inner.cancels = false
+		t = t.and(inner).and(traits{
+			size:    1,
+			cancels: named("C", "|c", "&"),
+			loops:   n.Kind == syntax.Generator || named("m", "f", "F", "k", "K", "w", "W"),
+			jumps:   named("G"),
+			looks:   named("_", "i", "|i", "|;", "&", "l", "|`"),
+			usesX:   named("x", "|x", "|X"),
+		})
+	}
+	return t
+}
+
+func (t traits) and(u traits) traits {
+	return traits{t.size + u.size, t.cancels || u.cancels, t.loops || u.loops, t.jumps || u.jumps, t.looks || u.looks, t.usesX || u.usesX}
+}
+
+func (c *compiler) codeOf(key codeKey, end rt.Pos, nodes []syntax.Node) *code {
+	if c.codes[key] == nil {
+		b := &code{codeKey: key, end: end, nodes: nodes, value: &ir.Data{Value: ir.Zero(blockType)}, traits: traitsOf(nodes)}
+		c.codes[key], c.blocks[b.value] = b, b
+	}
+	return c.codes[key]
+}
+
+func (c *compiler) literalCode(n *syntax.Node) *code {
+	return c.codeOf(codeKey{n.At, literalRole}, n.End, n.Body)
+}
+
+// restOfBlock returns the nodes after the current instruction, as a block.
+func (c *compiler) restOfBlock() flow.Value {
+	if c.here.restBlock != nil {
+		return flow.Value{Kinds: block, Expr: c.here.restBlock}
+	}
+	return flow.Value{Kinds: block, Expr: c.codeOf(codeKey{c.here.At, restRole}, 0, c.here.rest).value}
+}
+
+// target returns the code that G runs at a depth.
+func (c *compiler) target(depth int) *code {
+	nodes, at := c.program.Target(depth), rt.Pos(0)
+	if depth = min(depth, len(c.program.Targets)); depth == 1 {
+		at = c.program.Main[len(c.program.Main)-1].At
+	} else if depth > 1 {
+		before := c.program.Targets[depth-2]
+		at = before[len(before)-1].At
+	}
+	end := at
+	if len(nodes) > 0 {
+		end = nodes[len(nodes)-1].End
+	}
+	return c.codeOf(codeKey{at, targetRole}, end, syntax.Code(nodes))
+}
+
+// inlinable returns the code of a block that is known, if it may be inlined here.
+func (c *compiler) inlinable(v flow.Value) *code {
+	b := c.blocks[v.Expr]
+	if b == nil || c.Thrifty() || c.nesting >= maxNesting || c.compact && !c.grant(b) {
+		return nil
+	}
+	if !b.recursive && slices.Contains(c.active, b) {
+		b.recursive = true
+		c.Retry()
+	}
+	if b.recursive || b.role == restRole && c.here.doubtful && (c.doubts >= maxDoubts || b.size > inlineBudget) {
+		return nil
+	}
+	if !slices.Contains(b.inlinedAt, c.At) && len(b.inlinedAt)*max(b.size, 1) <= inlineBudget {
+		b.inlinedAt = append(b.inlinedAt, c.At)
+	}
+	if !slices.Contains(b.inlinedAt, c.At) {
+		return nil
+	}
+	return b
+}
+
+// body lowers a code here. cancelled, if not nil, lowers what happens when it is cancelled.
+func (c *compiler) body(b *code, cancelled func()) {
+	outer := c.scope
+	c.Block(func(end *flow.Label) {
+		c.leave, c.cancel = end.Jump, end.Jump
+		if cancelled != nil {
+			c.cancel = cancelled
+		}
+		c.compact = c.Thrifty() || c.compact && !c.grant(b)
+		c.nesting++
+		c.active = append(slices.Clip(c.active), b)
+		if b.role == restRole && c.here.doubtful {
+			c.doubts++
+		}
+		c.Apart("body", func() { c.sequence(b.nodes) })
+	})
+	c.scope = outer
+}
+
+// callBlock lowers a run of a block, outside of any loop of its own.
+func (c *compiler) callBlock(v flow.Value) {
+	if b := c.blocks[v.Expr]; b != nil {
+		c.callCode(b)
+		return
+	}
+	c.noteDynamic("which block runs here is known only at run time")
+	c.outside(func() { c.Do(c.runtimeCall(ir.Writes, nothing, "Run", v.Expr)) })
+}
+
+func (c *compiler) callCode(b *code) {
+	switch {
+	case len(b.nodes) == 0:
+	case c.inlinable(flow.Value{Expr: b.value}) != nil:
+		c.body(b, nil)
+	case c.compact || c.nesting >= maxNesting:
+		c.outside(func() { c.Do(c.runtimeCall(ir.Writes, nothing, "Run", b.value)) })
+	default:
+		gotos := 0
+		if len(c.program.Targets) > 1 {
+			gotos = -1
+		}
+		c.callRoutine(b, flow.Routine{Name: "block", At: b.at + 1, End: b.end}, gotos)
+	}
+}
+
+// callRoutine calls a Go function of its own for a code.
+func (c *compiler) callRoutine(b *code, r flow.Routine, gotos int) {
+	c.watch.noise++
+	c.guard.loops = true
+	r.Body = func() {
+		outer := c.scope
+		c.scope = scope{compact: c.isLarge(), direct: true, gotos: gotos}
+		c.body(b, nil)
+		c.scope = outer
+	}
+	// What the code cannot look at stays here, and takes no arguments.
+	kept := slices.Clone(c.Registers)
+	hidden := []int{regPrinted}
+	if !c.mayLookAtLoop(b) {
+		hidden = append(hidden, regItem, regSecond, regIndex, regOuter)
+	}
+	for _, i := range hidden {
+		c.Registers[i] = c.none
+	}
+	if c.Call(r); c.Reachable() {
+		copy(c.Registers[regItem:], kept[regItem:])
+	}
+}
+
+// mayLookAtLoop reports whether a code, or any that it may run, may depend on the loop that it runs in.
+func (c *compiler) mayLookAtLoop(b *code) bool {
+	holdsBlock := func(v flow.Value) bool { return v.Kinds&block != 0 }
+	if b.looks || c.blockValues || slices.ContainsFunc(slices.Concat(c.Registers, c.Stacks[mainStack].Top, c.Stacks[inputStack].Top), holdsBlock) {
+		return true
+	}
+	return b.jumps && (len(c.program.Targets) == 0 && c.whole.looks || c.targets.looks)
+}
+
+// jump lowers G.
+func (c *compiler) jump() {
+	c.here.mayPass = true
+	if c.gotos < 0 || c.compact && (c.Thrifty() || !c.grant(c.target(c.gotos+1))) {
+		c.jumps = true
+		c.outside(func() { c.Do(c.runtimeCall(ir.Writes, nothing, "Goto")) })
+		return
+	}
+	c.countGotos(token.ADD)
+	outer := c.gotos
+	c.gotos = min(c.gotos+1, len(c.program.Targets))
+	if b := c.target(c.gotos); !b.jumps && c.inlinable(flow.Value{Expr: b.value}) != nil {
+		c.body(b, nil)
+	} else {
+		c.callRoutine(b, flow.Routine{Name: "target", At: b.at, End: b.end}, c.gotos)
+	}
+	if c.gotos = outer; c.Reachable() {
+		c.countGotos(token.SUB)
+	}
+}
+
+// countGotos keeps the machine's count, by which it chooses between several targets.
+func (c *compiler) countGotos(op token.Token) {
+	if len(c.program.Targets) > 1 {
+		count := ir.Field(ir.Reads, ir.Int, c.machine, "Gotos")
+		c.Emit(&ir.Store{At: c.At, To: count, From: ir.Binary(count, op, ir.IntOf(ir.Int, 1))})
+	}
+}
+
+// targetSetup returns the statements that let the machine run a G.
+func (c *compiler) targetSetup() ir.Block {
+	setup := &ir.Func{}
+	for depth := 1; depth <= max(len(c.program.Targets), 1); depth++ {
+		add := ir.Method(ir.Writes, nothing, c.machine, "AddTarget", c.target(depth).value)
+		setup.Body = append(setup.Body, &ir.Assign{From: []ir.Expr{add}})
+	}
+	c.link(setup)
+	return setup.Body
+}
+
+// entry returns the function by which the machine runs a code. [compiler.link] lowers it.
+func (c *compiler) entry(b *code) *ir.Func {
+	if c.entries[b] == nil {
+		c.entries[b] = &ir.Func{}
+		c.pending[c.entries[b]] = b
+	}
+	return c.entries[b]
+}
+
+// link makes a real block of each known one that is still a value in f, or in
+// what f reaches, and lowers its entry. Only now is it clear which those are.
+func (c *compiler) link(f *ir.Func) {
+	queue, seen := []*ir.Func{f}, map[*ir.Func]bool{f: true}
+	for ; len(queue) > 0; queue = queue[1:] {
+		f := queue[0]
+		if b := c.pending[f]; b != nil {
+			delete(c.pending, f)
+			*f = *c.lowerEntry(b)
+		}
+		for s := range f.Body.All() {
+			for e := range ir.Operands(s) {
+				*e = c.withRealBlocks(*e)
+			}
+		}
+		for e := range f.Body.Exprs() {
+			callee, _ := e.(*ir.Func)
+			if op, ok := e.(*ir.Op); ok {
+				callee = op.Func
+			}
+			if callee != nil && !seen[callee] {
+				queue, seen[callee] = append(queue, callee), true
+			}
+		}
+	}
+}
+
+func (c *compiler) withRealBlocks(e ir.Expr) ir.Expr {
+	if op, ok := e.(*ir.Op); ok {
+		changed := *op
+		changed.Args = slices.Clone(op.Args)
+		for i, arg := range op.Args {
+			changed.Args[i] = c.withRealBlocks(arg)
+		}
+		return &changed
+	}
+	b := c.blocks[e]
+	if b == nil {
+		return e
+	}
+	source := ir.Expr(ir.StringOf(""))
+	if b.role == literalRole {
+		// A slice of the source, since copies of nested blocks would be quadratic.
+		source = ir.Slice(ir.Source, ir.IntOf(ir.Int, int64(b.at)), ir.IntOf(ir.Int, int64(b.end)))
+	}
+	if len(b.nodes) == 0 {
+		return ir.Call(ir.Reads, blockType, runtimePath, "EmptyBlock", source)
+	}
+	return ir.Call(ir.Reads, blockType, runtimePath, "NewBlock", source, c.entry(b))
+}
+
+func (c *compiler) lowerEntry(b *code) *ir.Func {
+	return c.onMachineFunction(flow.Routine{Name: "block", At: b.at, End: b.end}, true, func() {
+		c.compact = c.Thrifty() || c.isLarge() && !c.grant(b)
+		c.sequence(b.nodes)
+	})
+}
+
+// onMachineFunction lowers a function that finds all state in the machine and
+// leaves it there. It may return a Flow.
+func (c *compiler) onMachineFunction(r flow.Routine, returnsFlow bool, body func()) *ir.Func {
+	outer, here, watch := c.scope, c.here, c.watch
+	returning := func(name string) func() {
+		return func() {
+			c.Builder.Spill(mainStack)
+			c.Builder.Spill(inputStack)
+			c.storeRegisters()
+			if returnsFlow {
+				c.Emit(&ir.Return{At: c.At, Values: []ir.Expr{flowNamed(name)}})
+			} else {
+				c.Emit(&ir.Return{At: c.At})
+			}
+			c.State = nil
+		}
+	}
+	r.Body = func() {
+		c.scope, c.Registers = scope{leave: returning("Left"), cancel: returning("Cancelled")}, c.unsetRegisters()
+		if len(c.program.Targets) > 1 {
+			c.gotos = -1
+		}
+		if body(); c.Reachable() {
+			returning("Next")()
+		}
+	}
+	f := c.Entry(r)
+	if c.scope, c.here, c.watch = outer, here, watch; returnsFlow {
+		f.Results = []ir.Type{flowType}
+	}
+	return f
+}
+
+func flowNamed(name string) ir.Expr { return ir.Global{Pkg: runtimePath, Name: name, T: flowType} }
+
+// flowing lowers a call that may run any code and returns the Flow of an instruction.
+func (c *compiler) flowing(call *ir.Op, name string) {
+	var result ir.Expr
+	c.outside(func() { result = c.Results(call, flowType)[0] })
+	cancels := name == "" || traitsOf([]syntax.Node{{Text: name}}).cancels
+	if cancels {
+		c.If(ir.Binary(result, token.EQL, flowNamed("Cancelled")), c.cancel, nil)
+	}
+	if name == "" || !cancels {
+		c.If(ir.Binary(result, token.EQL, flowNamed("Left")), c.leave, nil)
+	}
+}

@@ -1,0 +1,57 @@
+// Package stax compiles Stax.
+//
+// It walks the program once for each round of package flow, with the main and
+// the input stack as stacks, and x, y and what a block sees of its loop as
+// registers. Whatever it does not hold is in the runtime's machine.
+//
+// The runtime's table gives each instruction's meanings. dispatch.go branches on
+// the kinds of the operands until one is left, which is a plain call of its
+// function unless a lowering knows better: numbers become Go arithmetic, and
+// known blocks become the bodies of Go loops. compact.go has the other form of
+// an instruction, one call on the machine's stacks, for huge programs and for
+// --no-opt.
+package stax
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/q7go/q7go/rt"
+	runtime "github.com/q7go/q7go/rt/stax"
+	"github.com/q7go/q7go/rt/stax/syntax"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+// Language is Stax.
+var Language = &lang.Language{
+	Name:       "stax",
+	Title:      "Stax",
+	Extensions: []string{".stax"},
+	Unpack:     unpack,
+	Compile:    compile,
+	Load: func(source string, options lang.Options, trace rt.Tracer) (func(*rt.Process), error) {
+		program, err := syntax.Parse(source)
+		if err != nil {
+			return nil, err
+		}
+		return runtime.Interpret(program, options.Compat, trace), nil
+	},
+	Outline:   outline,
+	Reference: reference,
+}
+
+// unpack takes a packed program as text if it can be that, and else as raw bytes.
+func unpack(file []byte) (source string, size int, err error) {
+	if !syntax.IsPacked(file) {
+		return "", 0, nil
+	}
+	if packed, rest := syntax.FromText(strings.TrimRight(string(file), "\r\n")); utf8.Valid(file) && syntax.IsPacked(packed) {
+		if rest != "" {
+			stray, _ := utf8.DecodeRuneInString(rest)
+			return "", 0, rt.Fault{Message: fmt.Sprintf("the program is packed, but its character %d, %q, is not in Stax's code page", len(packed)+1, stray)}
+		}
+		file = packed
+	}
+	return syntax.Unpack(file), len(file), nil
+}

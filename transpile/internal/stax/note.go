@@ -1,0 +1,95 @@
+package stax
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// describedSlots is how many of a stack's top slots a note shows.
+const describedSlots = 4
+
+// unsettled stands in a note's Meaning while several apply.
+const unsettled = "\x00"
+
+func (c *compiler) noteMeaning(m *meaning) {
+	if note := c.here.note; note.Meaning == "" || note.Meaning == m.Summary {
+		note.Meaning = m.Summary
+	} else {
+		note.Meaning = unsettled
+	}
+}
+
+// noteAfter completes the note of an instruction that has been lowered.
+func (c *compiler) noteAfter(in *instruction) {
+	if in.note.Meaning == unsettled {
+		in.note.Meaning = ""
+	}
+	if in.mayPass {
+		in.note.Fails = ""
+	}
+	if c.options.Notes && c.Reachable() && in.fused == 0 {
+		in.note.State = c.describe()
+	}
+}
+
+// noteRestart notes the } at which the program starts over.
+func (c *compiler) noteRestart() {
+	if c.restarts() && c.Reachable() {
+		c.Note(ir.Note{At: c.program.Main[len(c.program.Main)-1].At, Compat: "the program ends here, and does not start over"})
+	}
+}
+
+func (c *compiler) noteDynamic(why string) {
+	if c.loops > 0 {
+		c.here.note.Dynamic = why
+	}
+}
+
+// noteOperand notes an operand whose kind must be looked at in every round of a loop.
+func (c *compiler) noteOperand(v flow.Value) {
+	if c.options.Notes && !v.Kinds.Within(array) {
+		c.noteDynamic("an operand may be " + describeKinds(v.Kinds))
+	}
+}
+
+// describe says what is known of the stacks and the registers.
+func (c *compiler) describe() string {
+	state := "main=" + c.describeStack(mainStack)
+	if len(c.Stacks[inputStack].Top) > 0 {
+		state += " input=" + c.describeStack(inputStack)
+	}
+	for r, v := range c.Registers[:regItem] {
+		if v.Kinds&none == 0 {
+			state += " " + registerNames[r] + "=" + c.describeValue(v)
+		}
+	}
+	return state
+}
+
+func (c *compiler) describeStack(i int) string {
+	stack := c.Stacks[i]
+	var slots []string
+	if stack.Below != 0 || len(stack.Top) > describedSlots {
+		slots = append(slots, "…")
+	}
+	for _, v := range stack.Top[max(0, len(stack.Top)-describedSlots):] {
+		slots = append(slots, c.describeValue(v))
+	}
+	return "[" + strings.Join(slots, " ") + "]"
+}
+
+func (c *compiler) describeValue(v flow.Value) string {
+	const longest = 16
+	constant, isConst := v.Expr.(ir.Const)
+	text, isText := c.texts[v.Expr]
+	switch {
+	case isText && len(text) <= longest:
+		return strconv.Quote(text)
+	case isConst && v.Kinds.Within(small):
+		return strconv.FormatInt(constant.N, 10)
+	}
+	return describeKinds(v.Kinds)
+}

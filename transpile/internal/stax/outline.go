@@ -1,0 +1,147 @@
+package stax
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/q7go/q7go/rt"
+	runtime "github.com/q7go/q7go/rt/stax"
+	"github.com/q7go/q7go/rt/stax/syntax"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+// An outliner lists the instructions of a program.
+type outliner struct {
+	program   *syntax.Program
+	restarts  bool
+	summaries map[string]string
+	steps     []lang.Step
+}
+
+func outline(source string, options lang.Options) ([]lang.Step, error) {
+	program, err := syntax.Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	o := outliner{program: program, restarts: !program.Goto && !options.Compat, summaries: summaries()}
+	o.list(program.Main, 0)
+	if o.restarts = false; program.Raw {
+		o.steps[0].Summary = "keeps the input from being evaluated"
+	}
+	for _, target := range program.Targets {
+		o.list(target, 0)
+	}
+	for _, n := range program.Comments {
+		o.steps = append(o.steps, lang.Step{At: n.At, End: n.End, Summary: "a comment", Passive: true})
+	}
+	slices.SortStableFunc(o.steps, func(a, b lang.Step) int { return cmp.Compare(a.At, b.At) })
+	end := rt.Pos(len(program.Source))
+	return append(o.steps, lang.Step{At: end, End: end, Summary: "prints the top value, if nothing has been printed", Passive: true}), nil
+}
+
+// summaries says what each instruction does when nothing is known of its operands.
+func summaries() map[string]string {
+	const most = 3
+	meanings := map[string][]runtime.Instruction{}
+	for _, in := range runtime.Instructions() {
+		// These are the corners of other meanings.
+		if !strings.Contains(in.Operands, "empty") && !strings.HasPrefix(in.Operands, "none") && !in.Swapped {
+			meanings[in.Name] = append(meanings[in.Name], in)
+		}
+	}
+	all := map[string]string{"G": gotoSummary}
+	for name, rows := range meanings {
+		var parts []string
+		for _, in := range rows[:min(len(rows), most)] {
+			summary, _, _ := strings.Cut(in.Summary, ";")
+			if len(rows) > 1 {
+				summary = shownOperands(in) + ": " + summary
+			}
+			parts = append(parts, summary)
+		}
+		if all[name] = strings.Join(parts, "; "); len(rows) > most {
+			all[name] += "; …"
+		}
+	}
+	for _, constant := range runtime.Constants() {
+		all[constant.Name] = "pushes " + constant.Summary
+	}
+	return all
+}
+
+func (o *outliner) list(nodes []syntax.Node, depth int) {
+	for i := range nodes {
+		n := &nodes[i]
+		step := lang.Step{At: n.At, End: n.End, Depth: depth, Summary: o.summary(n), Passive: n.Source == "}"}
+		if n.Kind != syntax.Block {
+			o.steps = append(o.steps, step)
+			continue
+		}
+		step.End = n.At + 1
+		o.steps = append(o.steps, step)
+		if o.list(n.Body, depth+1); n.Closed {
+			o.steps = append(o.steps, lang.Step{At: n.End - 1, End: n.End, Depth: depth, Summary: "ends the block", Passive: true})
+		}
+	}
+}
+
+func (o *outliner) summary(n *syntax.Node) string {
+	verb := map[syntax.Ending]string{syntax.Printed: "prints", syntax.Shown: "prints and pushes"}[n.Ending]
+	verb = cmp.Or(verb, "pushes")
+	switch n.Kind {
+	case syntax.Integer:
+		return "pushes " + numeral(n.Ints[0])
+	case syntax.Integers:
+		return fmt.Sprint("pushes ", n.Ints)
+	case syntax.Float:
+		return fmt.Sprint("pushes the float ", n.Float)
+	case syntax.String:
+		return fmt.Sprintf("%s %q", verb, n.Text)
+	case syntax.Template:
+		return verb + " the text, with the result of each instruction after a back quote"
+	case syntax.Block:
+		return "starts a block"
+	case syntax.Generator:
+		return generatorSummary(n.Text)
+	}
+	switch {
+	case n.Text == "}" && o.restarts:
+		return "starts the program over"
+	case n.Text == "}":
+		return "ends this part of the program; G runs the next"
+	}
+	return cmp.Or(o.summaries[n.Text], unknownSummary)
+}
+
+const (
+	unknownSummary = "is no instruction"
+	gotoSummary    = "runs the code after the next unmatched }, or if there is none the program, and comes back"
+)
+
+func generatorSummary(name string) string {
+	mode, ok := runtime.ParseGeneratorMode(name)
+	if !ok {
+		return unknownSummary
+	}
+	summary := map[byte]string{
+		'u': "generates values until one repeats",
+		'l': "generates values until one repeats, and keeps the cycle",
+		'f': "generates values until one fails the filter",
+		'c': "generates values until a block is cancelled",
+		'i': "generates values until one equals the one before",
+		'p': "generates values until one equals the one before, and gives that",
+		't': "pops a target, and generates values up to it",
+		's': "gives the first generated value",
+		'e': "pops an index, and gives the generated value at it",
+		'n': "pops a count, and generates that many values",
+	}[mode.Stop]
+	if mode.Count > 0 {
+		summary = fmt.Sprintf("generates values until it has %d", mode.Count)
+	}
+	if mode.Popping {
+		return summary + "; each is popped after the block has run"
+	}
+	return summary + "; the first is the top of the stack"
+}

@@ -1,0 +1,148 @@
+package stax
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	runtime "github.com/q7go/q7go/rt/stax"
+	"github.com/q7go/q7go/transpile/internal/langtest"
+)
+
+// An author writes programs that get somewhere: it adds a phrase at a time, and
+// mostly takes back one after which the evaluator fails or stops.
+type author struct {
+	*rand.Rand
+	rows []runtime.Instruction
+}
+
+func newAuthor(seed uint64) author {
+	a := author{Rand: rand.New(rand.NewPCG(seed, 5))}
+	for _, in := range runtime.Instructions() {
+		// The dump is not output, and the rest would swallow the other phrases.
+		if in.Name != "|`" && in.Name != "W" && in.Results != takesRest {
+			a.rows = append(a.rows, in)
+		}
+	}
+	return a
+}
+
+func (a author) pick(choices ...string) string { return choices[a.IntN(len(choices))] }
+
+func (a author) literal(word string) string {
+	switch word {
+	case "int":
+		return a.pick("0 ", "1 ", "2 ", "2 ", "3 ", "4 ", "7 ", "U", "3N", "300 ")
+	case "frac":
+		return a.pick("3u", "4u5N*", "V0")
+	case "float":
+		return a.pick("2!5 ", "0! ", "1!5N")
+	case "num":
+		return a.pick(a.literal("int"), a.literal("int"), a.literal("frac"), a.literal("float"), "Vm", "9223372036854775807 ", "9223372036854775809N")
+	case "empty":
+		return "z"
+	case "arr", "full":
+		return a.pick("3R", "4r", "z", `"abca"`, `"b a"j`, "3141E", "6R2/", "40R{Jm", "2!5 1 3u3l", "Vu]", "2 65#U\\")
+	case "none":
+		return ""
+	}
+	return a.literal(a.pick("int", "num", "arr"))
+}
+
+func (a author) code(size, depth int) string {
+	var out strings.Builder
+	for range 1 + a.IntN(size) {
+		out.WriteString(a.phrase(depth))
+	}
+	return out.String()
+}
+
+// instruction writes a row of the table, with literals for some of its top operands.
+func (a author) instruction(depth int) string {
+	in := a.rows[a.IntN(len(a.rows))]
+	words := strings.Fields(in.Operands)
+	var out strings.Builder
+	given := a.IntN(len(words) + 1)
+	for i, word := range words {
+		switch word = a.pick(strings.Split(word, "|")...); {
+		case word != "block" && i >= given:
+			out.WriteString(a.literal(word))
+		case word != "block":
+		case strings.Contains("wmfFkKo", in.Name):
+			out.WriteString("{" + a.code(3, depth-1))
+		default:
+			out.WriteString("{" + a.code(3, depth-1) + "}")
+		}
+	}
+	return out.String() + in.Name
+}
+
+func (a author) phrase(depth int) string {
+	inner := func() string { return a.code(3, depth-1) }
+	choice := a.IntN(24)
+	if depth <= 0 {
+		choice = a.IntN(13)
+	}
+	switch {
+	case choice < 1:
+		return a.literal("any")
+	case choice < 4:
+		return a.pick("c", "c", "s", "d", "n", "b", "a", "x", "X", "y", "Y", "_", "i", "|i", "~", ",", ";", "Q", "|X", "Z", "]", "E")
+	case choice < 8:
+		return a.pick("", "c", "i", "x", "n", a.literal("num"), a.literal("int")) + a.pick("+", "+", "-", "*", "/", "%", "<", ">", "=", "t", "T", "I", "S", "#")
+	case choice < 12:
+		return a.pick("^", "v", "h", "H", "J", "N", "2%", "7%", "|e", "|p", "!", "$", "R", "r", "%", "|+", "|M", "c2>C", "|c", "i@", "i7&", "1{^}&")
+	case choice < 13 && depth <= 0:
+		return a.pick("2%C", "c3<", "3|<", "1|>", `"<`+"`_"+`>"`)
+	case choice < 17:
+		return a.instruction(depth)
+	case choice < 20:
+		loop := func() string { return "{" + inner() + a.pick("m", "m", "f") }
+		return a.pick("", "", "5 ", "4R") + loop() + a.pick("", loop()) + a.pick("", "|+", "%", "|M", "|m", "J", "{+k", "Z{+F", "{"+inner()+"F", "{"+inner()+"k")
+	case choice < 22:
+		return fmt.Sprintf(a.pick("c{%s}M", "c2>{%s}{^}?", "{%s}3*", "{%s}Yd y!", "{%s}D", "3~{%s,vc~w,d", "{i2>C%sW", "{%s}]h!", "{%s}{v}x?"), inner())
+	}
+	return fmt.Sprintf(a.pick("{%s", "{%s", "{2%%}{%s", "3{%s"), inner()) + "g" + a.pick("3", "3", "#", "u", "s", "n", "e", "i", "c", "l", "f", "t", "S")
+}
+
+func (a author) program() langtest.Case {
+	c := langtest.Case{Input: a.pick("6\n", "6\n", "0\n", "3 5\n", "-4\n", "[3 1 2] 2\n", "[[1 2] \"a\"]\n", "ab\nc\n", "2.5 1/3\n", "")}
+	const show = "L|uPx]|uP"
+	var targets string
+	if a.IntN(4) == 0 {
+		targets = a.pick("}"+a.code(3, 1), "}c0>{v"+a.code(2, 1)+"G}M", "}"+a.code(2, 1)+"G}"+a.code(2, 1))
+	}
+	for range 4 + a.IntN(16) {
+		phrase := a.phrase(2)
+		if targets != "" && a.IntN(3) == 0 {
+			phrase = a.pick("G", "3G", "{Gm")
+		}
+		result, ended := langtest.Eval(Language, langtest.Case{Source: c.Source + phrase + "L|uP'.P" + targets, Input: c.Input}, time.Second)
+		if ended && len(result.Output) < 2000 && (strings.HasSuffix(result.Output, "]\n.\n") || a.IntN(30) == 0) {
+			c.Source += phrase
+		}
+	}
+	c.Source += a.pick(show, show, show, show, "", "m"+a.code(2, 1), "f"+a.code(2, 1), "3D"+a.code(2, 1)+"Q", "k+", "g3"+a.code(2, 0), "cK+")
+	c.Source += targets
+	return c
+}
+
+func TestCompiledAgreesWithEvaluator(t *testing.T) {
+	a := newAuthor(1)
+	cases := make([]langtest.Case, langtest.Count(40))
+	for i := range cases {
+		cases[i] = a.program()
+	}
+	langtest.Crosscheck(t, Language, cases)
+}
+
+func FuzzPipeline(f *testing.F) {
+	a := newAuthor(2)
+	for range 30 {
+		f.Add(a.code(8, 2))
+	}
+	f.Add(`"a` + "`{`g`'`}`|" + `"!}}G`)
+	f.Fuzz(func(t *testing.T, source string) { langtest.TypeCheck(t, Language, source) })
+}
