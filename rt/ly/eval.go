@@ -13,11 +13,8 @@ func Load(source string, compat bool, trace rt.Tracer) (body func(*rt.Process), 
 		return nil, err
 	}
 	return func(p *rt.Process) {
-		e := &evaluator{program, p, source, compat, trace}
-		f := &frame{evaluator: e, s: NewStrip(), backup: None()}
-		if f.run(0) && compat {
-			f.s.PrintNumbers(p, " ", rt.Pos(len(source)))
-		}
+		e := &evaluator{Program: program, p: p, source: source, compat: compat, trace: trace}
+		e.main()
 	}, nil
 }
 
@@ -27,6 +24,14 @@ type evaluator struct {
 	source string
 	compat bool
 	trace  rt.Tracer
+	loops  map[rt.Pos]loopFunc // those that are compiled
+}
+
+func (e *evaluator) main() {
+	f := &frame{evaluator: e, s: NewStrip(), backup: None()}
+	if f.run(0) && e.compat {
+		f.s.PrintNumbers(e.p, " ", rt.Pos(len(e.source)))
+	}
 }
 
 // A frame is the memory of the program, or of one call.
@@ -56,9 +61,9 @@ func (f *frame) run(next int64) bool {
 				next = in.Arg
 			}
 		case '$':
-			for count := f.takeIndex(in.At); count > 0 && f.Code[next].Loop >= 0; count-- {
-				next = f.Code[f.Code[next].Loop].Arg
-			}
+			next = f.leave(next, f.takeIndex(in.At))
+		case compiledLoop:
+			next = f.leave(in.Arg, f.runCompiled(in.At))
 		case syntax.Define:
 			next = in.Arg
 		case syntax.Call:
@@ -75,6 +80,14 @@ func (f *frame) run(next int64) bool {
 		}
 	}
 	return true
+}
+
+// leave returns the Close of the last of that many loops around an instruction.
+func (e *evaluator) leave(from, count int64) int64 {
+	for ; count > 0 && e.Code[from].Loop >= 0; count-- {
+		from = e.Code[e.Code[from].Loop].Arg
+	}
+	return from
 }
 
 func (f *frame) call(in *syntax.Instruction) {

@@ -1,5 +1,5 @@
 // Package ly is the runtime of Ly: its numbers, its strip of stacks, its
-// instructions, and an evaluator that `q7go eval` uses.
+// instructions, and an evaluator for `q7go eval` and for very large programs.
 //
 // An instruction that reads input takes a caller. In a function that is the
 // stack of the call, which stands in for input and output; elsewhere it is nil.

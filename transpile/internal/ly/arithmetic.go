@@ -129,13 +129,15 @@ func (c *compiler) divide(o operands) flow.Value {
 	exact := o.within(small) && c.spanOf(o.y).exact() && c.spanOf(o.x).exact()
 	switch {
 	case exact || o.floats():
-		y, x := c.toFloat(o.y), c.divisor(o.x)
-		return c.Define(float, ir.Binary(y, token.QUO, x))
+		if y, x := c.toFloat(o.y), c.divisor(o.x); c.Reachable() {
+			return c.Define(float, ir.Binary(y, token.QUO, x))
+		}
 	case o.x.Kinds == zero:
 		c.fail(divisionByZero)
-		return flow.Value{}
+	default:
+		return c.Define(float, c.checked(ir.Float64, "Div", c.boxed(o.y), c.boxed(o.x)))
 	}
-	return c.Define(float, c.checked(ir.Float64, "Div", c.boxed(o.y), c.boxed(o.x)))
+	return flow.Value{}
 }
 
 func (c *compiler) modulo(o operands) flow.Value {

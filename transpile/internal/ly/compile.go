@@ -41,13 +41,23 @@ type compiler struct {
 }
 
 func compile(source string, options lang.Options) (*ir.Program, error) {
+	return standardBudget.compile(source, options)
+}
+
+func (limit budget) compile(source string, options lang.Options) (*ir.Program, error) {
 	program, err := syntax.Parse(source)
 	if err != nil {
 		return nil, err
 	}
 	p := newPlan(source, program, options)
+	var loops []*candidate
+	// Notes are for all instructions, and their code is not for Go to compile.
+	large := p.isLarge(limit) && !options.Notes
+	if large {
+		loops = p.chooseLoops(limit.loops)
+	}
 	levels := 1
-	if len(p.functions) > 0 {
+	if uses(program.Code, syntax.Define) {
 		levels = maxLevels
 	}
 	config := flow.Config{
@@ -57,19 +67,30 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 		Stacks:    levels * p.window.stacks(),
 		Size:      len(program.Code),
 	}
+	if large {
+		config.Size = limit.loops
+	}
 	return flow.Build(config, func(b *flow.Builder) {
 		c := &compiler{
 			Builder: b, plan: p, pointers: make([]*ir.Var, config.Stacks),
 			spans: map[ir.Expr]span{}, truths: map[ir.Expr]ir.Expr{}, compiled: map[int]*ir.Func{},
 		}
 		b.Begin(c, slices.Repeat([]flow.Value{noValue}, levels))
-		c.compileFunctions()
-		c.allocate(&frame{})
-		if c.block(0, len(program.Code)); c.Reachable() && options.Compat {
-			c.At = rt.Pos(len(source))
-			c.printAll(" ")
+		if large {
+			c.runLarge(loops)
+		} else {
+			c.runWhole()
 		}
 	}), nil
+}
+
+func (c *compiler) runWhole() {
+	c.compileFunctions()
+	c.allocate(&frame{}, nil)
+	if c.block(0, len(c.Code)); c.Reachable() && c.Compat {
+		c.At = rt.Pos(len(c.source))
+		c.printAll(" ")
+	}
 }
 
 func newPlan(source string, program *syntax.Program, options lang.Options) *plan {

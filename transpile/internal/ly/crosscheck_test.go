@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -78,6 +79,35 @@ func generated(count int) (cases []langtest.Case) {
 func TestGeneratedProgramsAgree(t *testing.T) {
 	t.Parallel()
 	langtest.Crosscheck(t, Language, generated(langtest.Count(60)))
+}
+
+// With a tiny budget, small programs show all that passes between the evaluator and compiled loops.
+func TestLargeProgramsAgree(t *testing.T) {
+	t.Parallel()
+	large := *Language
+	large.Compile = budget{loops: 70}.compile
+	cases := slices.DeleteFunc(generated(langtest.Count(40)), func(c langtest.Case) bool { return !strings.Contains(c.Source, "[") })
+	for _, source := range []string{"F{1[1[n$7u0]8u0]}123FFF&u", "1[1[1[n$7u0]8u0]9u>" + strings.Repeat("1p", 40) + "]"} {
+		cases = append(cases, langtest.Case{Source: source, Input: "2\n"}, langtest.Case{Source: source, Input: "3\n"})
+	}
+	langtest.Crosscheck(t, &large, cases)
+}
+
+func TestGoOfLargeProgramIsBounded(t *testing.T) {
+	source := strings.Repeat("n+:u3[,]p", 60_000) + "9[9[9:*u0]p,]"
+	code := langtest.Go(t, Language, source, lang.Options{})
+	if size := len(code) - len(source); size > 300_000 || !strings.Contains(code, "PrintInt(81)") {
+		t.Errorf("the Go has %d bytes beside the source, or lacks the deepest loop", size)
+	}
+}
+
+func TestDeepestNestingWorks(t *testing.T) {
+	t.Parallel()
+	source := strings.Repeat("1[", rt.MaxNesting) + "7un$" + strings.Repeat("p0]", rt.MaxNesting) + "yu"
+	want := langtest.Result{Output: "7" + "1000"}
+	if got := langtest.Run(t, Language, langtest.Case{Source: source, Input: "1000"}); got[0] != want {
+		t.Errorf("got %q, want %q", got[0], want)
+	}
 }
 
 // What vet says must hold in a traced run, and it must not miss what --compat changes.

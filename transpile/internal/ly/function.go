@@ -25,6 +25,7 @@ type function struct {
 	size   int // with its calls inlined
 	levels int // how many frames that takes
 	inline bool
+	alone  bool // it is inlined, and so is all that it calls
 }
 
 // Rule "inline": an inlined call passes its values in variables, and mostly needs no strip.
@@ -33,7 +34,7 @@ func findFunctions(code []syntax.Instruction) map[int]*function {
 	for _, in := range code {
 		if define := int(in.Arg); in.Op == syntax.Call {
 			if functions[define] == nil {
-				functions[define] = &function{levels: 1}
+				functions[define] = &function{levels: 1, alone: true}
 			}
 			functions[define].calls++
 		}
@@ -46,12 +47,14 @@ func findFunctions(code []syntax.Instruction) map[int]*function {
 			case syntax.Define:
 				i = int(in.Arg)
 			case syntax.Call:
-				if callee := functions[int(in.Arg)]; callee.inline {
+				callee := functions[int(in.Arg)]
+				if f.alone = f.alone && callee.alone; callee.inline {
 					f.size, f.levels = f.size+callee.size, max(f.levels, callee.levels+1)
 				}
 			}
 		}
 		f.inline = f.levels <= maxLevels-2 && (f.size <= tinyFunction || f.size <= maxInlined/f.calls)
+		f.alone = f.alone && f.inline
 	}
 	return functions
 }
@@ -67,18 +70,15 @@ func (c *compiler) compileFunctions() {
 		if c.functions[define].inline && !c.Thrifty() {
 			continue
 		}
-		const caller = 0
-		c.pointers[caller] = &ir.Var{Name: "caller", T: stackType}
+		caller := &ir.Var{Name: "caller", T: stackType}
 		start, end := c.Code[define], c.Code[c.Code[define].Arg]
 		f := c.Entry(flow.Routine{Name: "function", At: start.At, End: end.End, Body: func() {
-			clear(c.Stacks)
-			c.Registers[0], c.Stacks[caller].Below = noValue, c.kinds
-			c.allocate(&frame{level: 1, caller: caller})
+			c.allocate(&frame{level: 1}, caller)
 			if c.run(define); c.Reachable() {
-				c.spill(caller)
+				c.spill(c.caller)
 			}
 		}})
-		f.Params = append(f.Params, c.pointers[caller])
+		f.Params = append(f.Params, caller)
 		c.compiled[define] = f
 	}
 }

@@ -84,7 +84,12 @@ func (c *compiler) savedStack() int        { return c.stackAt(c.window.right + 2
 
 // allocate starts a Go function whose own frame is f. It makes a strip for f
 // and for each level of inlined calls, which is dropped if no stack of it ever spills.
-func (c *compiler) allocate(f *frame) {
+// Above level 0, the first of flow's stacks is the caller's.
+func (c *compiler) allocate(f *frame, caller *ir.Var) {
+	clear(c.Stacks)
+	if f.level > 0 {
+		c.Registers[0], c.Stacks[0].Below, c.pointers[0] = noValue, c.kinds, caller
+	}
 	for level := len(c.Registers) - 1; level >= f.level; level-- {
 		c.frame = &frame{level: level}
 		for offset := c.window.left; offset <= c.window.right; offset++ {

@@ -1,0 +1,152 @@
+package ly
+
+import (
+	"cmp"
+	"go/token"
+	"slices"
+
+	"github.com/q7go/q7go/rt/ly/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// Go takes up to a millisecond or two to compile one instruction, and the
+// evaluator some nanoseconds to run it. So in a large program only the deepest
+// loops are compiled, each to a function that the evaluator calls.
+
+// A budget counts instructions, with those of inlined calls.
+type budget struct {
+	whole int // of the largest program that is compiled whole
+	loops int // of all compiled loops of a larger one
+}
+
+var standardBudget = budget{whole: 5000, loops: 4000}
+
+// cost returns what an instruction counts for in a budget.
+func (p *plan) cost(in syntax.Instruction) int {
+	switch {
+	case in.Op == syntax.Comment:
+		return 0
+	case in.Op == syntax.Call && p.functions[int(in.Arg)].inline:
+		return 1 + p.functions[int(in.Arg)].size
+	}
+	return 1
+}
+
+// isLarge also charges each loop for its depth, since the work on nested loops is not linear.
+func (p *plan) isLarge(b budget) bool {
+	depth := 0
+	for _, in := range p.Code {
+		b.whole -= p.cost(in)
+		switch in.Op {
+		case syntax.Open:
+			b.whole, depth = b.whole-depth, depth+1
+		case syntax.Close:
+			depth--
+		}
+	}
+	return b.whole < 0
+}
+
+// A candidate is a loop of a large program.
+type candidate struct {
+	open       int
+	outer      *candidate
+	depth      int // how many loops of its function are around it
+	height     int // and how deep they nest inside it
+	inFunction bool
+	cost       int  // without the loops inside it
+	excluded   bool // it, or a loop inside it, is left to the evaluator
+}
+
+// findCandidates lists the program's loops.
+func (p *plan) findCandidates() (all []*candidate) {
+	byOpen, bodies := map[int32]*candidate{}, 0
+	for i, in := range p.Code {
+		loop := byOpen[in.Loop]
+		switch in.Op {
+		case syntax.Define:
+			bodies++
+		case syntax.Return:
+			bodies--
+		case syntax.Open:
+			inner := &candidate{open: i, outer: loop, inFunction: bodies > 0}
+			if loop != nil {
+				inner.depth = loop.depth + 1
+			}
+			loop, byOpen[int32(i)], all = inner, inner, append(all, inner)
+		}
+		if loop != nil {
+			loop.cost += p.cost(in)
+			// Compiled code can neither end a call of the evaluator's nor make one.
+			loop.excluded = loop.excluded || in.Op == ';' && loop.inFunction || in.Op == syntax.Call && !p.functions[int(in.Arg)].alone
+		}
+	}
+	return all
+}
+
+// chooseLoops spends a budget on the deepest loops, and returns the outermost of those.
+func (p *plan) chooseLoops(budget int) []*candidate {
+	const overhead = 16 // of a loop, for the function that it may become
+	all := p.findCandidates()
+	for _, loop := range slices.SortedStableFunc(slices.Values(all), func(a, b *candidate) int { return cmp.Compare(b.depth, a.depth) }) {
+		cost := overhead + loop.cost + loop.height*loop.height
+		if loop.excluded = loop.excluded || cost > budget; !loop.excluded {
+			budget -= cost
+		}
+		if outer := loop.outer; outer != nil {
+			outer.excluded, outer.height = outer.excluded || loop.excluded, max(outer.height, loop.height+1)
+		}
+	}
+	return slices.DeleteFunc(all, func(loop *candidate) bool { return loop.excluded || loop.outer != nil && !loop.outer.excluded })
+}
+
+// runLarge lowers a large program.
+func (c *compiler) runLarge(loops []*candidate) {
+	args := []ir.Expr{c.Process, ir.Source, ir.BoolOf(c.Compat)}
+	for _, loop := range loops {
+		args = append(args, ir.Call(ir.Pure, ir.Named(lyPackage, "Loop"), lyPackage, "LoopAt", ir.PosOf(c.Code[loop.open].At), c.loopFunction(loop)))
+	}
+	c.Do(ir.Call(ir.Writes, ir.Type{}, lyPackage, "RunLarge", args...))
+}
+
+// loopFunction lowers a loop to the function that ly.LoopAt takes.
+func (c *compiler) loopFunction(candidate *candidate) *ir.Func {
+	stack, caller, saved := &ir.Var{Name: "current", T: stackType}, &ir.Var{Name: "caller", T: stackType}, &ir.Var{Name: "saved", T: stackType}
+	backup, breaks := &ir.Var{Name: "backup", T: valueType}, &ir.Var{Name: "breaks", T: ir.Int64}
+	f := c.Entry(flow.Routine{Name: "loop", At: c.Code[candidate.open].At, Body: func() {
+		own := &frame{breaks: breaks}
+		if candidate.inFunction {
+			own.level = 1
+		}
+		c.allocate(own, caller)
+		c.adopt(stack, saved, backup)
+		c.Emit(ir.Set(c.At, breaks, int64Of(0)))
+		c.Block(func(exit *flow.Label) {
+			for further := candidate.depth; further > 0; further-- {
+				c.loops = append(c.loops, &loop{leave: func() {
+					c.Emit(ir.Set(c.At, breaks, ir.Binary(breaks, token.ADD, int64Of(int64(further)))))
+					exit.Jump()
+				}})
+			}
+			c.loop(candidate.open)
+		})
+		if c.Reachable() {
+			c.Generalise()
+			c.Emit(&ir.Return{At: c.At, Values: []ir.Expr{c.pointers[c.current()], c.Registers[c.level].Expr, breaks}})
+		}
+	}})
+	f.Params, f.Results = append(f.Params, stack, caller, saved, backup), []ir.Type{stackType, valueType, ir.Int64}
+	return f
+}
+
+// adopt makes the frame's strip and backup cell those of the evaluator, of which nothing is known.
+func (c *compiler) adopt(stack, saved, backup *ir.Var) {
+	c.Emit(ir.Set(c.At, c.pointers[c.current()], stack))
+	c.findNeighbours()
+	c.pointers[c.savedStack()] = saved
+	for i := c.stackAt(c.window.left); i <= c.savedStack(); i++ {
+		c.Stacks[i].Below = c.kinds
+	}
+	c.Registers[c.level] = flow.Value{Kinds: c.kinds, Expr: backup}
+}
