@@ -40,10 +40,10 @@ func newIndex(root string, sources fs.FS) *index {
 type pkg struct {
 	path    string // empty for the program
 	files   []*file
-	decls   []*decl            // in source order
-	named   map[string]*decl   // all but the methods
-	methods map[string][]*decl // by the name of the receiver's type
-	sees    []*pkg             // itself, then all that it imports, directly or not
+	decls   []*decl                     // in source order
+	named   map[string]*decl            // all but the methods
+	methods map[string]map[string]*decl // by the name of the receiver's type, then by their own
+	sees    []*pkg                      // itself, then all that it imports, directly or not
 }
 
 type file struct {
@@ -128,7 +128,7 @@ func parse(set *token.FileSet, name string, text []byte) (*file, error) {
 }
 
 func (x *index) newPackage(importPath string, files []*file) (*pkg, error) {
-	p := &pkg{path: importPath, files: files, named: map[string]*decl{}, methods: map[string][]*decl{}}
+	p := &pkg{path: importPath, files: files, named: map[string]*decl{}, methods: map[string]map[string]*decl{}}
 	p.sees = []*pkg{p}
 	for _, f := range files {
 		f.pkg = p
@@ -195,7 +195,10 @@ func (f *file) addDecl(node ast.Node, group *ast.GenDecl) {
 	p.decls = append(p.decls, d)
 	if method, ok := node.(*ast.FuncDecl); ok && method.Recv != nil {
 		if receiver, ok := typeName(method.Recv.List[0].Type).(*ast.Ident); ok {
-			p.methods[receiver.Name] = append(p.methods[receiver.Name], d)
+			if p.methods[receiver.Name] == nil {
+				p.methods[receiver.Name] = map[string]*decl{}
+			}
+			p.methods[receiver.Name][method.Name.Name] = d
 		}
 	}
 	for _, name := range declaredNames(node) {

@@ -6,8 +6,9 @@
 //
 //  1. It parses the runtime's packages that the program imports (index.go).
 //  2. It walks a declaration with Go's scope rules, to find the package-level
-//     names and the selectors that it uses (resolve.go).
-//  3. From the program, it follows names. It keeps a method once the receiver's
+//     names and the selectors that it uses (resolve.go). Where declarations
+//     spell out an operand's type, a selector means one member (infer.go).
+//  3. From the program, it follows those. It keeps any other method once its
 //     type is kept, and kept code has a selector or an interface that could
 //     mean the method (reach.go). This errs only towards keeping too much.
 //  4. It gives each kept name a new one that occurs nowhere else (names.go), and

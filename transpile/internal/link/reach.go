@@ -82,11 +82,13 @@ func (r *reacher) follow(d *decl) {
 	for _, s := range u.symbols {
 		r.keep(s.decl())
 	}
+	for _, m := range u.methods {
+		r.keep(m)
+	}
 	r.demand(u.selected, d.file.pkg)
 	r.demand(u.required, nil)
 	if spec, ok := d.node.(*ast.TypeSpec); ok {
-		for _, m := range d.file.pkg.methods[spec.Name.Name] {
-			name := m.node.(*ast.FuncDecl).Name.Name
+		for name, m := range d.file.pkg.methods[spec.Name.Name] {
 			r.waiting[name] = append(r.waiting[name], m)
 			for demand := range r.demands[name] {
 				r.offer(m, demand)

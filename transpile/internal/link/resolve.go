@@ -11,7 +11,8 @@ import (
 type uses struct {
 	symbols  []symbolUse // its own names among them
 	imports  []importUse // of packages outside the runtime
-	selected []method    // what its selectors may mean
+	methods  []*decl     // what its selectors are known to mean
+	selected []method    // what the others may mean
 	required []method    // what its interfaces ask for
 
 	locals   []string     // the names that it declares inside
@@ -37,9 +38,9 @@ type resolver struct {
 	uses
 	file *file
 
-	inScope map[string]int // how many open scopes declare a name
-	stack   []string       // those declarations, the innermost last
-	marks   []int          // where in stack each open scope starts
+	inScope map[string][]named // the type that each open scope gives a name
+	stack   []string           // those declarations, the innermost last
+	marks   []int              // where in stack each open scope starts
 	types   map[*ast.CompositeLit]typeIn
 }
 
@@ -50,7 +51,7 @@ type typeIn struct {
 }
 
 func resolve(d *decl) *uses {
-	r := &resolver{file: d.file, inScope: map[string]int{}, types: map[*ast.CompositeLit]typeIn{}}
+	r := &resolver{file: d.file, inScope: map[string][]named{}, types: map[*ast.CompositeLit]typeIn{}}
 	for _, name := range declaredNames(d.node) {
 		r.symbols = append(r.symbols, symbolUse{name, symbol{d.file.pkg, name.Name}})
 	}
@@ -60,7 +61,7 @@ func resolve(d *decl) *uses {
 
 func (r *resolver) enter(c *astutil.Cursor) bool {
 	if spec, ok := c.Node().(*ast.TypeSpec); ok && r.isLocal() {
-		r.declare(spec.Name) // a type is in scope inside itself
+		r.declare(spec.Name, named{}) // a type is in scope inside itself
 	}
 	if opensScope(c.Node()) {
 		r.marks = append(r.marks, len(r.stack))
@@ -71,7 +72,10 @@ func (r *resolver) enter(c *astutil.Cursor) bool {
 			r.use(n)
 		}
 	case *ast.SelectorExpr:
-		return !r.qualified(n) && r.selector(n, c)
+		if r.qualified(n) {
+			return false
+		}
+		r.selector(n, c)
 	case *ast.KeyValueExpr:
 		if key, ok := n.Key.(*ast.Ident); ok {
 			r.key(key, c.Parent().(*ast.CompositeLit))
@@ -87,10 +91,12 @@ func (r *resolver) enter(c *astutil.Cursor) bool {
 			}
 		}
 	case *ast.TypeSpec:
-		r.declareFields(n.TypeParams)
+		r.declareFields(fieldsOf(n.TypeParams)...)
 	case *ast.FuncDecl:
-		r.declareFields(n.Type.TypeParams)
-		r.declare(receiverTypeParams(n)...)
+		r.declareFields(fieldsOf(n.Type.TypeParams)...)
+		for _, name := range receiverTypeParams(n) {
+			r.declare(name, named{})
+		}
 	case *ast.BlockStmt:
 		r.enterBody(c.Parent())
 	}
@@ -101,12 +107,13 @@ func (r *resolver) enter(c *astutil.Cursor) bool {
 func (r *resolver) enterBody(parent ast.Node) {
 	switch parent := parent.(type) {
 	case *ast.FuncDecl:
-		r.declareFields(parent.Recv, parent.Type.Params, parent.Type.Results)
+		r.declareFields(fieldsOf(parent.Recv, parent.Type.Params, parent.Type.Results)...)
 	case *ast.FuncLit:
-		r.declareFields(parent.Type.Params, parent.Type.Results)
+		r.declareFields(fieldsOf(parent.Type.Params, parent.Type.Results)...)
 	case *ast.RangeStmt:
 		if parent.Tok == token.DEFINE {
-			r.declare(parent.Key, parent.Value)
+			r.declare(parent.Key, named{})
+			r.declare(parent.Value, named{})
 		}
 	}
 }
@@ -115,19 +122,17 @@ func (r *resolver) leave(c *astutil.Cursor) bool {
 	switch n := c.Node().(type) {
 	case *ast.AssignStmt:
 		if n.Tok == token.DEFINE {
-			r.declare(n.Lhs...)
+			r.define(n)
 		}
 	case *ast.ValueSpec:
 		if r.isLocal() {
-			for _, name := range n.Names {
-				r.declare(name)
-			}
+			r.declareFields(&ast.Field{Names: n.Names, Type: n.Type})
 		}
 	}
 	if opensScope(c.Node()) {
 		mark := r.marks[len(r.marks)-1]
 		for _, name := range r.stack[mark:] {
-			r.inScope[name]--
+			r.inScope[name] = r.inScope[name][:len(r.inScope[name])-1]
 		}
 		r.stack, r.marks = r.stack[:mark], r.marks[:len(r.marks)-1]
 	}
@@ -163,27 +168,43 @@ func isUse(c *astutil.Cursor) bool {
 	return true
 }
 
-func (r *resolver) declare(names ...ast.Expr) {
-	for _, name := range names {
-		if name, ok := name.(*ast.Ident); ok {
-			r.inScope[name.Name]++
-			r.stack = append(r.stack, name.Name)
-			r.locals = append(r.locals, name.Name)
+func (r *resolver) declare(e ast.Expr, t named) {
+	if name, ok := e.(*ast.Ident); ok {
+		r.inScope[name.Name] = append(r.inScope[name.Name], t)
+		r.stack = append(r.stack, name.Name)
+		r.locals = append(r.locals, name.Name)
+	}
+}
+
+// define declares the names before a :=, once it has looked at all the values.
+func (r *resolver) define(s *ast.AssignStmt) {
+	types := make([]named, len(s.Lhs))
+	for i, value := range s.Rhs {
+		types[i] = r.typeOf(value)
+	}
+	for i, name := range s.Lhs {
+		r.declare(name, types[i])
+	}
+}
+
+// declareFields declares parameters or variables. A type that one of them hides
+// counts as unknown, which is safe.
+func (r *resolver) declareFields(fields ...*ast.Field) {
+	for _, field := range fields {
+		t := r.namedType(field.Type)
+		for _, name := range field.Names {
+			r.declare(name, t)
 		}
 	}
 }
 
-func (r *resolver) declareFields(lists ...*ast.FieldList) {
+func fieldsOf(lists ...*ast.FieldList) (fields []*ast.Field) {
 	for _, list := range lists {
-		if list == nil {
-			continue
-		}
-		for _, field := range list.List {
-			for _, name := range field.Names {
-				r.declare(name)
-			}
+		if list != nil {
+			fields = append(fields, list.List...)
 		}
 	}
+	return fields
 }
 
 // receiverTypeParams returns the K and V of func (m *Map[K, V]).
@@ -203,7 +224,7 @@ func receiverTypeParams(f *ast.FuncDecl) []ast.Expr {
 }
 
 func (r *resolver) use(name *ast.Ident) {
-	if s, ok := r.file.lookup(name); ok && r.inScope[name.Name] == 0 {
+	if s, ok := r.file.lookup(name); ok && !r.isHidden(name) {
 		r.symbols = append(r.symbols, symbolUse{name, s})
 	}
 }
@@ -211,7 +232,7 @@ func (r *resolver) use(name *ast.Ident) {
 // qualified records e if it is a name from another package, and reports whether it is.
 func (r *resolver) qualified(e *ast.SelectorExpr) bool {
 	qualifier, ok := e.X.(*ast.Ident)
-	if !ok || r.inScope[qualifier.Name] > 0 {
+	if !ok || r.isHidden(qualifier) {
 		return false
 	}
 	i, ok := r.file.imports[qualifier.Name]
@@ -227,15 +248,19 @@ func (r *resolver) qualified(e *ast.SelectorExpr) bool {
 }
 
 // selector records the member that e, at the cursor, selects.
-func (r *resolver) selector(e *ast.SelectorExpr, c *astutil.Cursor) bool {
+func (r *resolver) selector(e *ast.SelectorExpr, c *astutil.Cursor) {
 	m := method{e.Sel.Name, anyArity}
 	if call, ok := c.Parent().(*ast.CallExpr); !ok || c.Name() != "Fun" {
 		r.fields = append(r.fields, e.Sel)
 	} else if !r.isType(e.X) && !maySpread(call) {
 		m.arity = len(call.Args)
 	}
-	r.selected = append(r.selected, m)
-	return true
+	operand := r.typeOf(e.X)
+	if known := operand.method(m.name); known != nil {
+		r.methods = append(r.methods, known)
+	} else if _, isField := operand.field(m.name); !isField {
+		r.selected = append(r.selected, m)
+	}
 }
 
 // isType reports whether e may name a type, as the T of a method expression T.M does.
