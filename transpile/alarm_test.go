@@ -21,6 +21,7 @@ const casesVariable = "Q7GO_TEST_CASES"
 type vetCase struct{ Name, Program, Stdin, language string }
 
 func vetCases(t *testing.T) (cases []vetCase) {
+	cases = []vetCase{{"a final print that only x leads to", "N(x)h", "1", "q7"}}
 	for _, l := range registry {
 		for _, row := range l.Reference() {
 			cases = append(cases, vetCase{"the example of " + row.Name, row.Example.Program, row.Example.Input, l.Name})
@@ -57,7 +58,11 @@ func TestVetRaisesNoFalseAlarm(t *testing.T) {
 			continue
 		}
 		standard, compat := checkFacts(t, s, Options{}, c.Stdin), checkFacts(t, s, Options{Compat: true}, c.Stdin)
-		if standard.output != compat.output && !standard.varies && (!standard.compatNoted || !compat.compatNoted) {
+		if standard.output == compat.output || standard.compatNoted && compat.compatNoted {
+			continue
+		}
+		// A program that reads the clock differs from itself.
+		if again, _ := evaluateFor(t, s, Options{}, c.Stdin, nil); again == standard.output {
 			t.Errorf("%s, %s: --compat changes the output of %q, but vet does not say so", c.language, c.Name, c.Program)
 		}
 	}
@@ -65,7 +70,6 @@ func TestVetRaisesNoFalseAlarm(t *testing.T) {
 
 type checkedRun struct {
 	output      string
-	varies      bool // a second run prints something else, as one that reads the clock does
 	compatNoted bool
 }
 
@@ -84,8 +88,7 @@ func checkFacts(t *testing.T, s *Source, options Options, stdin string) (run che
 
 	passed := map[rt.Pos]bool{}
 	output, failure := evaluateFor(t, s, options, stdin, func(at, _ rt.Pos, _, _ string) { passed[at] = true })
-	again, _ := evaluateFor(t, s, options, stdin, nil)
-	run = checkedRun{output: output, varies: output != again}
+	run.output = output
 	for _, step := range steps {
 		run.compatNoted = run.compatNoted || step.Compat != ""
 		if !step.Dead && step.Fails == "" {

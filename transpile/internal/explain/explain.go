@@ -31,7 +31,11 @@ func meaning(step facts.Step) string {
 	if len(step.Meanings) == 0 || len(step.Meanings) > alternatives {
 		return visible(step.Summary)
 	}
-	return visible(strings.Join(step.Meanings, "; or "))
+	known := strings.Join(step.Meanings, "; or ")
+	if step.Unsettled && known != step.Summary {
+		known += "; or what other types call for"
+	}
+	return visible(known)
 }
 
 // visible makes text safe to print on one line, with a character for each of its own.

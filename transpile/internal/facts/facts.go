@@ -19,8 +19,10 @@ type Step struct {
 	lang.Step
 	// Dead says that no run reaches it.
 	Dead bool
-	// Meanings are the overloads that apply. There are none if the types do not settle that.
+	// Meanings are the overloads that apply where the types are known.
 	Meanings []string
+	// Unsettled says that on some way through they are not.
+	Unsettled bool
 	// States are what is known after it, on each different way through.
 	States []string
 	// Fails is its error, if it fails whenever it is reached.
@@ -63,9 +65,8 @@ func merge(step lang.Step, notes []ir.Note) Step {
 		Compat:  first(distinct(notes, func(n ir.Note) string { return n.Compat })),
 		Dynamic: first(distinct(notes, func(n ir.Note) string { return n.Dynamic })),
 	}
-	if !slices.Contains(meanings, "") {
-		merged.Meanings = meanings
-	}
+	merged.Unsettled = slices.Contains(meanings, "")
+	merged.Meanings = filled(meanings)
 	// A passive step may also run where the compiler cannot see it.
 	if !slices.Contains(failures, "") && !step.Passive {
 		merged.Fails = first(failures)

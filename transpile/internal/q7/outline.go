@@ -60,10 +60,26 @@ func lastSteps(program *syntax.Program) []lang.Step {
 	if (last.Op == 'h' || last.Op == 'x') && strings.TrimSpace(program.Source[last.End:]) != "" {
 		steps = append(steps, lang.Step{At: last.End, End: end, Summary: "not read", Passive: true})
 	}
-	if last.Op != 'h' {
+	if last.Op != 'h' || leavesEarly(program.Code) {
 		steps = append(steps, lang.Step{At: end, End: end, Summary: "print x, as the program ends", Passive: true})
 	}
 	return steps
+}
+
+// leavesEarly reports whether an x stands outside all loops and blocks, where it leads to the final print.
+func leavesEarly(code []syntax.Instr) bool {
+	depth := 0
+	for _, in := range code {
+		switch {
+		case in.Op == '[' || in.Op == '{':
+			depth++
+		case in.Op == ']' || in.Op == '}':
+			depth--
+		case in.Op == 'x' && depth == 0:
+			return true
+		}
+	}
+	return false
 }
 
 func reference() []lang.Instruction {
