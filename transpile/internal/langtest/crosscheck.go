@@ -151,7 +151,7 @@ func command(t *testing.T, dir string, runs []run, name string, args ...string) 
 	if err != nil {
 		for i, r := range runs {
 			if strings.Contains(stderr.String(), fmt.Sprintf("Case%d.go", i)) {
-				t.Errorf("Case%d is %#v, no-opt %v", i, r.Case, r.noOpt)
+				t.Errorf("Case%d is %.1000q, compat %v, no-opt %v", i, r.Source, r.Compat, r.noOpt)
 			}
 		}
 		t.Fatalf("%s: %v\n%.3000s", cmd, err, &stderr)

@@ -30,7 +30,7 @@ func Run(program *ir.Program, optimize bool) {
 		apply(program, tidying)
 		apply(program, required)
 	}
-	apply(program, []pass{split})
+	split(program)
 }
 
 func apply(program *ir.Program, passes []pass) {

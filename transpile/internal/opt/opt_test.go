@@ -87,11 +87,11 @@ func TestSplit(t *testing.T) {
 	}
 	source.WriteString("}\nreturn 0 }")
 	program := read(t, source.String())
-	split(program.Main)
+	split(program)
 
 	calls := 0
 	for _, f := range program.Funcs() {
-		if size := f.Body.Size(); size > 2*maxSize {
+		if size := f.Body.Size(); size > 2*coldSize {
 			t.Errorf("a function of size %d is left", size)
 		}
 		live := ir.Live(f.Body, nil)
@@ -109,5 +109,21 @@ func TestSplit(t *testing.T) {
 	}
 	if calls != 2000 {
 		t.Errorf("%d of 2000 calls are left", calls)
+	}
+}
+
+func TestSplitKeepsLoopsSmall(t *testing.T) {
+	long := strings.Repeat("a = next(a)\n", 3000)
+	program := read(t, "func run(a int) {"+long+"for a > 0 { a = hot(a) }\n"+long+"}")
+	split(program)
+	for _, f := range program.Funcs() {
+		for s := range f.Body.All() {
+			if _, ok := s.(*ir.Loop); ok && len(f.Body) > 2 {
+				t.Errorf("the loop shares its function with %d statements", len(f.Body)-1)
+			}
+		}
+	}
+	if n := len(program.Funcs()); n < 4 || n > 6 {
+		t.Errorf("got %d functions, want the loop and a few large ones", n)
 	}
 }

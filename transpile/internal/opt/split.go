@@ -8,24 +8,22 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
-const (
-	// maxSize keeps a function under the 5,000 nodes past which Go stops
-	// inlining into it, and where its compile time stops being linear.
-	maxSize = 2400
-	// callSize is the allowance for the call that replaces a part.
-	callSize = 24
-)
-
-// split moves runs of statements out of a function that is too long, into
-// functions of their own. It first chooses the parts, inner blocks before outer
-// so that a small loop stays whole; then finds what is live at their borders;
-// then passes that in and out.
-func split(f *ir.Func) {
-	if f.Body.Size() <= maxSize {
-		return
+// split moves runs of statements out of functions that are too long, into
+// functions of their own. It first chooses the parts; then finds what is live
+// at their borders; then passes that in and out.
+func split(program *ir.Program) {
+	spare := hotAllowance
+	for _, f := range program.Funcs() {
+		if size := f.Body.Size(); size > hotSize || nesting(f.Body) > maxNesting {
+			returnOnce(f)
+			planParts(f, f != program.Main, size, &spare)
+			f.Body = cutNesting(f.Body, 0)
+			extractParts(f)
+		}
 	}
-	returnOnce(f)
-	f.Body, _ = chooseParts(f.Body)
+}
+
+func extractParts(f *ir.Func) {
 	s := splitter{live: map[ir.Stmt]ir.VarSet{}}
 	ir.Live(f.Body, func(stmt ir.Stmt, after ir.VarSet) {
 		switch stmt.(type) {
@@ -79,34 +77,6 @@ func returnOnce(f *ir.Func) {
 		whole.Body = append(whole.Body, &ir.Jump{Loop: whole})
 	}
 	f.Body = ir.Block{whole, final}
-}
-
-// chooseParts wraps runs of b in groups, until what is left is small. Each group
-// starts with an empty one, after which liveness shows what the part takes in.
-func chooseParts(b ir.Block) (rest ir.Block, size int) {
-	sizes := make([]int, len(b))
-	for i, s := range b {
-		sizes[i] = ir.OwnSize(s)
-		for inner := range ir.Blocks(s) {
-			var n int
-			*inner, n = chooseParts(*inner)
-			sizes[i] += n
-		}
-		size += sizes[i]
-	}
-	for size > maxSize {
-		var parts ir.Block
-		var part *ir.Group
-		for i, s := range b {
-			if size += sizes[i]; size > maxSize {
-				part, size = &ir.Group{Body: ir.Block{&ir.Group{}}}, sizes[i]
-				parts = append(parts, part)
-			}
-			part.Body = append(part.Body, s)
-		}
-		b, sizes, size = parts, slices.Repeat([]int{callSize}, len(parts)), callSize*len(parts)
-	}
-	return b, size
 }
 
 type splitter struct {

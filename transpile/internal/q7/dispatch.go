@@ -120,9 +120,12 @@ func (c *compiler) apply(in *instruction, x, o flow.Value) {
 	c.guard(in, x, o, func() { in.general(c, x, o, r.result) })
 }
 
+// maxGuardedProgram is the length past which guards would make a program too slow to build.
+const maxGuardedProgram = 10_000
+
 // guard tests for the instruction's likely operands, and leaves the rest to general.
 func (c *compiler) guard(in *instruction, x, o flow.Value, general func()) {
-	if in.likely == 0 || c.Thrifty() {
+	if in.likely == 0 || c.Thrifty() || len(c.Code) > maxGuardedProgram {
 		general()
 		return
 	}
