@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"io"
 	"os"
-	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -126,18 +125,10 @@ func (in *input) compile(args []string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	code, err := in.generate(source)
+	code, err := source.Compile(in.options)
 	if err != nil {
 		return nil, err
 	}
 	in.warn(source)
 	return code, nil
-}
-
-// generate compiles with the garbage collector held back: a small program is
-// done before it would pay, and the process ends soon after.
-func (in *input) generate(source *transpile.Source) ([]byte, error) {
-	ballast := make([]byte, 32<<20) // never touched, so it takes no memory
-	defer runtime.KeepAlive(ballast)
-	return source.Compile(in.options)
 }

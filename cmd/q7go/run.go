@@ -29,7 +29,7 @@ runs start at once.`,
 			return err
 		}
 		if !useCached(executable) {
-			code, err := in.generate(source)
+			code, err := source.Compile(in.options)
 			if err != nil {
 				return err
 			}
