@@ -18,7 +18,7 @@ func (s *Stack) Top() Value { return s.top((*Stack).topSlow) }
 
 // Here and below, one comparison tells a small integer from both a larger value and none.
 func (s *Stack) top(slow func(*Stack) Value) Value {
-	if len(s.words) <= len(s.refs) {
+	if len(s.words) <= len(s.floats) {
 		return slow(s)
 	}
 	return Value{word: s.words[len(s.words)-1]}
@@ -44,7 +44,7 @@ func (s *Stack) Take(p *rt.Process, at rt.Pos) Value { return s.pop(p, nil, at, 
 
 func (s *Stack) pop(p *rt.Process, caller *Stack, at rt.Pos, slow func(*Stack, *rt.Process, *Stack, rt.Pos) Value) (v Value) {
 	n := len(s.words) - 1
-	if n < len(s.refs) {
+	if n < len(s.floats) {
 		return slow(s, p, caller, at)
 	}
 	v.word, s.words = s.words[n], s.words[:n]
@@ -71,7 +71,7 @@ func (s *Stack) takeSlow(p *rt.Process, _ *Stack, at rt.Pos) Value {
 // PopUnder completes the operands of - / ^ or ?, of which top is already popped.
 // A number that it must read becomes the right operand, so that input keeps its order.
 func (s *Stack) PopUnder(p *rt.Process, caller *Stack, top Value, at rt.Pos) (y, x Value) {
-	if n := len(s.words) - 1; n >= len(s.refs) {
+	if n := len(s.words) - 1; n >= len(s.floats) {
 		y.word, s.words = s.words[n], s.words[:n]
 		return y, top
 	}
@@ -88,7 +88,7 @@ func (s *Stack) PopUnder(p *rt.Process, caller *Stack, top Value, at rt.Pos) (y,
 func (s *Stack) Duplicate(p *rt.Process, at rt.Pos) { s.duplicate(p, at, (*Stack).duplicateSlow) }
 
 func (s *Stack) duplicate(p *rt.Process, at rt.Pos, slow func(*Stack, *rt.Process, rt.Pos)) {
-	if n := len(s.words); n > len(s.refs) && n < cap(s.words) {
+	if n := len(s.words); n > len(s.floats) && n < cap(s.words) {
 		s.words = append(s.words, s.words[n-1])
 	} else {
 		slow(s, p, at)
@@ -105,7 +105,7 @@ func (s *Stack) duplicateSlow(p *rt.Process, at rt.Pos) {
 func (s *Stack) Index(i int64, at rt.Pos) Value { return s.index(i, at, (*Stack).indexSlow) }
 
 func (s *Stack) index(i int64, at rt.Pos, slow func(*Stack, int64, rt.Pos) Value) Value {
-	if i < int64(len(s.refs)) || i >= int64(len(s.words)) || s.lower != nil {
+	if i < int64(len(s.floats)) || i >= int64(len(s.words)) || s.lower != nil {
 		return slow(s, i, at)
 	}
 	return Value{word: s.words[i]}
@@ -133,7 +133,7 @@ func (s *Stack) locate(i int64, at rt.Pos) (*pile, int) {
 
 // Swap exchanges the values at two indices.
 func (s *Stack) Swap(p *rt.Process, i, j int64, at rt.Pos) {
-	if w, size := s.words, int64(len(s.words)); len(s.refs) == 0 && s.lower == nil {
+	if w, size := s.words, int64(len(s.words)); len(s.floats) == 0 && s.lower == nil {
 		if m, n := uint64(i+i>>63&size), uint64(j+j>>63&size); m < uint64(size) && n < uint64(size) {
 			w[m], w[n] = w[n], w[m]
 			return

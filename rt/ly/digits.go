@@ -117,7 +117,7 @@ func (s *Stack) Join(p *rt.Process, at rt.Pos) num.Int {
 
 // joinDigits joins what is most often joined: a few single digits.
 func (l *pile) joinDigits() (n int64, ok bool) {
-	if len(l.words) == 0 || len(l.words) > 18 || len(l.refs) > 0 {
+	if len(l.words) == 0 || len(l.words) > 18 || len(l.floats) > 0 {
 		return 0, false
 	}
 	for _, digit := range l.words {

@@ -1,8 +1,6 @@
 package ly
 
 import (
-	"math/big"
-	"slices"
 	"unsafe"
 
 	"github.com/q7go/q7go/rt"
@@ -17,12 +15,6 @@ type Stack struct {
 	lower       *pile // the bottom of the stack, upside down; nil until a long stack is reversed
 	left, right *Stack
 	first       [1]int64 // most stacks of a long strip never hold more
-}
-
-// A pile is a list of values. One of small integers is a plain []int64.
-type pile struct {
-	words []int64
-	refs  []*big.Int // of the first values only: all after them are small integers
 }
 
 // NewStrip returns the one stack of a new strip.
@@ -66,70 +58,6 @@ func newStacks(p *rt.Process, at rt.Pos) (leftmost, rightmost *Stack) {
 	return &stacks[0], &stacks[len(stacks)-1]
 }
 
-func (l *pile) get(i int) Value {
-	if i < len(l.refs) {
-		return Value{l.words[i], l.refs[i]}
-	}
-	return Value{word: l.words[i]}
-}
-
-func (l *pile) set(p *rt.Process, i int, v Value, at rt.Pos) {
-	if v.ref != nil && i >= len(l.refs) {
-		l.refs = rt.Grow(p, l.refs, i+1-len(l.refs), at)[:i+1]
-	}
-	if l.words[i] = v.word; i < len(l.refs) {
-		l.refs[i] = v.ref
-	}
-}
-
-func (l *pile) add(p *rt.Process, v Value, at rt.Pos) {
-	l.words = append(rt.Grow(p, l.words, 1, at), 0)
-	l.set(p, len(l.words)-1, v, at)
-}
-
-// makeRoom makes room for n values, and a few more: a push or two onto a long
-// range must not move it all.
-func (l *pile) makeRoom(p *rt.Process, n int, at rt.Pos) {
-	const spare = 8
-	if n > cap(l.words)-len(l.words) {
-		l.words = rt.Grow(p, l.words, n+spare, at)
-	}
-}
-
-// extend adds the values of another pile, or of l itself.
-func (l *pile) extend(p *rt.Process, more pile, at rt.Pos) {
-	if n := len(l.words); len(more.refs) > 0 {
-		l.refs = rt.Grow(p, l.refs, n+len(more.refs)-len(l.refs), at)[:n]
-		l.refs = append(l.refs, more.refs...)
-	}
-	l.makeRoom(p, len(more.words), at)
-	l.words = append(l.words, more.words...)
-}
-
-// truncate keeps n values. The spare room of refs is always nil.
-func (l *pile) truncate(n int) {
-	l.words = l.words[:n]
-	for len(l.refs) > n {
-		l.refs[len(l.refs)-1] = nil
-		l.refs = l.refs[:len(l.refs)-1]
-	}
-}
-
-func (l *pile) reverse(p *rt.Process, at rt.Pos) {
-	if n := len(l.words); len(l.refs) > 0 {
-		l.refs = rt.Grow(p, l.refs, n-len(l.refs), at)[:n]
-		slices.Reverse(l.refs)
-	}
-	slices.Reverse(l.words)
-}
-
-// trim makes refs as short as it can be.
-func (l *pile) trim() {
-	for len(l.refs) > 0 && l.refs[len(l.refs)-1] == nil {
-		l.refs = l.refs[:len(l.refs)-1]
-	}
-}
-
 // Len returns how many values s holds.
 func (s *Stack) Len() int64 {
 	if s.lower != nil {
@@ -157,13 +85,9 @@ func (s *Stack) refill(p *rt.Process, at rt.Pos) bool {
 	if len(s.words) > 0 || s.lower == nil {
 		return len(s.words) > 0
 	}
-	l := s.lower
-	half := (len(l.words) + 1) / 2
-	refs := min(half, len(l.refs))
-	s.extend(p, pile{l.words[:half], l.refs[:refs]}, at)
+	s.lower.moveFirst(p, (len(s.lower.words)+1)/2, &s.pile, at)
 	s.reverse(p, at)
-	l.words, l.refs = slices.Delete(l.words, 0, half), slices.Delete(l.refs, 0, refs)
-	return half > 0
+	return len(s.words) > 0
 }
 
 // flatten moves all values to the upper pile, for an instruction that visits them all.

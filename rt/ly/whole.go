@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"unicode/utf8"
-	"unsafe"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/num"
@@ -66,7 +65,7 @@ func (s *Stack) Contains(v Value) bool {
 }
 
 func (l *pile) contains(v Value) bool {
-	mixed := len(l.refs)
+	mixed := len(l.floats)
 	if v.ref != nil {
 		mixed = len(l.words)
 	}
@@ -82,19 +81,26 @@ func (l *pile) contains(v Value) bool {
 // keep their order, and NaN sorts below every number.
 func (s *Stack) Sort(p *rt.Process, at rt.Pos) {
 	s.flatten(p, at)
-	sort := s.sortWords
-	if len(s.refs) > 0 && !s.sortsAsWords() {
-		p.ReserveEach(s.Len(), int(unsafe.Sizeof(ranked{})), at)
-		s.refs = rt.Grow(p, s.refs, len(s.words)-len(s.refs), at)[:len(s.words)]
-		sort = s.sortValues
+	perform := func(sort func()) { sort() }
+	if len(s.words) > longSort {
+		perform = p.Park
 	}
-	const long = 20_000
-	if len(s.words) > long {
-		p.Park(sort)
-	} else {
-		sort()
+	if len(s.floats) == 0 || s.sortsAsWords() {
+		perform(func() { slices.Sort(s.words) })
+		return
+	}
+	all := rt.Grow(p, []ranked(nil), len(s.words), at)
+	for i := range s.words {
+		all = append(all, ranked{s.get(i), i})
+	}
+	perform(func() { slices.SortFunc(all, compareRanked) })
+	for i, r := range all {
+		s.set(p, i, r.value, at)
 	}
 }
+
+// longSort is how many values take about a millisecond to sort.
+const longSort = 20_000
 
 // sortsAsWords reports whether l holds only floats without a sign, whose bits are in order.
 func (l *pile) sortsAsWords() bool {
@@ -106,27 +112,16 @@ func (l *pile) sortsAsWords() bool {
 	return true
 }
 
-func (l *pile) sortWords() { slices.Sort(l.words) }
-
 // ranked is a value with its place before sorting, which makes the sort stable.
 type ranked struct {
 	value Value
 	place int
 }
 
-func (l *pile) sortValues() {
-	all := make([]ranked, len(l.words))
-	for i := range all {
-		all[i] = ranked{l.get(i), i}
+func compareRanked(a, b ranked) int {
+	sign := order(a.value, b.value)
+	if sign == unordered {
+		sign = int(Bit(a.value.ordered()) - Bit(b.value.ordered()))
 	}
-	slices.SortFunc(all, func(a, b ranked) int {
-		sign := order(a.value, b.value)
-		if sign == unordered {
-			sign = int(Bit(a.value.ordered()) - Bit(b.value.ordered()))
-		}
-		return cmp.Or(sign, a.place-b.place)
-	})
-	for i, r := range all {
-		l.words[i], l.refs[i] = r.value.word, r.value.ref
-	}
+	return cmp.Or(sign, a.place-b.place)
 }
