@@ -90,6 +90,19 @@ func Mul64(a, b int64) (int64, bool) {
 	return int64(low), int64(high)-a>>63&b-b>>63&a == int64(low)>>63
 }
 
+// MulAddMod returns (a × b + c) mod m, for a product that may not fit an int64.
+// No operand is negative, and m is not 0.
+func MulAddMod(a, b, c, m int64) int64 {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	low, carry := bits.Add64(low, uint64(c), 0)
+	switch high += carry; {
+	case high == 0 || m&(m-1) == 0:
+		return int64(low % uint64(m))
+	default:
+		return int64(bits.Rem64(high, low, uint64(m)))
+	}
+}
+
 // Div64 returns a ÷ b, rounded down. b is not 0, and the quotient fits an int64.
 func Div64(a, b int64) int64 {
 	if a^b < 0 && a%b != 0 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -78,6 +79,19 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestMulAddMod(t *testing.T) {
+	operands := slices.DeleteFunc(edges(), func(n *big.Int) bool { return n.Sign() <= 0 || !n.IsInt64() })
+	for _, a := range operands {
+		for _, b := range operands {
+			for _, m := range operands {
+				want := new(big.Int).Mul(a, b)
+				want.Add(want, b).Mod(want, m)
+				check(t, a, "× + mod", m, Of(MulAddMod(a.Int64(), b.Int64(), b.Int64(), m.Int64())), want)
+			}
+		}
 	}
 }
 

@@ -102,6 +102,8 @@ func divSlow(p *rt.Process, a, b Int, at rt.Pos) Int {
 
 func modSlow(p *rt.Process, a, b Int, at rt.Pos) Int {
 	switch {
+	case !a.Fits() && !b.Fits() && a.clamped > 0 && b.clamped > 0 && b.big.TrailingZeroBits() == uint(b.big.BitLen()-1):
+		return lowBits(p, a, b.big.BitLen()-1, at)
 	case !b.Fits() || b.clamped == 0:
 	case a.Fits():
 		return Of(Mod64(a.clamped, b.clamped))
@@ -110,6 +112,17 @@ func modSlow(p *rt.Process, a, b Int, at rt.Pos) Int {
 	}
 	_, rest := divide(p, a, b, at)
 	return rest
+}
+
+// lowBits returns a big a modulo 2ⁿ, which is how programs wrap at 64 bits.
+func lowBits(p *rt.Process, a Int, n int, at rt.Pos) Int {
+	reserve(p, int64(n), at)
+	whole, words := n/bits.UintSize, a.big.Bits()
+	words = slices.Clone(words[:min(len(words), whole+1)])
+	if len(words) > whole {
+		words[whole] &= 1<<(n%bits.UintSize) - 1
+	}
+	return OfBig(new(big.Int).SetBits(words))
 }
 
 // remainder divides a magnitude by one word, without building the quotient.

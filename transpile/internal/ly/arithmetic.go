@@ -75,12 +75,39 @@ func (c *compiler) apply(op operator, o operands) flow.Value {
 	}
 	result := op.span(c.spanOf(o.y), c.spanOf(o.x))
 	if !o.within(small) || !result.kinds().Within(small) {
-		return c.general(op.name, result, o)
+		return c.overflowing(op, result, o)
 	}
 	v := c.bounded(result, ir.Binary(o.y.Expr, op.token, o.x.Expr))
 	if op.token != token.MUL && c.counts(o) {
 		v.Kinds &= tally
 	}
+	return v
+}
+
+// A wide is an integer that is y × x + addend, none of them negative or beyond an int64.
+type wide struct{ y, x, addend ir.Expr }
+
+// overflowing lowers an operation whose result may not fit an int64.
+//
+// Rule "wide": if only the remainder of a wide is used, 128 bits do, and it is never made.
+func (c *compiler) overflowing(op operator, result span, o operands) flow.Value {
+	natural := func(v flow.Value) bool { return v.Kinds.Within(small) && c.spanOf(v).low >= 0 }
+	var w wide
+	if op.token == token.ADD && c.wides[o.x.Expr].addend != nil {
+		o.y, o.x = o.x, o.y
+	}
+	switch product := c.wides[o.y.Expr]; {
+	case op.token == token.MUL && natural(o.y) && natural(o.x):
+		w = wide{o.y.Expr, o.x.Expr, int64Of(0)}
+	case op.token == token.ADD && product.addend == int64Of(0) && natural(o.x):
+		w = wide{product.y, product.x, o.x.Expr}
+	default:
+		return c.general(op.name, result, o)
+	}
+	call := c.runtime(intType, numPackage, op.name, c.As(o.y, integer), c.As(o.x, integer))
+	call.Effect = ir.Reads // it is too small to fail
+	v := c.bounded(result, call)
+	c.wides[v.Expr] = w
 	return v
 }
 
@@ -145,10 +172,13 @@ func (c *compiler) modulo(o operands) flow.Value {
 		return c.moduloFloat(o)
 	}
 	y, x := c.spanOf(o.y), c.spanOf(o.x)
-	switch {
+	switch w, isWide := c.wides[o.y.Expr]; {
 	case o.x.Kinds == zero:
 		c.fail(divisionByZero)
 		return flow.Value{}
+	case isWide && o.x.Kinds.Within(small) && x.low >= 0:
+		c.FailIf(ir.Not(c.truth(o.x)), divisionByZero)
+		return c.bounded(y.modulo(x), ir.Call(ir.Pure, ir.Int64, numPackage, "MulAddMod", w.y, w.x, w.addend, o.x.Expr))
 	case !o.within(small):
 		return c.general("Mod", y.modulo(x), o)
 	}

@@ -32,6 +32,7 @@ type compiler struct {
 
 	pointers []*ir.Var // for each of flow's stacks, the *ly.Stack of its memory
 	spans    map[ir.Expr]span
+	wides    map[ir.Expr]wide
 	truths   map[ir.Expr]ir.Expr
 	compiled map[int]*ir.Func // the functions that are not inlined
 	guarded  bool             // the code is on one side of a guard
@@ -73,7 +74,8 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 	return flow.Build(config, func(b *flow.Builder) {
 		c := &compiler{
 			Builder: b, plan: p, pointers: make([]*ir.Var, config.Stacks),
-			spans: map[ir.Expr]span{}, truths: map[ir.Expr]ir.Expr{}, compiled: map[int]*ir.Func{},
+			spans: map[ir.Expr]span{}, wides: map[ir.Expr]wide{}, truths: map[ir.Expr]ir.Expr{},
+			compiled: map[int]*ir.Func{},
 		}
 		b.Begin(c, slices.Repeat([]flow.Value{noValue}, levels))
 		if large {

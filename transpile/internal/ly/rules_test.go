@@ -13,6 +13,7 @@ import (
 // Each rule has a program, and patterns that its Go must and must not match.
 var rules = []struct{ name, source, has, lacks string }{
 	{"range", "n(1000)%:*3+u", `PrintInt\(\w+\*\w+ \+ 3\)`, `Mul`},
+	{"wide", "n(1000000000000037)%:*7+(1000000000000037)%u", `MulAddMod\(\w+, \w+, 7, `, `num\.Mul\(`},
 	{"tally", "0>1[<`>n]<u", `\w+\+\+`, `Add`},
 	{"truth", "nnL![7u0]", `if !num\.Less`, `Bit`},
 	{"divides", "n2/3%[p7u0]", `ly\.Divides\(3, `, `ModFloat`},
