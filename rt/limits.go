@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	defaultDepth  = 200_000
+	defaultDepth  = 500_000
 	defaultMemory = bits.UintSize / 32 << 30
 
 	// fullStack is the largest stack that Go grants by default. Outgrowing it

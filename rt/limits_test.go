@@ -22,10 +22,10 @@ func TestDepthLimit(t *testing.T) {
 		want  string
 	}{
 		{0, defaultDepth, ""},
-		{0, defaultDepth + 1, "p:2:2: calls nest more than 200000 deep"},
+		{0, defaultDepth + 1, "p:2:2: calls nest more than 500000 deep"},
 		{10, 10, ""},
 		{10, 11, "p:2:2: calls nest more than 10 deep"},
-		{math.MaxInt, 300_000, ""},
+		{math.MaxInt, defaultDepth + 1, ""},
 	} {
 		_, err := call(WithMaxDepth(t.Context(), c.limit), nil, func(p *Process) { recurse(p, 0, c.depth) })
 		if message(err) != c.want {

@@ -23,7 +23,7 @@ func WithSeed(ctx context.Context, seed int64) context.Context {
 }
 
 // WithMaxDepth returns a context under which calls nest at most depth deep.
-// Zero or less means the default, 200,000.
+// Zero or less means the default, 500,000.
 func WithMaxDepth(ctx context.Context, depth int) context.Context {
 	return context.WithValue(ctx, setting{depthSetting}, int64(depth))
 }
