@@ -12,8 +12,6 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/q7go/q7go/rt"
 )
 
@@ -36,54 +34,15 @@ func newIndex(root string, sources fs.FS) *index {
 	return &index{root: root, sources: sources, set: token.NewFileSet(), packages: map[string]*pkg{}}
 }
 
-// A pkg is a package of the runtime, or the program.
-type pkg struct {
-	path    string // empty for the program
-	files   []*file
-	decls   []*decl                     // in source order
-	named   map[string]*decl            // all but the methods
-	methods map[string]map[string]*decl // by the name of the receiver's type, then by their own
-	sees    []*pkg                      // itself, then all that it imports, directly or not
-}
-
-type file struct {
-	pkg     *pkg
-	text    []byte
-	syntax  *ast.File
-	lines   *token.File
-	imports map[string]imported // by the name that the file knows them by
-}
-
-// An imported is one import of a file.
-type imported struct {
-	name, path string
-	pkg        *pkg // nil if it is no part of the runtime, and so stays an import
-}
-
-// A decl is the unit that is kept or dropped: a function, a method, one spec of
-// a group, or a whole group of constants that depend on their order.
-type decl struct {
-	file  *file
-	node  ast.Node
-	group *ast.GenDecl // what node is a spec of, or nil
-	uses  func() *uses
-}
-
-// A symbol is a package-level name.
-type symbol struct {
-	pkg  *pkg
-	name string
-}
-
 // parseProgram returns the program as a package of one file.
 func (x *index) parseProgram(source []byte) (*pkg, error) {
-	f, err := parse(token.NewFileSet(), "program.go", source)
-	if err != nil {
+	f := &file{pkg: newPackage(""), text: source}
+	if err := f.parse(token.NewFileSet(), "program.go"); err != nil {
 		return nil, err
 	}
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	return x.newPackage("", []*file{f})
+	return f.pkg, x.addFile(f)
 }
 
 // load returns the runtime's package of that path, or nil if the path is another's.
@@ -97,51 +56,75 @@ func (x *index) load(importPath string) (*pkg, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the runtime has no package %s", importPath)
 	}
-	entries = slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
-		return !strings.HasSuffix(entry.Name(), ".go") || strings.HasSuffix(entry.Name(), "_test.go")
-	})
-	files := make([]*file, len(entries))
-	var parsers errgroup.Group
-	for i, entry := range entries {
-		parsers.Go(func() error {
-			text, err := fs.ReadFile(x.sources, path.Join(dir, entry.Name()))
-			if err == nil {
-				files[i], err = parse(x.set, path.Join(importPath, entry.Name()), text)
-			}
-			return err
-		})
+	p := newPackage(importPath)
+	for _, entry := range entries {
+		if !strings.HasSuffix(entry.Name(), ".go") || strings.HasSuffix(entry.Name(), "_test.go") {
+			continue
+		}
+		text, err := fs.ReadFile(x.sources, path.Join(dir, entry.Name()))
+		if err != nil {
+			return nil, err
+		}
+		if err := x.addOutline(p, path.Join(importPath, entry.Name()), text); err != nil {
+			return nil, err
+		}
 	}
-	if err := parsers.Wait(); err != nil {
-		return nil, err
-	}
-	p, err := x.newPackage(importPath, files)
 	x.packages[importPath] = p
-	return p, err
-}
-
-func parse(set *token.FileSet, name string, text []byte) (*file, error) {
-	syntax, err := parser.ParseFile(set, name, text, parser.ParseComments|parser.SkipObjectResolution)
-	if err != nil {
-		return nil, err
-	}
-	return &file{text: text, syntax: syntax, lines: set.File(syntax.Pos()), imports: map[string]imported{}}, nil
-}
-
-func (x *index) newPackage(importPath string, files []*file) (*pkg, error) {
-	p := &pkg{path: importPath, files: files, named: map[string]*decl{}, methods: map[string]map[string]*decl{}}
-	p.sees = []*pkg{p}
-	for _, f := range files {
-		f.pkg = p
-		for _, spec := range f.syntax.Imports {
-			if err := x.addImport(f, spec); err != nil {
-				return nil, err
-			}
-		}
-		for _, d := range f.syntax.Decls {
-			f.addDecls(d)
-		}
-	}
 	return p, nil
+}
+
+func newPackage(importPath string) *pkg {
+	p := &pkg{path: importPath, named: map[string]*decl{}, methods: map[string]map[string]*decl{}}
+	p.sees = []*pkg{p}
+	return p
+}
+
+// addOutline adds a file of the runtime, with its functions not yet parsed.
+func (x *index) addOutline(p *pkg, name string, text []byte) error {
+	rest, functions := outline(text)
+	f := &file{pkg: p, text: rest}
+	if err := f.parse(x.set, name); err != nil {
+		return err
+	}
+	first := len(p.decls)
+	if err := x.addFile(f); err != nil {
+		return err
+	}
+	for _, function := range functions {
+		d := &decl{line: function.line, directives: function.directives}
+		d.parse = sync.OnceFunc(func() {
+			const clause = "package p;"
+			d.file = &file{pkg: p, imports: f.imports, text: append([]byte(clause), function.text...)}
+			if err := d.file.parse(x.set, name); err != nil {
+				panic(err) // the runtime compiled, so outline was misled; the tests rule that out
+			}
+			d.file.lines.AddLineColumnInfo(len(clause), name, function.line, 1)
+			d.node = d.file.syntax.Decls[0]
+		})
+		p.add(d, function.receiver, function.name)
+	}
+	slices.SortStableFunc(p.decls[first:], func(a, b *decl) int { return a.line - b.line })
+	return nil
+}
+
+func (x *index) addFile(f *file) error {
+	f.pkg.files, f.imports = append(f.pkg.files, f), map[string]imported{}
+	for _, spec := range f.syntax.Imports {
+		if err := x.addImport(f, spec); err != nil {
+			return err
+		}
+	}
+	for _, d := range f.syntax.Decls {
+		f.addDecls(d)
+	}
+	return nil
+}
+
+func (f *file) parse(set *token.FileSet, name string) (err error) {
+	if f.syntax, err = parser.ParseFile(set, name, f.text, parser.SkipObjectResolution); err == nil {
+		f.lines = set.File(f.syntax.Pos())
+	}
+	return err
 }
 
 func (x *index) addImport(f *file, spec *ast.ImportSpec) (err error) {
@@ -189,20 +172,30 @@ func (f *file) addDecls(d ast.Decl) {
 }
 
 func (f *file) addDecl(node ast.Node, group *ast.GenDecl) {
-	d := &decl{file: f, node: node, group: group}
-	d.uses = sync.OnceValue(func() *uses { return resolve(d) })
-	p := f.pkg
-	p.decls = append(p.decls, d)
+	d := &decl{file: f, node: node, group: group, line: f.lines.Line(node.Pos())}
 	if method, ok := node.(*ast.FuncDecl); ok && method.Recv != nil {
-		if receiver, ok := typeName(method.Recv.List[0].Type).(*ast.Ident); ok {
-			if p.methods[receiver.Name] == nil {
-				p.methods[receiver.Name] = map[string]*decl{}
-			}
-			p.methods[receiver.Name][method.Name.Name] = d
-		}
+		f.pkg.add(d, typeName(method.Recv.List[0].Type).(*ast.Ident).Name, method.Name.Name)
+		return
 	}
+	var names []string
 	for _, name := range declaredNames(node) {
-		p.named[name.Name] = d
+		names = append(names, name.Name)
+	}
+	f.pkg.add(d, "", names...)
+}
+
+// add enters a declaration under its names, or a method under its receiver's.
+func (p *pkg) add(d *decl, receiver string, names ...string) {
+	p.decls = append(p.decls, d)
+	scope := p.named
+	if receiver != "" {
+		if p.methods[receiver] == nil {
+			p.methods[receiver] = map[string]*decl{}
+		}
+		scope = p.methods[receiver]
+	}
+	for _, name := range names {
+		scope[name] = d
 	}
 }
 
@@ -222,59 +215,3 @@ func dependsOnOrder(group *ast.GenDecl) bool {
 	}
 	return false
 }
-
-// declaredNames returns the package-level names that a decl's node declares.
-func declaredNames(node ast.Node) (names []*ast.Ident) {
-	switch node := node.(type) {
-	case *ast.FuncDecl:
-		if node.Recv == nil {
-			names = append(names, node.Name)
-		}
-	case *ast.TypeSpec:
-		names = append(names, node.Name)
-	case *ast.ValueSpec:
-		names = append(names, node.Names...)
-	case *ast.GenDecl:
-		for _, spec := range node.Specs {
-			names = append(names, declaredNames(spec)...)
-		}
-	}
-	return slices.DeleteFunc(names, func(name *ast.Ident) bool { return name.Name == "_" })
-}
-
-// typeName strips a type of its star, its parentheses and its type arguments.
-func typeName(t ast.Expr) ast.Expr {
-	switch t := ast.Unparen(t).(type) {
-	case *ast.StarExpr:
-		return typeName(t.X)
-	case *ast.IndexExpr:
-		return t.X
-	case *ast.IndexListExpr:
-		return t.X
-	default:
-		return t
-	}
-}
-
-// lookup returns the package-level name that a name or a qualified name stands
-// for in this file, if nothing local hides it.
-func (f *file) lookup(e ast.Expr) (s symbol, ok bool) {
-	switch e := e.(type) {
-	case *ast.Ident:
-		s = symbol{f.pkg, e.Name}
-	case *ast.SelectorExpr:
-		if qualifier, ok := e.X.(*ast.Ident); ok {
-			s = symbol{f.imports[qualifier.Name].pkg, e.Sel.Name}
-		}
-	}
-	return s, s.pkg != nil && s.decl() != nil
-}
-
-func (s symbol) decl() *decl { return s.pkg.named[s.name] }
-
-// source returns the file's text between two positions.
-func (f *file) source(from, to token.Pos) []byte {
-	return f.text[f.lines.Offset(from):f.lines.Offset(to)]
-}
-
-func (p *pkg) canSee(other *pkg) bool { return slices.Contains(p.sees, other) }

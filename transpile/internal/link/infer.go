@@ -25,7 +25,7 @@ func (t named) method(name string) *decl {
 	if t.spec == nil {
 		return nil
 	}
-	return t.file.pkg.methods[t.spec.Name.Name][name]
+	return t.file.pkg.methods[t.spec.Name.Name][name].parsed()
 }
 
 // field returns the type of the type's own field of that name, if it has one.

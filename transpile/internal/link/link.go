@@ -4,7 +4,8 @@
 // Type-checking the runtime would take longer than all the rest of q7go, and
 // would need the standard library's types. So the linker works by name:
 //
-//  1. It parses the runtime's packages that the program imports (index.go).
+//  1. It lists the declarations of the packages that the program imports
+//     (index.go), and parses a function only once it is needed (outline.go).
 //  2. It walks a declaration with Go's scope rules, to find the package-level
 //     names and the selectors that it uses (resolve.go). Where declarations
 //     spell out an operand's type, a selector means one member (infer.go).

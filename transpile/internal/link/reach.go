@@ -115,7 +115,8 @@ func (r *reacher) demand(methods []method, from *pkg) {
 
 // offer keeps a method if a demand for its name could mean it.
 func (r *reacher) offer(m *decl, d demand) {
-	f, home := m.node.(*ast.FuncDecl), m.file.pkg
+	f := m.parsed().node.(*ast.FuncDecl)
+	home := m.file.pkg
 	if n := arity(f.Type); n != d.arity && n != anyArity && d.arity != anyArity {
 		return
 	}

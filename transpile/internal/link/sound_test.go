@@ -1,6 +1,7 @@
 package link
 
 import (
+	"bytes"
 	"fmt"
 	"go/ast"
 	"go/format"
@@ -45,6 +46,7 @@ func TestAuditFindsWhatMisleadsTheLinker(t *testing.T) {
 		`import "io"; type t int; func (t) Close() error; var _, c = 0, io.Closer(t(0))`:       "drops Close",
 		`import "io"; type t int; func (t) Close() error; func f(v any) { _ = v.(io.Closer) }`: "drops Close",
 		`import "go/ast"; type Name int; type t struct{ Name }; var n = ast.File{}.Name`:       "does not compile",
+		"const s = `\n// text\n`":    "changes this string",
 		`func init() {}`:             "init function",
 		"//go:debug x=y\nvar v int":  "directive",
 		`import . "io"; var _ = EOF`: "renamed import",
@@ -76,9 +78,7 @@ func audit(t *testing.T, x *index, tree fs.FS) []string {
 		if _, err := a.Import(p.path); err != nil {
 			t.Fatal(err)
 		}
-		for _, f := range p.files {
-			a.checkForms(f)
-		}
+		a.checkForms(p)
 		for _, d := range p.decls {
 			a.decls = append(a.decls, d)
 			if f, ok := d.node.(*ast.FuncDecl); ok && f.Recv != nil {
@@ -147,29 +147,52 @@ func (a *auditor) loadAll(t *testing.T, tree fs.FS) {
 func (a *auditor) Import(importPath string) (_ *types.Package, err error) {
 	if a.checked[importPath] == nil {
 		var files []*ast.File
-		for _, f := range a.packages[importPath].files {
-			files = append(files, f.syntax)
+		p := a.packages[importPath]
+		for _, f := range p.files {
+			whole := *f.syntax
+			for _, d := range p.decls {
+				if d.parse != nil && d.parsed().file.lines.Name() == f.lines.Name() {
+					whole.Decls = append(whole.Decls, d.node.(ast.Decl))
+				}
+			}
+			files = append(files, &whole)
 		}
 		a.checked[importPath], err = (&types.Config{Importer: a}).Check(importPath, a.set, files, a.info)
 	}
 	return a.checked[importPath], err
 }
 
-// checkForms finds what has an effect without being named.
-func (a *auditor) checkForms(f *file) {
-	if d := f.pkg.named["init"]; d != nil && d.file == f {
+// checkForms finds what has an effect without being named, and what outline misreads.
+func (a *auditor) checkForms(p *pkg) {
+	if d := p.named["init"]; d != nil {
 		a.report(d.node.Pos(), "an init function is never linked")
 	}
-	for _, spec := range f.syntax.Imports {
-		if spec.Name != nil {
-			a.report(spec.Pos(), "a dot, blank or renamed import")
-		}
+	var indexed, directives []byte
+	for _, d := range p.decls {
+		indexed = append(indexed, d.file.source(d.node.Pos(), d.node.End())...)
+		directives = append(directives, d.directives...)
 	}
-	for _, group := range f.syntax.Comments {
-		for _, c := range group.List {
-			directive, ok := strings.CutPrefix(c.Text, "//go:")
-			if ok && directive != "noinline" && directive != "nosplit" && f.lines.Name() != a.root+"/sources.go" {
-				a.report(c.Pos(), "the directive %s does not survive linking", c.Text)
+	for _, f := range p.files {
+		name := strings.TrimPrefix(f.lines.Name(), a.root+"/")
+		text := must(fs.ReadFile(a.sources, name))
+		syntax := must(parser.ParseFile(a.set, f.lines.Name(), text, parser.ParseComments|parser.SkipObjectResolution))
+		for _, spec := range syntax.Imports {
+			if spec.Name != nil {
+				a.report(spec.Pos(), "a dot, blank or renamed import")
+			}
+		}
+		for n := range ast.Preorder(syntax) {
+			if literal, ok := n.(*ast.BasicLit); ok && strings.Contains(literal.Value, "\n") && !bytes.Contains(indexed, []byte(literal.Value)) {
+				a.report(n.Pos(), "the outline changes this string")
+			}
+		}
+		for _, group := range syntax.Comments {
+			for _, c := range group.List {
+				if rest, ok := bytes.CutPrefix(directives, []byte(c.Text+"\n")); ok && strings.HasPrefix(c.Text, "//go:no") {
+					directives = rest
+				} else if strings.HasPrefix(c.Text, "//go:") && name != "sources.go" {
+					a.report(c.Pos(), "the directive %s does not survive linking", c.Text)
+				}
 			}
 		}
 	}

@@ -103,15 +103,9 @@ func (w *writer) imports() {
 // directives writes all that stays of a doc comment, whose prose speaks of the
 // old names, and the line directive if one is wanted.
 func (w *writer) directives(d *decl) {
-	if function, ok := d.node.(*ast.FuncDecl); ok && function.Doc != nil {
-		for _, comment := range function.Doc.List {
-			if strings.HasPrefix(comment.Text, "//go:") {
-				w.WriteString(comment.Text + "\n")
-			}
-		}
-	}
+	w.Write(d.directives)
 	if w.lines {
-		fmt.Fprintf(w, "//line %s:%d\n", d.file.lines.Name(), d.file.lines.Line(d.node.Pos()))
+		fmt.Fprintf(w, "//line %s:%d\n", d.file.lines.Name(), d.line)
 	}
 }
 
