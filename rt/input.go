@@ -83,7 +83,7 @@ func (in *rawInput) Read(buffer []byte) (n int, err error) {
 	switch {
 	case n > 0:
 		return n, nil
-	case in.err == nil || in.err == io.EOF:
+	case in.err == nil || in.err == io.EOF: //nolint:errorlint // an error that wraps EOF is a failure
 		return 0, io.EOF
 	}
 	panic(broken{in.err})

@@ -35,15 +35,15 @@ var samples = []sample{
 	{"stax", `"%s"`, `F"%s"P`, "{", "}", []string{" ", "3+", "7*1000003%", "Q", "c2%{^}{h}?", "3{+}F", "c$%+", "X x+ "}},
 }
 
-func compile(t testing.TB, name, language, program string, options Options) []byte {
-	t.Helper()
+func compile(tb testing.TB, name, language, program string, options Options) []byte {
+	tb.Helper()
 	source, err := Read(name, []byte(program), language)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	code, err := source.Compile(options)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return code
 }

@@ -62,10 +62,10 @@ func TestScripts(t *testing.T) {
 			return false, fmt.Errorf("unknown condition %q", condition)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits":   exits,
-			"count":   count,
-			"age":     age,
-			"aged":    aged,
+			"exits":  exits,
+			"count":  count,
+			"age":    age,
+			"aged":   aged,
 			"places": places,
 		},
 	})

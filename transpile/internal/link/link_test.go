@@ -17,7 +17,7 @@ import (
 )
 
 // tricky returns the index of testdata/tricky.txtar's runtime, and a reader of its other files.
-func tricky(t *testing.T) (*index, func(name string) []byte) {
+func tricky() (*index, func(name string) []byte) {
 	archive := must(txtar.ParseFile("testdata/tricky.txtar"))
 	files := must(txtar.FS(archive))
 	return newIndex("example.com/rt", must(fs.Sub(files, "rt"))), func(name string) []byte { return must(fs.ReadFile(files, name)) }
@@ -32,7 +32,7 @@ func must[T any](value T, err error) T {
 
 func TestLinkedProgramRuns(t *testing.T) {
 	t.Parallel()
-	x, read := tricky(t)
+	x, read := tricky()
 	linked := must(x.link(read("main.go"), Options{}))
 	run := exec.Command("go", "run", "main.go")
 	run.Dir = t.TempDir()
@@ -45,7 +45,7 @@ func TestLinkedProgramRuns(t *testing.T) {
 }
 
 func TestLinkedText(t *testing.T) {
-	x, read := tricky(t)
+	x, read := tricky()
 	linked := must(x.link(read("main.go"), Options{}))
 	text := string(linked)
 	if strings.Contains(strings.ToLower(text), "unused") {
@@ -61,7 +61,7 @@ func TestLinkedText(t *testing.T) {
 		t.Error("gofmt would change the result")
 	}
 	for range 10 {
-		fresh, _ := tricky(t)
+		fresh, _ := tricky()
 		if !bytes.Equal(must(fresh.link(read("main.go"), Options{})), linked) {
 			t.Fatal("two links differ")
 		}
@@ -69,7 +69,7 @@ func TestLinkedText(t *testing.T) {
 }
 
 func TestRuntimeKeepsItsOwnLines(t *testing.T) {
-	x, _ := tricky(t)
+	x, _ := tricky()
 	program := "package main\n\nimport \"example.com/rt\"\n\nfunc main() { /*line prog.q7:3:4*/ rt.Upper(\"\") }\n"
 	set := token.NewFileSet()
 	f := must(parser.ParseFile(set, "main.go", must(x.link([]byte(program), Options{Lines: true})), 0))

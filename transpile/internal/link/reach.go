@@ -56,8 +56,10 @@ func reach(program *pkg, roots []*decl) []*decl {
 	for _, d := range roots {
 		r.keep(d)
 	}
-	for i := 0; i < len(r.work); i++ {
-		r.follow(r.work[i])
+	for len(r.work) > 0 {
+		d := r.work[0]
+		r.work = r.work[1:]
+		r.follow(d)
 	}
 	var kept []*decl
 	for _, p := range program.sees[1:] {

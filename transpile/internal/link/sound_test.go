@@ -33,7 +33,7 @@ func TestRuntimeIsSound(t *testing.T) {
 
 func TestTrickyRuntimeIsSound(t *testing.T) {
 	t.Parallel()
-	x, _ := tricky(t)
+	x, _ := tricky()
 	for _, problem := range audit(t, x, x.sources) {
 		t.Error(problem)
 	}
