@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -104,12 +105,22 @@ func execute(args []string) (status int) {
 		report(diagnostic)
 		return 1
 	}
-	fmt.Fprintln(os.Stderr, "q7go:", err)
+	fmt.Fprintln(os.Stderr, "q7go:", harmless(err.Error()))
 	if _, ok := errors.AsType[usageError](err); ok || errors.Is(err, transpile.ErrOption) {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
 		return 2
 	}
 	return 1
+}
+
+// harmless keeps a file name or an argument in a message from steering the terminal.
+func harmless(message string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, message)
 }
 
 // report prints a diagnostic on standard error, with its source line and caret.
