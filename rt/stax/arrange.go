@@ -112,7 +112,12 @@ func RotateLeftBy(s Site, a Array, b num.Int) Array {
 func RotateRightBy(s Site, a Array, b num.Int) Array { return RotateLeftBy(s, a, s.neg(b)) }
 
 // RotateLeft moves the first element to the end.
-func RotateLeft(s Site, a Array) Array { return RotateLeftBy(s, a, num.Of(1)) }
+func RotateLeft(s Site, a Array) Array {
+	if a.bits == 0 {
+		return a
+	}
+	return Append(s, DropFirst(s, a), First(s, a))
+}
 
 // RotateRight moves the last element to the start.
 func RotateRight(s Site, a Array) Array { return RotateLeftBy(s, a, num.Of(-1)) }

@@ -70,27 +70,27 @@ func (a Array) Len() int64 {
 }
 
 // At returns the element at an index that is in range.
-func (a Array) At(i int64) Value { return a.at(i, Array.atSlow) }
+func (a Array) At(i int64) Value { return a.store.at(a.bits>>32+i, (*store).atSlow) }
 
-func (a Array) at(i int64, slow func(Array, int64) Value) Value {
-	if j := uint64(a.bits>>32 + i); j < uint64(len(a.store.ints)) {
-		return Value{bits: a.store.ints[j]}
+func (st *store) at(i int64, slow func(*store, int64) Value) Value {
+	if uint64(i) < uint64(len(st.ints)) {
+		return Value{bits: st.ints[i]}
 	}
-	return slow(a, i)
+	if uint64(i) < uint64(len(st.bytes)) {
+		return Value{bits: int64(st.bytes[i])}
+	}
+	return slow(st, i)
 }
 
-func (a Array) atSlow(i int64) Value {
-	st := a.store
-	switch j := uint64(a.bits>>32 + i); {
-	case j < uint64(len(st.bytes)):
-		return Small(int64(st.bytes[j]))
-	case j < uint64(len(st.values)):
-		return st.values[j]
+func (st *store) atSlow(i int64) Value {
+	switch {
+	case st.values != nil:
+		return st.values[i]
 	case st.undo != nil:
 		st.restore()
-		return a.At(i)
+		return st.at(i, (*store).atSlow)
 	}
-	return Small(st.span.first + i*st.span.step)
+	return Small(st.span.first + (i-rangeBits)*st.span.step) // rangeBits is also where a range starts
 }
 
 // IsCompact reports whether a is stored in a form that holds only small integers.
@@ -101,8 +101,7 @@ func (a Array) bytes() ([]byte, bool) {
 	if a.store.bytes == nil {
 		return nil, a.bits == 0
 	}
-	from, to := a.bounds()
-	return a.store.bytes[from:to], true
+	return a.store.bytes[a.bits>>32:][:uint32(a.bits)], true
 }
 
 // slice returns the elements from one index up to another. Both are clamped.

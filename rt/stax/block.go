@@ -24,14 +24,25 @@ type Frame struct {
 	item, second Value
 	index, outer int64
 	inLoop       bool
-	depth        int32
+	nesting
 }
+
+// nesting says how deep calls go. A block that is written inside the one that
+// runs it is no call, so that a level of recursion counts once.
+type nesting struct {
+	depth  int32
+	inner  int32 // how many such blocks are running since the last call
+	length int   // of the source of the latest block, or 0 after a call of other code
+}
+
+// maxInner bounds the Go stack that one level takes.
+const maxInner = 6
 
 // Enter tells the machine of the loops and calls that compiled code is in, and
 // returns the frame to go back to. An item or index that is no value is left as it is.
 func (m *Machine) Enter(depth int32, item, second, index, outer Value) Frame {
 	saved := m.frame
-	if m.frame.depth = depth; item != None() {
+	if m.frame.nesting = (nesting{depth: depth}); item != None() {
 		m.frame.item, m.frame.second = item, second
 	}
 	if index != None() {
@@ -75,10 +86,16 @@ func (s Site) leave(outer Frame, result Array) {
 // call runs a block, and reports whether it was cancelled.
 func (s Site) call(b *Block) (cancelled bool) {
 	m := s.m
-	m.frame.depth++
+	outer, length := m.frame.nesting, len(b.source)
+	// Blocks that get ever shorter cannot recur, wherever they are written.
+	if length > 0 && (length < outer.length || outer.length == 0) && outer.inner < maxInner {
+		m.frame.nesting = nesting{outer.depth, outer.inner + 1, length}
+	} else {
+		m.frame.nesting = nesting{outer.depth + 1, 0, length}
+	}
 	m.Descend(m.frame.depth, s.at)
 	cancelled = b.run != nil && b.run(m.Process, m, m.frame.depth) == Cancelled
-	m.frame.depth--
+	m.frame.nesting = outer
 	return cancelled
 }
 

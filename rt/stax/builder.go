@@ -114,12 +114,20 @@ func (b *Builder) prepare(more int64, w width) {
 }
 
 // Add appends an element.
-func (b *Builder) Add(v Value) {
+func (b *Builder) Add(v Value) { b.add(v, (*Builder).addWide) }
+
+func (b *Builder) add(v Value, slow func(*Builder, Value)) {
+	if v.ref == nil && uint64(v.bits) <= math.MaxUint8 && len(b.bytes) < cap(b.bytes) {
+		b.bytes = append(b.bytes, byte(v.bits))
+	} else {
+		slow(b, v)
+	}
+}
+
+func (b *Builder) addWide(v Value) {
 	switch {
 	case v.ref == nil && len(b.ints) < cap(b.ints):
 		b.ints = append(b.ints, v.bits)
-	case v.ref == nil && uint64(v.bits) <= math.MaxUint8 && len(b.bytes) < cap(b.bytes):
-		b.bytes = append(b.bytes, byte(v.bits))
 	case len(b.values) < cap(b.values):
 		b.values = append(b.values, v)
 	default:
@@ -130,7 +138,8 @@ func (b *Builder) Add(v Value) {
 
 // Extend appends the elements of an array.
 func (b *Builder) Extend(a Array) {
-	if a.bits == 0 {
+	if bytes, ok := a.bytes(); ok && len(bytes) <= cap(b.bytes)-len(b.bytes) {
+		b.bytes = append(b.bytes, bytes...)
 		return
 	}
 	if a.bits == rangeBits {

@@ -146,3 +146,14 @@ func Uncram(s Site, text Array, single bool) Array {
 	}
 	return s.ofBigs(ints)
 }
+
+// uncrammed returns the value of a template, which may be a crammed array or a crammed number.
+func (s Site) uncrammed(text Array, array, number bool) Value {
+	switch {
+	case array:
+		return Uncram(s, text, false).Value()
+	case number:
+		return Uncram(s, text, true).At(0)
+	}
+	return text.Value()
+}

@@ -268,12 +268,6 @@ func (e *evaluator) template(n *syntax.Node, built bool) func(Site) Flow {
 				text = Concat(s, text, Piece(s, s.Pop()))
 			}
 		}
-		switch n.Ending {
-		case syntax.CrammedArray:
-			return give(s, Uncram(s, text, false))
-		case syntax.CrammedNumber:
-			return give(s, Uncram(s, text, true).At(0))
-		}
-		return s.deliver(text.Value(), n.Ending)
+		return s.deliver(s.uncrammed(text, n.Ending == syntax.CrammedArray, n.Ending == syntax.CrammedNumber), n.Ending)
 	}
 }

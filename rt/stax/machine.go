@@ -30,6 +30,9 @@ type Machine struct {
 	targets []*Block // of G, by depth
 	seed    uint64   // of the random numbers; 0 until the first
 
+	ops      []Op
+	compiled []*Block
+
 	shelves   [valueWidth]*store
 	scratch   []byte
 	primes    []int64
@@ -105,25 +108,31 @@ func Mismatch(s Site, name string, operands ...Kind) {
 }
 
 // Push pushes a value on the main stack.
-func (s Site) Push(v Value) {
-	m := s.m
+func (s Site) Push(v Value) { s.m.push(v, s.at, (*Machine).growMain) }
+
+func (m *Machine) push(v Value, at rt.Pos, slow func(*Machine, rt.Pos)) {
 	if len(m.main) == cap(m.main) {
-		m.main = grow(s, m.main, 1, 0)
+		slow(m, at)
 	}
 	m.main = append(m.main, v)
 }
 
+func (m *Machine) growMain(at rt.Pos) { m.main = grow(m.At(at), m.main, 1, 0) }
+
 // Take pops the main stack or else the input stack. If both are empty, it returns no value.
-func (m *Machine) Take() Value {
-	if top := len(m.main) - 1; top >= 0 {
-		v := m.main[top]
-		m.main = m.main[:top]
-		return v
+func (m *Machine) Take() Value { return m.take(0, (*Machine).takeSlow) }
+
+func (m *Machine) take(at rt.Pos, slow func(*Machine, rt.Pos) Value) Value {
+	top := len(m.main) - 1
+	if top < 0 {
+		return slow(m, at)
 	}
-	return m.takeLoaded()
+	v := m.main[top]
+	m.main = m.main[:top]
+	return v
 }
 
-func (m *Machine) takeLoaded() Value {
+func (m *Machine) takeSlow(rt.Pos) Value {
 	if m.load(); len(m.main) > 0 {
 		return m.Take()
 	}
@@ -143,19 +152,28 @@ func (m *Machine) TakeInput() Value {
 }
 
 // Pop is [Machine.Take], but ends the program if there is no value.
-func (s Site) Pop() Value {
-	v := s.m.Take()
+func (s Site) Pop() Value { return s.m.take(s.at, (*Machine).popSlow) }
+
+func (m *Machine) popSlow(at rt.Pos) Value {
+	v := m.takeSlow(at)
 	if v == None() {
-		Exhausted(s)
+		Exhausted(m.At(at))
 	}
 	return v
 }
 
 // Peek returns the value that depth others lie on, in the two stacks taken as one.
-func (m *Machine) Peek(depth int) Value {
-	if depth >= len(m.main) {
-		m.load()
+func (m *Machine) Peek(depth int) Value { return m.peek(depth, (*Machine).peekSlow) }
+
+func (m *Machine) peek(depth int, slow func(*Machine, int) Value) Value {
+	if i := len(m.main) - 1 - depth; i >= 0 {
+		return m.main[i]
 	}
+	return slow(m, depth)
+}
+
+func (m *Machine) peekSlow(depth int) Value {
+	m.load()
 	if depth < len(m.main) {
 		return m.main[len(m.main)-1-depth]
 	}

@@ -148,6 +148,15 @@ func (m *Machine) SetY(v Value) {
 	}
 }
 
+// PushAll pushes values, the last on top. Code that runs seldom calls it, since
+// Go takes long to compile an inlined [Site.Push].
+func PushAll(s Site, values ...Value) {
+	s.m.main = grow(s, s.m.main, int64(len(values)), 0)
+	for _, v := range values {
+		s.Push(v)
+	}
+}
+
 // PushInts pushes integers, the last on top.
 func PushInts(s Site, ints []int64) {
 	for _, n := range ints {

@@ -7,6 +7,12 @@ func Sum(s Site, a Array) (sum Value) {
 	if a.bits == rangeBits {
 		return Halve(s, Multiply(s, Add(s, First(s, a), Last(s, a)), Small(a.Len())))
 	}
+	if bytes, ok := a.bytes(); ok {
+		for _, b := range bytes {
+			sum.bits += int64(b)
+		}
+		return sum
+	}
 	for _, v := range s.each(a) {
 		sum = Plus(s, sum, v)
 	}
@@ -70,6 +76,12 @@ func (s Site) extreme(a Array, sign int) Value {
 // Beyond returns v if it lies beyond the best so far, in the direction of a
 // sign, or else that. The first best is the infinity of the other sign.
 func Beyond(s Site, best, v Value, sign int) Value {
+	if best.ref == nil && v.ref == nil {
+		if sign > 0 {
+			return Small(max(best.bits, v.bits))
+		}
+		return Small(min(best.bits, v.bits))
+	}
 	// A huge integer is infinite as a float.
 	if s.order(v, best) == sign || best == infinity(-sign) && v.Is(KindInt) {
 		return v

@@ -114,6 +114,15 @@ func (s Site) extended(a Array, more int64, w width) Array {
 
 // Append appends b to a.
 func Append(s Site, a Array, b Value) Array {
+	st, end := a.store, a.bits>>32+int64(uint32(a.bits))
+	switch {
+	case b.ref == nil && end == int64(len(st.ints)) && len(st.ints) < cap(st.ints):
+		st.ints = append(st.ints, b.bits)
+		return Array{st, a.bits + 1}
+	case b.width() == byteWidth && end == int64(len(st.bytes)) && len(st.bytes) < cap(st.bytes):
+		st.bytes = append(st.bytes, byte(b.bits))
+		return Array{st, a.bits + 1}
+	}
 	if from, to := a.bounds(); to < a.store.size() && a.revisable(b) {
 		return s.revise(a.store, to, b).window(from, to+1)
 	}
@@ -181,12 +190,22 @@ func Assign(s Site, a Array, b int64, c Value) Array {
 // AssignInPlace is [Assign] for an array that Assign returned, if nothing else
 // refers to it and nothing will use it again.
 func AssignInPlace(s Site, a Array, b int64, c Value) Array {
+	return overwrite(s, a, b, c, overwriteSlow)
+}
+
+func overwrite(s Site, a Array, b int64, c Value, slow func(Site, Array, int64, Value) Array) Array {
+	if uint64(b) >= uint64(len(a.store.ints)) || c.ref != nil || a.store.revisions != 0 {
+		return slow(s, a, b, c)
+	}
+	a.store.ints[b] = c.bits
+	return a
+}
+
+func overwriteSlow(s Site, a Array, b int64, c Value) Array {
 	st := a.store
 	switch i := uint64(b); {
 	case st.revisions != 0:
 		return Assign(s, a, b, c)
-	case i < uint64(len(st.ints)) && c.ref == nil:
-		st.ints[i] = c.bits
 	case i < uint64(len(st.bytes)) && c.width() == byteWidth:
 		st.bytes[i] = byte(c.bits)
 	case i < uint64(len(st.values)):
@@ -198,7 +217,17 @@ func AssignInPlace(s Site, a Array, b int64, c Value) Array {
 }
 
 // Slot returns the element that [Assign] would replace: 0 if it would extend the array.
-func Slot(a Array, i int64) Value {
+func Slot(a Array, i int64) Value { return slot(a, i, slotSlow) }
+
+// The fast path is for an array that is all of its store, as one that Assign has copied is.
+func slot(a Array, i int64, slow func(Array, int64) Value) Value {
+	if ints := a.store.ints; a.bits == int64(len(ints)) && uint64(i) < uint64(len(ints)) {
+		return Value{bits: ints[i]}
+	}
+	return slow(a, i)
+}
+
+func slotSlow(a Array, i int64) Value {
 	if i < 0 {
 		i += a.Len()
 	}

@@ -55,12 +55,13 @@ type traits struct {
 	jumps   bool
 	looks   bool // at the loop that they run in
 	usesX   bool
+	repeats bool // there is a block, or something that takes the rest of one
 }
 
 func traitsOf(nodes []syntax.Node) (t traits) {
 	for i := range nodes {
 		if t.size > maxNodes || len(nodes) > maxNodes {
-			return traits{maxNodes + 1, true, true, true, true, true}
+			return traits{maxNodes + 1, true, true, true, true, true, true}
 		}
 		n, inner := &nodes[i], traitsOf(nodes[i].Body)
 		named := func(names ...string) bool { return n.Kind == syntax.Instruction && slices.Contains(names, n.Text) }
@@ -71,6 +72,7 @@ func traitsOf(nodes []syntax.Node) (t traits) {
 			loops:   n.Kind == syntax.Generator || named("m", "f", "F", "k", "K", "w", "W"),
 			jumps:   named("G"),
 			looks:   named("_", "i", "|i", "|;", "&", "l", "|`"),
+			repeats: n.Kind == syntax.Block || n.Kind == syntax.Generator || named("m", "f", "F", "k", "K", "w", "W", "D", "G"),
 			usesX:   named("x", "|x", "|X"),
 		})
 	}
@@ -78,7 +80,10 @@ func traitsOf(nodes []syntax.Node) (t traits) {
 }
 
 func (t traits) and(u traits) traits {
-	return traits{t.size + u.size, t.cancels || u.cancels, t.loops || u.loops, t.jumps || u.jumps, t.looks || u.looks, t.usesX || u.usesX}
+	return traits{
+		t.size + u.size, t.cancels || u.cancels, t.loops || u.loops, t.jumps || u.jumps,
+		t.looks || u.looks, t.usesX || u.usesX, t.repeats || u.repeats,
+	}
 }
 
 func (c *compiler) codeOf(key codeKey, end rt.Pos, nodes []syntax.Node) *code {
@@ -120,7 +125,7 @@ func (c *compiler) target(depth int) *code {
 // inlinable returns the code of a block that is known, if it may be inlined here.
 func (c *compiler) inlinable(v flow.Value) *code {
 	b := c.blocks[v.Expr]
-	if b == nil || c.Thrifty() || c.nesting >= maxNesting || c.compact && !c.grant(b) {
+	if b == nil || c.compact || c.nesting >= maxNesting || b.size > maxNodes {
 		return nil
 	}
 	if !b.recursive && slices.Contains(c.active, b) {
@@ -147,7 +152,6 @@ func (c *compiler) body(b *code, cancelled func()) {
 		if cancelled != nil {
 			c.cancel = cancelled
 		}
-		c.compact = c.Thrifty() || c.compact && !c.grant(b)
 		c.nesting++
 		c.active = append(slices.Clip(c.active), b)
 		if b.role == restRole && c.here.doubtful {
@@ -190,7 +194,7 @@ func (c *compiler) callRoutine(b *code, r flow.Routine, gotos int) {
 	c.guard.loops = true
 	r.Body = func() {
 		outer := c.scope
-		c.scope = scope{compact: c.isLarge(), direct: true, gotos: gotos}
+		c.scope = scope{compact: c.isLarge() && !c.grant(b), direct: true, gotos: gotos}
 		c.body(b, nil)
 		c.scope = outer
 	}
@@ -220,7 +224,7 @@ func (c *compiler) mayLookAtLoop(b *code) bool {
 // jump lowers G.
 func (c *compiler) jump() {
 	c.here.mayPass = true
-	if c.gotos < 0 || c.compact && (c.Thrifty() || !c.grant(c.target(c.gotos+1))) {
+	if c.gotos < 0 || c.compact || c.isLarge() && !c.grant(c.target(c.gotos+1)) {
 		c.jumps = true
 		c.outside(func() { c.Do(c.runtimeCall(ir.Writes, nothing, "Goto")) })
 		return
@@ -244,17 +248,6 @@ func (c *compiler) countGotos(op token.Token) {
 		count := ir.Field(ir.Reads, ir.Int, c.machine, "Gotos")
 		c.Emit(&ir.Store{At: c.At, To: count, From: ir.Binary(count, op, ir.IntOf(ir.Int, 1))})
 	}
-}
-
-// targetSetup returns the statements that let the machine run a G.
-func (c *compiler) targetSetup() ir.Block {
-	setup := &ir.Func{}
-	for depth := 1; depth <= max(len(c.program.Targets), 1); depth++ {
-		add := ir.Method(ir.Writes, nothing, c.machine, "AddTarget", c.target(depth).value)
-		setup.Body = append(setup.Body, &ir.Assign{From: []ir.Expr{add}})
-	}
-	c.link(setup)
-	return setup.Body
 }
 
 // entry returns the function by which the machine runs a code. [compiler.link] lowers it.

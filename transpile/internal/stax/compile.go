@@ -43,7 +43,7 @@ type compiler struct {
 	none    flow.Value
 	codes   map[codeKey]*code
 	blocks  map[ir.Expr]*code // by the atom that stands for each as a value
-	slots   map[string]int    // of the literals that a run keeps
+	slots   map[string]int64  // of the literals that a run keeps
 
 	// What is known of variables that are assigned once.
 	bounds map[ir.Expr]interval
@@ -65,9 +65,10 @@ type round struct {
 
 	entries map[*code]*ir.Func
 	pending map[*ir.Func]*code // the entries that are not lowered yet
-	helpers map[string]*ir.Func
-	jumps   bool // the machine may run a G
-	watch   watch
+	helpers map[helperKey]*ir.Func
+	threads
+	jumps bool // the machine may run a G
+	watch watch
 }
 
 // A scope is what depends on the block that is being lowered, and on how it came to run.
@@ -88,8 +89,9 @@ type scope struct {
 // An instruction is a node that is being lowered.
 type instruction struct {
 	*syntax.Node
-	rest []syntax.Node // of its block
-	note *ir.Note
+	rest     []syntax.Node // of its block
+	note     *ir.Note
+	meanings []*meaning // that may apply
 	// restBlock stands for the rest in a helper.
 	restBlock ir.Expr
 	echo      span // the source of its loop, if it has one
@@ -122,10 +124,10 @@ func newCompiler(program *syntax.Program, options lang.Options, t *table, guard 
 	}
 	return &compiler{
 		whole: traitsOf(program.Main).and(targets), targets: targets,
-		program: program, options: options, table: t, guard: guard, spareNodes: maxNodes,
+		program: program, options: options, table: t, guard: guard, spareNodes: maxNodes / 2,
 		machine: &ir.Var{Name: "m", T: machineType},
 		none:    flow.Value{Kinds: none, Expr: &ir.Data{Name: "none", Value: pure(valueType, "None")}},
-		codes:   map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int{}, unfused: map[rt.Pos]bool{},
+		codes:   map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int64{}, unfused: map[rt.Pos]bool{},
 		bounds: map[ir.Expr]interval{}, tests: map[ir.Expr]test{}, ranges: map[ir.Expr]counter{}, texts: map[ir.Expr]string{},
 	}
 }
@@ -138,7 +140,8 @@ func (c *compiler) build() *ir.Program {
 
 func (c *compiler) main(b *flow.Builder) {
 	c.Builder = b
-	c.round = round{entries: map[*code]*ir.Func{}, pending: map[*ir.Func]*code{}, helpers: map[string]*ir.Func{}}
+	c.round = round{entries: map[*code]*ir.Func{}, pending: map[*ir.Func]*code{}, helpers: map[helperKey]*ir.Func{}}
+	c.numbers = map[*ir.Func]int64{}
 	c.Begin(c, c.unsetRegisters(), c.machine)
 	c.outermost, c.here = true, &instruction{note: &ir.Note{}}
 	c.Emit(ir.Set(0, c.machine, c.newMachine()))
@@ -151,9 +154,7 @@ func (c *compiler) main(b *flow.Builder) {
 	c.compact = c.Thrifty() || c.isLarge()
 	c.guarded(syntax.Code(c.program.Main))
 	c.link(c.Main)
-	if c.jumps {
-		setup.Body = c.targetSetup()
-	}
+	setup.Body = c.setup()
 }
 
 func (c *compiler) unsetRegisters() []flow.Value {
@@ -176,15 +177,22 @@ func (c *compiler) newMachine() ir.Expr {
 func (c *compiler) toEnd(nodes []syntax.Node) {
 	c.Block(func(end *flow.Label) {
 		c.leave, c.cancel = end.Jump, end.Jump
-		if !c.restarts() || c.options.Compat {
-			c.sequence(nodes)
+		once := func() {
+			compact, end := c.compact, nodes
+			if c.isLarge() {
+				end = c.threadStart(nodes)
+			}
+			c.sequence(end)
 			c.noteRestart()
+			c.compact = compact
+		}
+		if !c.restarts() || c.options.Compat {
+			once()
 			return
 		}
 		c.loop(func(*flow.Loop) {
 			c.Poll()
-			c.sequence(nodes)
-			c.noteRestart()
+			once()
 		})
 	})
 	if c.Reachable() {
@@ -229,7 +237,13 @@ func (c *compiler) exit(name string, args ...ir.Expr) {
 }
 
 // sequence lowers nodes, as far as they can be reached.
-func (c *compiler) sequence(nodes []syntax.Node) { c.part(nodes, len(nodes)) }
+func (c *compiler) sequence(nodes []syntax.Node) {
+	if c.compact && c.isLarge() {
+		c.thread(nodes)
+	} else {
+		c.part(nodes, len(nodes))
+	}
+}
 
 // part lowers the first n of a block's nodes, and returns those that are left.
 func (c *compiler) part(nodes []syntax.Node, n int) (left []syntax.Node) {
@@ -238,6 +252,10 @@ func (c *compiler) part(nodes []syntax.Node, n int) (left []syntax.Node) {
 	for ; i < n && c.Reachable(); i++ {
 		if c.outermost && c.nesting == 0 {
 			c.guard.current = nodes[i].At
+		}
+		if c.guard.settled() {
+			c.Halt()
+			break
 		}
 		in := c.step(&nodes[i], nodes[i+1:])
 		c.node(in.Node)
@@ -277,7 +295,7 @@ func (c *compiler) node(n *syntax.Node) {
 		c.jump()
 	case c.meanings[n.Text] == nil:
 		c.unknown(n.Text)
-	case c.compact && !c.worthExpanding(n.Text):
+	case c.compact && c.position == nil:
 		c.compactly(n.Text)
 	default:
 		c.dispatch(n.Text)

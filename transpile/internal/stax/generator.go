@@ -33,7 +33,7 @@ func (c *compiler) generator(n *syntax.Node) {
 	c.flowing(c.runtimeCall(ir.Writes, flowType, "Generate", ir.StringOf(n.Text), ir.BoolOf(n.Closed), rest.Expr), "g")
 	if n.Closed && c.Reachable() {
 		c.leave()
-	} else if c.compact && c.Reachable() {
+	} else if c.compact && c.position == nil && c.Reachable() {
 		c.chain()
 	}
 }

@@ -23,6 +23,7 @@ type inputGuard struct {
 	counts int // 0 for no guard
 	from   int // the index of the first node of the main code that it guards
 	trial  bool
+	failed bool // the code for any other input is being lowered
 
 	touched bool   // the input is needed
 	at      rt.Pos // by this node of the main code, first
@@ -36,7 +37,7 @@ func chooseGuard(program *syntax.Program, options lang.Options, t *table) inputG
 	try := func(guard inputGuard) inputGuard {
 		guard.trial = true
 		c := newCompiler(program, options, t, guard)
-		if options.NoOpt || program.Raw || c.isLarge() {
+		if options.NoOpt || program.Raw || c.isLarge() || !c.whole.repeats && !c.restarts() {
 			return inputGuard{}
 		}
 		if c.build(); c.Thrifty() {
@@ -59,6 +60,9 @@ func chooseGuard(program *syntax.Program, options lang.Options, t *table) inputG
 	}
 	return inputGuard{}
 }
+
+// settled reports whether a trial has found out what it is for.
+func (g *inputGuard) settled() bool { return g.trial && (g.counts == 0 && g.touched || g.starved) }
 
 // touchInput records that the instruction being lowered may need the input.
 func (c *compiler) touchInput() {
@@ -84,7 +88,11 @@ func (c *compiler) guarded(nodes []syntax.Node) {
 		c.If(ir.Binary(ir.BoolOf(c.guard.trial), token.LOR, hasCounts), func() {
 			c.holdCounts()
 			c.Apart("counts", func() { c.toEnd(nodes) })
-		}, func() { c.toEnd(nodes) })
+		}, func() {
+			c.guard.failed = true
+			c.toEnd(nodes)
+			c.guard.failed = false
+		})
 	})
 	if c.Reachable() {
 		c.finish()

@@ -17,20 +17,31 @@ func (c *compiler) literal(n *syntax.Node) flow.Value {
 		if n.Ints[0].IsInt64() {
 			return constantOf(n.Ints[0].Int64())
 		}
-		return c.unbox(large, c.kept(valueType, "Data", numeral(n.Ints[0])))
+		return c.unbox(large, c.kept(valueType, "Data", asData(n)))
 	case syntax.Integers:
 		var held flow.Kinds
-		numerals := make([]string, len(n.Ints))
-		for i, element := range n.Ints {
-			if numerals[i] = numeral(element); element.IsInt64() {
+		for _, element := range n.Ints {
+			if element.IsInt64() {
 				held |= constantOf(element.Int64()).Kinds
 			} else {
 				held |= large
 			}
 		}
-		return c.unbox(max(arrayOf(held), empty), c.kept(valueType, "Data", "["+strings.Join(numerals, " ")+"]"))
+		return c.unbox(max(arrayOf(held), empty), c.kept(valueType, "Data", asData(n)))
 	}
 	return c.text(n.Text)
+}
+
+// asData writes an integer or a crammed array in the form of the input.
+func asData(n *syntax.Node) string {
+	numerals := make([]string, len(n.Ints))
+	for i, element := range n.Ints {
+		numerals[i] = numeral(element)
+	}
+	if n.Kind == syntax.Integer {
+		return numerals[0]
+	}
+	return "[" + strings.Join(numerals, " ") + "]"
 }
 
 // numeral writes a long integer in hexadecimal, which takes linear time.
@@ -56,12 +67,14 @@ func (c *compiler) text(s string) (v flow.Value) {
 
 // kept returns a call that makes a literal once in a run.
 func (c *compiler) kept(result ir.Type, maker, text string) ir.Expr {
-	slot, ok := c.slots[maker+text]
-	if !ok {
-		slot = len(c.slots)
-		c.slots[maker+text] = slot
+	return c.runtimeCall(ir.Reads, result, maker, ir.IntOf(ir.Int, c.slot(maker, text)), ir.StringOf(text))
+}
+
+func (c *compiler) slot(maker, text string) int64 {
+	if _, ok := c.slots[maker+text]; !ok {
+		c.slots[maker+text] = int64(len(c.slots))
 	}
-	return c.runtimeCall(ir.Reads, result, maker, ir.IntOf(ir.Int, int64(slot)), ir.StringOf(text))
+	return c.slots[maker+text]
 }
 
 // deliver pushes or prints a literal, as its ending says.

@@ -1,9 +1,12 @@
 package stax
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
+	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
@@ -11,22 +14,19 @@ import (
 // describedSlots is how many of a stack's top slots a note shows.
 const describedSlots = 4
 
-// unsettled stands in a note's Meaning while several apply.
-const unsettled = "\x00"
-
 func (c *compiler) noteMeaning(m *meaning) {
-	if note := c.here.note; note.Meaning == "" || note.Meaning == m.Summary {
-		note.Meaning = m.Summary
-	} else {
-		note.Meaning = unsettled
+	if c.options.Notes && !slices.Contains(c.here.meanings, m) {
+		c.here.meanings = append(c.here.meanings, m)
 	}
 }
 
 // noteAfter completes the note of an instruction that has been lowered.
 func (c *compiler) noteAfter(in *instruction) {
-	if in.note.Meaning == unsettled {
-		in.note.Meaning = ""
+	var rows []runtime.Instruction
+	for _, m := range in.meanings {
+		rows = append(rows, m.Instruction)
 	}
+	in.note.Meaning = summaryOf(rows)
 	if in.mayPass {
 		in.note.Fails = ""
 	}
@@ -43,7 +43,9 @@ func (c *compiler) noteRestart() {
 }
 
 func (c *compiler) noteDynamic(why string) {
-	if c.loops > 0 {
+	if c.loops > 0 && c.guard.failed {
+		c.here.note.Dynamic = fmt.Sprintf("unless the input is %s from 0 to 2³¹-1, %s", []string{"an integer", "two integers", "three integers"}[c.guard.counts-1], why)
+	} else if c.loops > 0 {
 		c.here.note.Dynamic = why
 	}
 }

@@ -43,32 +43,41 @@ func outline(source string, options lang.Options) ([]lang.Step, error) {
 
 // summaries says what each instruction does when nothing is known of its operands.
 func summaries() map[string]string {
-	const most = 3
 	meanings := map[string][]runtime.Instruction{}
 	for _, in := range runtime.Instructions() {
-		// These are the corners of other meanings.
-		if !strings.Contains(in.Operands, "empty") && !strings.HasPrefix(in.Operands, "none") && !in.Swapped {
-			meanings[in.Name] = append(meanings[in.Name], in)
-		}
+		meanings[in.Name] = append(meanings[in.Name], in)
 	}
 	all := map[string]string{"G": gotoSummary}
 	for name, rows := range meanings {
-		var parts []string
-		for _, in := range rows[:min(len(rows), most)] {
-			summary, _, _ := strings.Cut(in.Summary, ";")
-			if len(rows) > 1 {
-				summary = shownOperands(in) + ": " + summary
-			}
-			parts = append(parts, summary)
-		}
-		if all[name] = strings.Join(parts, "; "); len(rows) > most {
-			all[name] += "; …"
-		}
+		all[name] = summaryOf(rows)
 	}
 	for _, constant := range runtime.Constants() {
 		all[constant.Name] = "pushes " + constant.Summary
 	}
 	return all
+}
+
+// summaryOf says what an instruction does, of whose meanings these may apply.
+func summaryOf(rows []runtime.Instruction) string {
+	const most = 3
+	// What an instruction does with nothing is a corner of another meaning.
+	if main := slices.DeleteFunc(slices.Clone(rows), func(in runtime.Instruction) bool {
+		return strings.Contains(in.Operands, "empty") || strings.HasPrefix(in.Operands, "none")
+	}); len(main) > 0 {
+		rows = main
+	}
+	var parts []string
+	for _, in := range rows[:min(len(rows), most)] {
+		summary, _, _ := strings.Cut(in.Summary, ";")
+		if len(rows) > 1 {
+			summary = shownOperands(in) + ": " + summary
+		}
+		parts = append(parts, summary)
+	}
+	if len(rows) > most {
+		parts = append(parts, "…")
+	}
+	return strings.Join(parts, "; ")
 }
 
 func (o *outliner) list(nodes []syntax.Node, depth int) {

@@ -26,6 +26,8 @@ func (c *compiler) Spill(stack int, values []flow.Value) {
 		switch {
 		case stack == inputStack:
 			c.Do(c.runtimeCall(ir.Writes, nothing, "PushInput", c.box(values[0])))
+		case len(run) < dataRun && c.loops == 0 && (c.outermost || c.compact && c.position == nil):
+			c.Do(c.runtimeCall(ir.Writes, nothing, "PushAll", c.box(values[0])))
 		case len(run) < dataRun:
 			c.Do(ir.Method(ir.Writes, nothing, c.site(), "Push", c.box(values[0])))
 		default:

@@ -1,0 +1,99 @@
+package stax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/langtest"
+)
+
+// rules gives for each rule a program, what its Go has by that rule, and what it then lacks.
+var rules = []struct{ name, source, input, has, lacks string }{
+	{"counts", "{J7%m|+", "9", "m.HasCounts(1)", ""},
+	{"counts", "~R{;*m|+,d", "3 4", "m.HasCounts(2)", ""},
+	{"dispatch", `"ab"r"c"+`, "", "stax.Concat(", "Mismatch"},
+	{"interval", "9{J7%3*mP", "", "%7*3", "num."},
+	{"interval", "9{5-2/8%mP", "", ">>1", "num."},
+	{"test", "20GP}c1>{vcGsvG+}M", "", "n int64) num.Int", "num.Sub"},
+	{"float", "0! 9{:#u+F", "", "float64(", "stax.Add"},
+	{"power", "9{3#2|<m|+", "", "* 4", "Pow"},
+	{"range", "9r{J+k", "", "i++", "Below"},
+	{"compact", "e{^m|u", "\"[1 2]\"", ".IsCompact()", ""},
+	{"fuse", "99{|pf{Jm{3%f|M", "", "stax.Beyond(", "NewBuilder"},
+	{"fuse", "9{Jm{3%f{*k", "", "NothingToReduce", "NewBuilder"},
+	{"fuse", "9{QHm{3%f%", "", "count++", "NewBuilder"},
+	{"fuse", "9{$mJ", "", ".Write(", "JoinWords"},
+	{"fuse", "3{Qm{^Qm%", "", "NewBuilder", ""},
+	{"fuse", "0Xd3{x+m{Xm|+", "", "NewBuilder", ""},
+	{"key", "9R{3%o|u", "", "SortByKeys", "NewBlock"},
+	{"seek", "9R{5<}h|u", "", "PadRight", "NewBlock"},
+	{"generator", "1{2%}{^g5|u", "", ".Offer(", "NewBlock"},
+	{"inline", "{H}X3s!x!", "", "Small(12)", "func block"},
+	{"call", "5{c{vx!H}M^}X!", "", "block(p, ", "NewBlock"},
+	{"in place", "0]50*99{50%{^}&F|u", "", "AssignInPlace", ""},
+	{"in place", "50rX50{dxii7*x@&XdFx|u", "", "AssignInPlace", ""},
+	{"in place", "50r{^m5{dcYi0&y|+PF|u", "", "stax.Assign(", "AssignInPlace"},
+	{"in place", "50r{^m5{di0&c2t~FL|u", "", "stax.Share(", ""},
+	{"in place", "01 99{sn+}*", "", "num.AddInPlace", ""},
+	{"literal", `3{"ab"s*m|u`, "", "stax.Literal(", ""},
+	{"text", `"hi"P`, "", `PrintText(m.At(4), "hi")`, "Stop"},
+}
+
+func TestRules(t *testing.T) {
+	for _, r := range rules {
+		tight := strings.NewReplacer(" ", "").Replace
+		code := tight(langtest.Go(t, Language, r.source, lang.Options{}))
+		if !strings.Contains(code, tight(r.has)) || r.lacks != "" && strings.Contains(code, tight(r.lacks)) {
+			t.Errorf("rule %s: %q should have %q and lack %q:\n%s", r.name, r.source, r.has, r.lacks, langtest.Go(t, Language, r.source, lang.Options{}))
+		}
+		plain := langtest.Go(t, Language, r.source, lang.Options{NoOpt: true})
+		for _, sign := range []string{"HasCounts", "IsCompact", "InPlace", "NewBuilder", "NewGenerator"} {
+			if strings.Contains(plain, sign) {
+				t.Errorf("rule %s: without optimisation, %q has %s", r.name, r.source, sign)
+			}
+		}
+	}
+}
+
+func TestRulesKeepTheMeaning(t *testing.T) {
+	var cases []langtest.Case
+	for _, r := range rules {
+		cases = append(cases, langtest.Case{Source: r.source, Input: r.input})
+	}
+	// These are large, and so mostly threads.
+	for _, source := range []string{
+		"%s {J7%%m|+ 2D Qh", "2D%s Q{^g2P", "%s GP}%[1]s 1!5\"`_ `i`+\"P 99999999999999999999\"$`_\"!L|u}", "{%s 2%%C_m|u \"ab",
+		"%s P}", "3{%s H}*\"G\"lP}%[1]s é",
+	} {
+		cases = append(cases, langtest.Case{Source: fmt.Sprintf(source, strings.Repeat("cd{}!", maxNodes/3)), Input: "5"})
+	}
+	langtest.Crosscheck(t, Language, cases)
+}
+
+func TestCarriesOnlyWhatItMayUse(t *testing.T) {
+	for source, want := range map[string][]string{
+		`9R{$mJ"11"#`: nil, "L%R3l": nil, "9R|+|f": nil, "2%!R": nil,
+		"R": {"ReplaceMatches"}, "il": {"Execute"}, `"a"c|s`: {"SplitMatches"},
+	} {
+		code := langtest.Go(t, Language, source, lang.Options{})
+		for _, costly := range []string{"ReplaceMatches", "SplitMatches", "stax.Matches", "Execute"} {
+			if strings.Contains(code, costly) != slices.Contains(want, costly) {
+				t.Errorf("%q should use just %v:\n%s", source, want, code)
+			}
+		}
+	}
+}
+
+func TestLargeProgramsGrowLinearly(t *testing.T) {
+	for _, phrase := range []string{"^", "c*7%", "{^}3*", "{i+mr", "D", "m", "c{v}M1C", `"a"+`, "G}", "{^g2h"} {
+		size := func(copies int) int {
+			return len(langtest.Go(t, Language, strings.Repeat(phrase, copies*maxNodes/len(phrase)), lang.Options{}))
+		}
+		if small, large := size(2), size(4); large > small*22/10 || large > 4*maxNodes*100 {
+			t.Errorf("the Go for %q grows from %d to %d bytes at twice the size", phrase, small, large)
+		}
+	}
+}
