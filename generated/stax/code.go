@@ -25,14 +25,14 @@ func run_Code(p *rt.Process) {
 		stax.Mismatch(m.At(4), "l", v.Kind())
 	}
 	if v.Is(stax.KindInt) {
-		m.At(4).Push(stax.Small(3))
+		stax.PushAll(m.At(4), stax.Small(3))
 		stax.Gather(m.At(4), v.Int().Clamp())
 	} else if v.Is(stax.KindFraction) {
 		v2 := stax.TermPair(m.At(4), v)
-		m.At(4).Push(stax.Small(3))
-		m.At(4).Push(v2.Value())
+		stax.PushAll(m.At(4), stax.Small(3))
+		stax.PushAll(m.At(4), v2.Value())
 	} else {
-		m.At(4).Push(stax.Small(3))
+		stax.PushAll(m.At(4), stax.Small(3))
 		stax.Execute(m.At(4), v.Array())
 	}
 	stax.Finish(m.At(5))

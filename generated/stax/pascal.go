@@ -48,7 +48,7 @@ func run_Pascal(p *rt.Process) {
 			m.At(3).Push(v.Value())
 			v = v5
 		}
-		m.At(16).Push(v.Value())
+		stax.PushAll(m.At(16), v.Value())
 		v6 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
 		var v7 stax.Array
 		if v6.IsCompact() {
@@ -128,7 +128,7 @@ func run_Pascal(p *rt.Process) {
 		m.At(3).Push(v.Value())
 		v = v13
 	}
-	m.At(16).Push(v.Value())
+	stax.PushAll(m.At(16), v.Value())
 	v14 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
 	n10 := v14.Len()
 	var i15 int64

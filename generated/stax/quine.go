@@ -17,10 +17,10 @@ func Quine(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Quine(p *rt.Process) {
 	m := stax.NewMachine(p, source_Quine, 0)
 	v := stax.Text(m.At(0), "34bL")
-	m.At(9).Push(v.Value())
-	m.At(9).Push(stax.Small(34))
-	m.At(9).Push(v.Value())
-	m.At(9).Push(stax.Small(34))
+	stax.PushAll(m.At(9), v.Value())
+	stax.PushAll(m.At(9), stax.Small(34))
+	stax.PushAll(m.At(9), v.Value())
+	stax.PushAll(m.At(9), stax.Small(34))
 	stax.StopWith(m.At(10), stax.GatherAll(m.At(9)).Value())
 }
 

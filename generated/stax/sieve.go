@@ -63,7 +63,7 @@ func run_Sieve(p *rt.Process) {
 	var v6 stax.Value
 	if x.Is(stax.KindNumber) {
 		n5 := stax.FloorSqrt(m.At(41), x)
-		m.At(41).Push(v5.Value())
+		stax.PushAll(m.At(41), v5.Value())
 		v6 = stax.OfInt(n5)
 	} else {
 		v7 := x.Array()

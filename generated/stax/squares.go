@@ -106,8 +106,8 @@ func run_Squares(p *rt.Process) {
 	}
 	n7 := m.TakeInput().Clamp()
 	var i9 int64
-	b3 := stax.NewBuilder(m.At(3), 0)
-	// {|pf
+	sum2 := stax.Small(0)
+	// {|pf{Jm|+
 	for i9 < n7 {
 		p.Poll()
 		i10 := i9
@@ -116,19 +116,7 @@ func run_Squares(p *rt.Process) {
 		if !stax.IsPrime(m.At(1), num.Of(n8)) {
 			continue
 		}
-		b3.Add(stax.Small(n8))
-	}
-	v9 := b3.Array()
-	n9 := v9.Len()
-	var i11 int64
-	sum2 := stax.Small(0)
-	// {Jm|+
-	for i11 < n9 {
-		p.Poll()
-		i12 := i11
-		i11++
-		n10 := v9.At(i12).Clamp()
-		sum2 = stax.Plus(m.At(7), sum2, stax.Small(n10*n10))
+		sum2 = stax.Plus(m.At(7), sum2, stax.Small(n8*n8))
 	}
 	stax.StopWith(m.At(9), stax.OfInt(sum2.Int()))
 }

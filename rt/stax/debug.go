@@ -3,6 +3,7 @@ package stax
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -19,37 +20,33 @@ func Dump(s Site) {
 // limit bytes go to each of its parts.
 func (s Site) state(limit int) string {
 	m := s.m
-	line := "main=" + s.showStack(m.main, limit)
+	parts := []string{"main=" + s.showStack(m.main, limit)}
 	if len(m.input) > 0 {
-		line += " input=" + s.showStack(m.input, limit)
+		parts = append(parts, "input="+s.showStack(m.input, limit))
 	}
-	for _, part := range []struct {
-		name  string
-		value Value
-	}{{"x", m.x}, {"y", m.y}, {"_", m.frame.item}} {
-		if part.value != None() {
-			line += " " + part.name + "=" + s.show(part.value, limit)
+	for i, v := range []Value{m.x, m.y, m.frame.item, m.frame.second} {
+		if v != None() {
+			parts = append(parts, []string{"x=", "y=", "_=", "and "}[i]+s.show(v, limit))
 		}
 	}
-	if m.frame.second != None() {
-		line += "," + s.show(m.frame.second, limit)
-	}
 	if m.frame.inLoop {
-		line += " i=" + strconv.FormatInt(m.frame.index, 10)
+		parts = append(parts, "i="+strconv.FormatInt(m.frame.index, 10))
 	}
-	return line
+	return strings.Join(parts, " ")
 }
 
 // showStack keeps the top of a stack that is too long to show.
 func (s Site) showStack(stack []Value, limit int) string {
-	var shown string
-	for i := len(stack) - 1; i >= 0; i-- {
-		if len(shown) > limit {
-			return "(…" + shown + ")"
+	var shown []string
+	for _, v := range slices.Backward(stack) {
+		text := s.show(v, limit)
+		if shown = append(shown, text); limit <= 0 {
+			break
 		}
-		shown = " " + s.show(stack[i], limit) + shown
+		limit -= len(text) + len(" ")
 	}
-	return "(" + strings.TrimPrefix(shown, " ") + ")"
+	slices.Reverse(shown)
+	return "(" + strings.Join(shown, " ") + ")"
 }
 
 // show writes a value in about limit bytes: an array of printable characters as a string.

@@ -24,7 +24,7 @@ func ParseGeneratorMode(name string) (mode GeneratorMode, ok bool) {
 	if i := strings.Index("1234567890!@#$%^&*()", name); i >= 0 {
 		return GeneratorMode{Stop: 'n', Popping: i >= 10, Count: int64(i%10 + 1)}, true
 	}
-	return GeneratorMode{Stop: name[0] | ' ', Popping: name[0] < 'a'}, strings.Contains("ufciptselnUFCIPTSELN", name)
+	return GeneratorMode{Stop: name[0] | ' ', Popping: name[0] < 'a'}, strings.ContainsAny(name, "ufciptselnUFCIPTSELN")
 }
 
 // Single reports whether the generator gives only its last value.

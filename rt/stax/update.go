@@ -1,6 +1,9 @@
 package stax
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // This file makes changing an array cost constant time, amortised, although
 // arrays are values and nothing counts references.
@@ -190,10 +193,24 @@ func Assign(s Site, a Array, b int64, c Value) Array {
 // AssignInPlace is [Assign] for an array that Assign returned, if nothing else
 // refers to it and nothing will use it again.
 func AssignInPlace(s Site, a Array, b int64, c Value) Array {
+	return overwriteByte(s, a, b, c, overwriteInt)
+}
+
+func overwriteByte(s Site, a Array, b int64, c Value, slow overwriter) Array {
+	if uint64(b) >= uint64(len(a.store.bytes)) || c.ref != nil || uint64(c.bits) > math.MaxUint8 || a.store.revisions != 0 {
+		return slow(s, a, b, c)
+	}
+	a.store.bytes[b] = byte(c.bits)
+	return a
+}
+
+func overwriteInt(s Site, a Array, b int64, c Value) Array {
 	return overwrite(s, a, b, c, overwriteSlow)
 }
 
-func overwrite(s Site, a Array, b int64, c Value, slow func(Site, Array, int64, Value) Array) Array {
+type overwriter func(s Site, a Array, b int64, c Value) Array
+
+func overwrite(s Site, a Array, b int64, c Value, slow overwriter) Array {
 	if uint64(b) >= uint64(len(a.store.ints)) || c.ref != nil || a.store.revisions != 0 {
 		return slow(s, a, b, c)
 	}
@@ -202,17 +219,10 @@ func overwrite(s Site, a Array, b int64, c Value, slow func(Site, Array, int64, 
 }
 
 func overwriteSlow(s Site, a Array, b int64, c Value) Array {
-	st := a.store
-	switch i := uint64(b); {
-	case st.revisions != 0:
-		return Assign(s, a, b, c)
-	case i < uint64(len(st.bytes)) && c.width() == byteWidth:
-		st.bytes[i] = byte(c.bits)
-	case i < uint64(len(st.values)):
-		st.values[i] = c
-	default:
+	if uint64(b) >= uint64(len(a.store.values)) || a.store.revisions != 0 {
 		return Assign(s, a, b, c)
 	}
+	a.store.values[b] = c
 	return a
 }
 

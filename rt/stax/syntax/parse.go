@@ -244,7 +244,7 @@ func (p *parser) ending() Ending {
 // hole parses the one instruction of a template as a block of its own.
 func (p *parser) hole() Node {
 	start, whole := p.at, p.text
-	if strings.Contains("V|:", p.take(1)) {
+	if strings.ContainsAny(p.take(1), "V|:") {
 		p.take(1)
 	}
 	p.text, p.at = whole[:p.at], start

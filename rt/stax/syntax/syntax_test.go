@@ -28,12 +28,12 @@ func show(nodes []Node) string {
 const smallTable = `{". ": "a1b1c0", " a": "c1b1a0", " b": "c1b1a0", "ab": "c1b1a0", "ac": "x",
 }`
 
-func useTable(t testing.TB, table string) {
-	path := filepath.Join(t.TempDir(), "table.json")
+func useTable(tb testing.TB, table string) {
+	path := filepath.Join(tb.TempDir(), "table.json")
 	if err := os.WriteFile(path, []byte(table), 0o666); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	t.Setenv(tableVariable, path)
+	tb.Setenv(tableVariable, path)
 }
 
 func TestParse(t *testing.T) {

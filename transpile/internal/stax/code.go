@@ -43,6 +43,7 @@ type role uint8
 
 const (
 	literalRole role = iota
+	holeRole
 	restRole
 	targetRole
 )
@@ -96,6 +97,10 @@ func (c *compiler) codeOf(key codeKey, end rt.Pos, nodes []syntax.Node) *code {
 
 func (c *compiler) literalCode(n *syntax.Node) *code {
 	return c.codeOf(codeKey{n.At, literalRole}, n.End, n.Body)
+}
+
+func (c *compiler) holeCode(n *syntax.Node) *code {
+	return c.codeOf(codeKey{n.At, holeRole}, n.End, n.Body)
 }
 
 // restOfBlock returns the nodes after the current instruction, as a block.

@@ -40,9 +40,8 @@ func (c *compiler) compactly(name string) {
 		c.outside(func() { c.Do(call) })
 		return
 	}
-	if c.flowing(call, name); mayTakeRest {
-		c.chain()
-	}
+	c.flowing(call, name)
+	c.here.restRuns = mayTakeRest
 }
 
 // chain lowers the rest of the block as a call of its entry. Lowering it here as

@@ -53,7 +53,7 @@ type compiler struct {
 
 	// What has been learned of the program, and lasts from round to round.
 	blockValues bool
-	unfused     map[rt.Pos]bool
+	unfused     map[pipelineKey]bool
 	guard       inputGuard
 	spareNodes  int // of a large program, that may still be lowered in full
 }
@@ -97,6 +97,7 @@ type instruction struct {
 	echo      span // the source of its loop, if it has one
 	fused     int  // how many nodes of the rest it has lowered too
 	doubtful  bool // whether it takes the rest is decided at run time
+	restRuns  bool // the machine may run the rest, by its entry
 	mayPass   bool // some path through it is no failure
 }
 
@@ -127,14 +128,14 @@ func newCompiler(program *syntax.Program, options lang.Options, t *table, guard 
 		program: program, options: options, table: t, guard: guard, spareNodes: maxNodes / 2,
 		machine: &ir.Var{Name: "m", T: machineType},
 		none:    flow.Value{Kinds: none, Expr: &ir.Data{Name: "none", Value: pure(valueType, "None")}},
-		codes:   map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int64{}, unfused: map[rt.Pos]bool{},
+		codes:   map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int64{}, unfused: map[pipelineKey]bool{},
 		bounds: map[ir.Expr]interval{}, tests: map[ir.Expr]test{}, ranges: map[ir.Expr]counter{}, texts: map[ir.Expr]string{},
 	}
 }
 
 func (c *compiler) build() *ir.Program {
 	return flow.Build(flow.Config{
-		Options: c.options, Any: anything | none, Registers: registerNames, Stacks: 2, Size: len(c.program.Source),
+		Options: c.options, Any: anything | none, Registers: registerNames, Stacks: 2, Size: min(c.whole.size, maxNodes),
 	}, c.main)
 }
 
@@ -213,7 +214,11 @@ func (c *compiler) finish() {
 		}
 	}
 	top := c.held(1)
-	if top != nil && top[0].Kinds&block == 0 || top == nil && (c.Stacks[mainStack].Below|c.heldKinds()|c.Stacks[inputStack].Below)&c.possible()&block == 0 {
+	kinds := (c.Stacks[mainStack].Below|c.Stacks[inputStack].Below)&c.possible() | c.heldKinds()
+	if top != nil {
+		kinds = top[0].Kinds
+	}
+	if kinds&block == 0 {
 		c.stop()
 		return
 	}
@@ -258,7 +263,9 @@ func (c *compiler) part(nodes []syntax.Node, n int) (left []syntax.Node) {
 			break
 		}
 		in := c.step(&nodes[i], nodes[i+1:])
-		c.node(in.Node)
+		if c.node(in.Node); in.restRuns && c.Reachable() {
+			c.chain()
+		}
 		c.noteAfter(in)
 		i += in.fused
 	}

@@ -223,6 +223,7 @@ func (c *compiler) call(m *meaning, operands []flow.Value) {
 		}
 		runsCode = runsCode || v.Kinds&block != 0 && (m.Results == onStacks || m.Results == takesRest)
 	}
+	c.here.restRuns = c.here.restRuns || m.Results == takesRest
 	if m.name == "Execute" {
 		c.jumps = true
 		c.blocksBecomeValues()

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -97,10 +98,20 @@ func (c *compiler) pipeline(source flow.Value, first *code, filter bool) {
 		end(s)
 		c.here, c.At = start, start.At
 	})
-	if c.noteAfter(last); !interleavable(stages, lastManner) && !c.unfused[start.At] {
-		c.unfused[start.At] = true
+	if c.noteAfter(last); !interleavable(stages, lastManner) && !c.unfused[c.pipelineAt(start)] {
+		c.unfused[c.pipelineAt(start)] = true
 		c.Retry()
 	}
+}
+
+// A pipelineKey tells a pipeline from its copy on the other side of the input's guard, where other kinds may make it noisy.
+type pipelineKey struct {
+	at      rt.Pos
+	general bool
+}
+
+func (c *compiler) pipelineAt(start *instruction) pipelineKey {
+	return pipelineKey{start.At, c.guard.failed}
 }
 
 // interleavable reports whether no run can tell in which order the stages, and a last block, ran.
@@ -130,7 +141,7 @@ func (c *compiler) absorb(start *instruction, nodes int) (last *instruction) {
 
 // nextLoop returns the block and the name of a loop that comes next and may be fused.
 func (c *compiler) nextLoop(start *instruction, rest []syntax.Node) (body *code, name string) {
-	if c.unfused[start.At] || len(rest) < 2 || rest[0].Kind != syntax.Block || rest[1].Kind != syntax.Instruction ||
+	if c.unfused[c.pipelineAt(start)] || len(rest) < 2 || rest[0].Kind != syntax.Block || rest[1].Kind != syntax.Instruction ||
 		!slices.Contains([]string{"m", "f", "F", "k"}, rest[1].Text) {
 		return nil, ""
 	}

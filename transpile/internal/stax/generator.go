@@ -29,12 +29,13 @@ func (c *compiler) generator(n *syntax.Node) {
 		c.generate(g)
 		return
 	}
-	rest := c.restOfBlock()
-	c.flowing(c.runtimeCall(ir.Writes, flowType, "Generate", ir.StringOf(n.Text), ir.BoolOf(n.Closed), rest.Expr), "g")
-	if n.Closed && c.Reachable() {
+	rest := ir.Expr(ir.Zero(blockType))
+	if top := c.held(1); top == nil || top[0].Kinds != block || n.Closed {
+		rest, c.here.restRuns = c.restOfBlock().Expr, true
+	}
+	call := c.runtimeCall(ir.Writes, flowType, "Generate", ir.StringOf(n.Text), ir.BoolOf(n.Closed), rest)
+	if c.flowing(call, "g"); n.Closed {
 		c.leave()
-	} else if c.compact && c.position == nil && c.Reachable() {
-		c.chain()
 	}
 }
 

@@ -2,6 +2,7 @@ package stax
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/stax/syntax"
@@ -105,11 +106,11 @@ func (c *compiler) holdCounts() {
 	for i := range counts {
 		counts[len(counts)-1-i] = c.unbox(tiny, ir.Method(ir.Writes, valueType, c.machine, "TakeInput"))
 	}
-	c.Stacks[inputStack] = flow.Stack{Top: append(counts, c.Stacks[inputStack].Top...)}
+	c.Stacks[inputStack] = flow.Stack{Top: slices.Concat(counts, c.Stacks[inputStack].Top)}
 	if c.program.Lines {
 		c.Stacks[mainStack].Below = 0
 	}
-	if c.Registers[regX] == c.none && c.whole.usesX {
+	if c.Registers[regX] == c.none && c.whole.usesX && !c.guard.touched {
 		c.Registers[regX] = counts[0]
 	}
 }

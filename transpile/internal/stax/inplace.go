@@ -13,7 +13,7 @@ import (
 // else the variable is given, and its value wherever that escapes while the
 // variable is live. What is marked is changed in the general way, once.
 func assignInPlace(f *ir.Func) {
-	o := ownership{followed: ir.VarSet{}, lastUses: map[*ir.Assign]ir.VarSet{}}
+	o := ownership{followed: ir.VarSet{}, lastUses: map[*ir.Assign]ir.VarSet{}, idle: map[copyOf]bool{}}
 	ir.Live(f.Body, o.findLastUses)
 	var assignments []*ir.Assign
 	for s := range f.Body.All() {
@@ -60,9 +60,6 @@ func (o *ownership) findLastUses(s ir.Stmt, after ir.VarSet) {
 	uses := map[*ir.Var]int{}
 	for i, e := range assign.From {
 		if !assign.Needs(i, after) {
-			if o.idle == nil {
-				o.idle = map[copyOf]bool{}
-			}
 			o.idle[copyOf{assign, i}] = true
 			continue
 		}
@@ -135,8 +132,8 @@ func (o *ownership) mark(b ir.Block) (marked ir.Block) {
 		}
 		marked = append(marked, s)
 		for i, to := range ir.Targets(s) {
-			parallel := len(assign.To) == len(assign.From)
-			if o.followed[to] && !(parallel && (o.idle[copyOf{assign, i}] || isAssignment(assign.From[i]))) && o.moved(assign, i) == nil {
+			own := len(assign.To) == len(assign.From) && (o.idle[copyOf{assign, i}] || isAssignment(assign.From[i]))
+			if o.followed[to] && !own && o.moved(assign, i) == nil {
 				marked = append(marked, share(to))
 			}
 		}

@@ -1,6 +1,7 @@
 package stax
 
 import (
+	"cmp"
 	"go/token"
 	"math"
 	"strings"
@@ -189,7 +190,7 @@ func (c *compiler) box(v flow.Value) ir.Expr { return c.As(v, anything) }
 
 // unbox evaluates e, of any Go type, as a value that is known to be of those kinds.
 func (c *compiler) unbox(kinds flow.Kinds, e ir.Expr) flow.Value {
-	kinds &= c.possible()
+	kinds = cmp.Or(kinds&c.possible(), tiny) // with no kind, no run gets here
 	return c.Define(kinds, convert(e, c.Type(kinds)))
 }
 

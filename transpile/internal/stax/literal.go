@@ -115,7 +115,7 @@ func (c *compiler) template(n *syntax.Node) {
 			}
 			continue
 		}
-		if c.callCode(c.literalCode(piece)); !c.Reachable() {
+		if c.callCode(c.holeCode(piece)); !c.Reachable() {
 			return
 		}
 		v, ok := c.pop()

@@ -59,16 +59,16 @@ func (c *compiler) noteOperand(v flow.Value) {
 
 // describe says what is known of the stacks and the registers.
 func (c *compiler) describe() string {
-	state := "main=" + c.describeStack(mainStack)
+	parts := []string{"main=" + c.describeStack(mainStack)}
 	if len(c.Stacks[inputStack].Top) > 0 {
-		state += " input=" + c.describeStack(inputStack)
+		parts = append(parts, "input="+c.describeStack(inputStack))
 	}
 	for r, v := range c.Registers[:regItem] {
 		if v.Kinds&none == 0 {
-			state += " " + registerNames[r] + "=" + c.describeValue(v)
+			parts = append(parts, registerNames[r]+"="+c.describeValue(v))
 		}
 	}
-	return state
+	return strings.Join(parts, " ")
 }
 
 func (c *compiler) describeStack(i int) string {

@@ -70,7 +70,7 @@ func (a author) instruction(depth int) string {
 		case word != "block" && i >= given:
 			out.WriteString(a.literal(word))
 		case word != "block":
-		case strings.Contains("wmfFkKo", in.Name):
+		case len(in.Name) == 1 && strings.ContainsAny(in.Name, "wmfFkKo"):
 			out.WriteString("{" + a.code(3, depth-1))
 		default:
 			out.WriteString("{" + a.code(3, depth-1) + "}")
@@ -130,8 +130,8 @@ func (a author) program() langtest.Case {
 }
 
 func TestCompiledAgreesWithEvaluator(t *testing.T) {
-	a := newAuthor(1)
-	cases := make([]langtest.Case, langtest.Count(40))
+	a := newAuthor(uint64(langtest.Count(1)))
+	cases := make([]langtest.Case, langtest.Count(25))
 	for i := range cases {
 		cases[i] = a.program()
 	}

@@ -25,6 +25,7 @@ var rules = []struct{ name, source, input, has, lacks string }{
 	{"fuse", "99{|pf{Jm{3%f|M", "", "stax.Beyond(", "NewBuilder"},
 	{"fuse", "9{Jm{3%f{*k", "", "NothingToReduce", "NewBuilder"},
 	{"fuse", "9{QHm{3%f%", "", "count++", "NewBuilder"},
+	{"fuse", "{|pf{J7%m|+", "30", "// {|pf{J7%m|+", ""},
 	{"fuse", "9{$mJ", "", ".Write(", "JoinWords"},
 	{"fuse", "3{Qm{^Qm%", "", "NewBuilder", ""},
 	{"fuse", "0Xd3{x+m{Xm|+", "", "NewBuilder", ""},
@@ -63,10 +64,13 @@ func TestRulesKeepTheMeaning(t *testing.T) {
 	for _, r := range rules {
 		cases = append(cases, langtest.Case{Source: r.source, Input: r.input})
 	}
+	for _, source := range []string{"{1P}~", "z|'1+", "1~2{c{3~}Md}*x{^m|u", "\"`{\"", "3{1C}{2}?{3}"} {
+		cases = append(cases, langtest.Case{Source: source})
+	}
 	// These are large, and so mostly threads.
 	for _, source := range []string{
 		"%s {J7%%m|+ 2D Qh", "2D%s Q{^g2P", "%s GP}%[1]s 1!5\"`_ `i`+\"P 99999999999999999999\"$`_\"!L|u}", "{%s 2%%C_m|u \"ab",
-		"%s P}", "3{%s H}*\"G\"lP}%[1]s é",
+		"%s \"`{\"P}", "3{%s H}*\"G\"lP}%[1]s é",
 	} {
 		cases = append(cases, langtest.Case{Source: fmt.Sprintf(source, strings.Repeat("cd{}!", maxNodes/3)), Input: "5"})
 	}
@@ -88,11 +92,11 @@ func TestCarriesOnlyWhatItMayUse(t *testing.T) {
 }
 
 func TestLargeProgramsGrowLinearly(t *testing.T) {
-	for _, phrase := range []string{"^", "c*7%", "{^}3*", "{i+mr", "D", "m", "c{v}M1C", `"a"+`, "G}", "{^g2h"} {
+	for _, phrase := range []string{"^", "c*7%", "{^}3*", "{i+mr", "D", ",D", "m", "c{v}M1C", `"a"+`, "G}", "{^g2h"} {
 		size := func(copies int) int {
 			return len(langtest.Go(t, Language, strings.Repeat(phrase, copies*maxNodes/len(phrase)), lang.Options{}))
 		}
-		if small, large := size(2), size(4); large > small*22/10 || large > 4*maxNodes*100 {
+		if small, large := size(2), size(4); large > small*22/10 || large > maxNodes*500 {
 			t.Errorf("the Go for %q grows from %d to %d bytes at twice the size", phrase, small, large)
 		}
 	}

@@ -25,6 +25,7 @@ func (c *compiler) Spill(stack int, values []flow.Value) {
 		}
 		switch {
 		case stack == inputStack:
+			c.touchInput()
 			c.Do(c.runtimeCall(ir.Writes, nothing, "PushInput", c.box(values[0])))
 		case len(run) < dataRun && c.loops == 0 && (c.outermost || c.compact && c.position == nil):
 			c.Do(c.runtimeCall(ir.Writes, nothing, "PushAll", c.box(values[0])))

@@ -109,8 +109,11 @@ func (c *compiler) sewLiteral(s *seam, n *syntax.Node, at rt.Pos) {
 		c.sewBlock(s, c.literalCode(n))
 	case n.Kind == syntax.Template:
 		for i := range n.Body {
-			if c.sewLiteral(s, &n.Body[i], at); n.Body[i].Kind == syntax.Block {
+			if piece := &n.Body[i]; piece.Kind == syntax.Block {
+				c.sewBlock(s, c.holeCode(piece))
 				then("!")
+			} else {
+				c.sewLiteral(s, piece, at)
 			}
 			s.add(runtime.StitchPiece, at, 0, "")
 		}
