@@ -30,12 +30,15 @@ type compiler struct {
 	*plan
 	*frame
 
-	pointers []*ir.Var // for each of flow's stacks, the *ly.Stack of its memory
-	spans    map[ir.Expr]span
-	wides    map[ir.Expr]wide
-	truths   map[ir.Expr]ir.Expr
+	pointers []*ir.Var        // for each of flow's stacks, the *ly.Stack of its memory
 	compiled map[int]*ir.Func // the functions that are not inlined
 	guarded  bool             // the code is on one side of a guard
+
+	// What is known of a variable from its one assignment. Where paths meet
+	// with different values, flow makes a new variable, and only its kinds remain.
+	spans  map[ir.Expr]span
+	wides  map[ir.Expr]wide
+	truths map[ir.Expr]ir.Expr
 
 	index   int    // of the instruction being lowered
 	failure string // its error, once that is certain

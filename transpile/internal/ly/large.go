@@ -33,19 +33,25 @@ func (p *plan) cost(in syntax.Instruction) int {
 	return 1
 }
 
-// isLarge also charges each loop for its depth, since the work on nested loops is not linear.
+// isLarge also charges each bracket for its depth, since the work on nested
+// loops is not linear. Code outside all brackets is cheap: Go inlines nothing into it.
 func (p *plan) isLarge(b budget) bool {
-	depth := 0
+	const discount = 10
+	depth, straight := 0, 0
 	for _, in := range p.Code {
-		b.whole -= p.cost(in)
 		switch in.Op {
-		case syntax.Open:
+		case syntax.Open, syntax.Define:
 			b.whole, depth = b.whole-depth, depth+1
-		case syntax.Close:
+		case syntax.Close, syntax.Return:
 			depth--
 		}
+		if depth == 0 && in.Op != syntax.Call {
+			straight += p.cost(in)
+		} else {
+			b.whole -= p.cost(in)
+		}
 	}
-	return b.whole < 0
+	return straight > b.whole*discount
 }
 
 // A candidate is a loop of a large program.

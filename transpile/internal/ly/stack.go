@@ -25,7 +25,7 @@ func (c *compiler) below(stack int) flow.Kinds { return c.Stacks[stack].Below & 
 // held returns the slots of the current stack that are in variables.
 func (c *compiler) held() []flow.Value { return c.Stacks[c.current()].Top }
 
-// spill moves a stack to memory.
+// spill moves a stack to memory. The builder's method of that name is hidden by the next one.
 func (c *compiler) spill(stack int) { c.Builder.Spill(stack) }
 
 // Spill implements [flow.Domain].
@@ -33,28 +33,34 @@ func (c *compiler) spill(stack int) { c.Builder.Spill(stack) }
 // Rule "data": a run of constants is pushed by one call.
 func (c *compiler) Spill(stack int, values []flow.Value) {
 	for len(values) > 0 {
-		var run []ir.Expr
-		var text []rune
-		for _, v := range values {
-			n, ok := constantOf(v)
-			if !ok {
-				break
-			}
-			if run = append(run, v.Expr); n == '\n' || codePoints.holds(float64(n)) && unicode.IsPrint(rune(n)) {
-				text = append(text, rune(n))
-			}
+		length := slices.IndexFunc(values, func(v flow.Value) bool { _, ok := constantOf(v); return !ok })
+		if length < 0 {
+			length = len(values)
 		}
-		switch {
-		case len(run) < 3:
+		if length < 3 {
+			length = 1
 			c.do(stack, "Push", c.boxed(values[0]))
-			values = values[1:]
-			continue
-		case len(text) == len(run):
-			c.do(stack, "PushText", ir.StringOf(string(text)))
-		default:
-			c.do(stack, "PushAll", ir.List(ir.Int64.Slice(), run...))
+		} else {
+			c.spillConstants(stack, values[:length])
 		}
-		values = values[len(run):]
+		values = values[length:]
+	}
+}
+
+// spillConstants pushes a string if the constants read as one, and else a list.
+func (c *compiler) spillConstants(stack int, values []flow.Value) {
+	var list []ir.Expr
+	var text []rune
+	for _, v := range values {
+		list = append(list, v.Expr)
+		if r, ok := characterOf(v); ok {
+			text = append(text, r)
+		}
+	}
+	if len(text) == len(list) && slices.ContainsFunc(text, unicode.IsPrint) {
+		c.do(stack, "PushText", ir.StringOf(string(text)))
+	} else {
+		c.do(stack, "PushAll", ir.List(ir.Int64.Slice(), list...))
 	}
 }
 
