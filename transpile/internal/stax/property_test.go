@@ -144,5 +144,6 @@ func FuzzPipeline(f *testing.F) {
 		f.Add(a.code(8, 2))
 	}
 	f.Add(`"a` + "`{`g`'`}`|" + `"!}}G`)
+	langtest.TypeCheck(f, Language, "") // loads the runtime, which is slow enough to pass for a hang
 	f.Fuzz(func(t *testing.T, source string) { langtest.TypeCheck(t, Language, source) })
 }
