@@ -153,8 +153,8 @@ func (c *compiler) loadRegisters() {
 // literal one by a function, and the rest by the evaluator.
 func (c *compiler) dynamicSetup() ir.Block {
 	var routines []ir.Expr
-	for i := 0; i < len(c.ordered); i++ { // a block may reach more of them
-		b := c.ordered[i]
+	for len(routines) < len(c.ordered) { // a block may reach more of them
+		b := c.ordered[len(routines)]
 		routines = append(routines, c.Entry(flow.Routine{Name: "routine", At: b.at, End: b.end, Body: func() {
 			c.loadRegisters()
 			if c.blockBody(b); c.Reachable() {

@@ -189,6 +189,7 @@ func (c *compiler) print(v flow.Value, line bool) {
 	case v.Kinds == text:
 		c.output("Print", c.asString(v))
 	default:
+		c.noteOperands(v, flow.Value{})
 		c.Do(ir.Call(ir.Writes, nothing, runtimePath, "Print", c.Process, c.box(v), c.Pos()))
 	}
 	if line {
