@@ -214,7 +214,7 @@ func (b *Builder) narrowerAfterFirstRound(t *trial) []*ir.Var {
 // after the first round, or takes from memory a slot that later rounds could hold.
 func worthPeeling(t *trial, narrower []*ir.Var) bool {
 	loop := ir.Block{t.exit.loop}
-	if !t.refills && len(narrower) == 0 || loop.Size() > maxPeeled {
+	if !t.refills && len(narrower) == 0 || loop.Exceeds(maxPeeled) {
 		return false
 	}
 	read := ir.Live(loop, nil)

@@ -118,6 +118,16 @@ func (b Block) Size() int {
 	return size
 }
 
+// Exceeds reports whether the block's size is over a limit, looking no further than that.
+func (b Block) Exceeds(limit int) bool {
+	for s := range b.All() {
+		if limit -= OwnSize(s); limit < 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // OwnSize counts s and its expressions, but not the blocks within it. A note
 // counts for nothing, so that asking for notes changes no decision.
 func OwnSize(s Stmt) int {
