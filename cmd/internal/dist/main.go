@@ -79,10 +79,10 @@ func archive(goos, goarch string) (name string, data []byte, err error) {
 }
 
 func copyManual(dir string) error {
-	if err := os.MkdirAll(filepath.Join(dir, "docs"), 0o755); err != nil {
+	if err := os.MkdirAll(filepath.Join(dir, "docs", "reference"), 0o755); err != nil {
 		return err
 	}
-	for _, pattern := range []string{"LICENSE", "*.md", "docs/*.md", "docs/*.svg"} {
+	for _, pattern := range []string{"LICENSE", "*.md", "docs/*.md", "docs/*.svg", "docs/reference/*.md"} {
 		paths, _ := filepath.Glob(pattern) // its only error is a bad pattern
 		for _, path := range paths {
 			text, err := os.ReadFile(path)
