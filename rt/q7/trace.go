@@ -20,10 +20,10 @@ func (e *evaluator) report(s *script, i int, x Value, selected uint8) {
 	if e.trace == nil {
 		return
 	}
-	state := fmt.Sprintf("x=%s y=%s", show(x, true), show(e.Y, true))
+	state := []string{"x=" + show(x, true), "y=" + show(e.Y, true)}
 	for k, name := range []string{"stack", "right", "left"} {
 		if stack := &e.Stacks[(int(selected)+k)%3]; k == 0 || stack.Len() > 0 {
-			state += fmt.Sprintf(" %s=[%s]", name, stack.show())
+			state = append(state, fmt.Sprintf("%s=[%s]", name, stack.show()))
 		}
 	}
 	in := s.Code[i]
@@ -34,7 +34,7 @@ func (e *evaluator) report(s *script, i int, x Value, selected uint8) {
 	if s.steps[i].at == rt.Here {
 		in.At, in.End = rt.Here, rt.Here
 	}
-	e.trace(in.At, in.End, text, state)
+	e.trace(in.At, in.End, text, strings.Join(state, " "))
 }
 
 func (s *Stack) show() string {

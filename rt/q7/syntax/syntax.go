@@ -8,6 +8,7 @@ package syntax
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -206,8 +207,8 @@ func (p *parser) text(at int) {
 // close closes the innermost open bracket of a kind, with all that is open
 // inside it, unless one of the walls comes first.
 func (p *parser) close(at int, opener Op, walls string) {
-	for depth := len(p.open) - 1; depth >= 0; depth-- {
-		op := p.Code[p.open[depth]].Op
+	for depth, index := range slices.Backward(p.open) {
+		op := p.Code[index].Op
 		if op == opener {
 			for len(p.open) > depth+1 {
 				p.closeInnermost(at, at)

@@ -40,11 +40,11 @@ func Count(quick int) int {
 }
 
 // Go returns a program's Go, as package main. The test fails if it does not parse.
-func Go(t testing.TB, language *lang.Language, source string, options lang.Options) string {
-	t.Helper()
+func Go(tb testing.TB, language *lang.Language, source string, options lang.Options) string {
+	tb.Helper()
 	code, err := generate(language, source, options, emit.Options{})
 	if err != nil {
-		t.Fatalf("%q: %v", source, err)
+		tb.Fatalf("%q: %v", source, err)
 	}
 	return string(code)
 }
@@ -113,8 +113,8 @@ func (o *cappedOutput) Write(b []byte) (int, error) {
 // TypeCheck requires that source is either rejected with a position, or yields
 // Go that type-checks, with and without optimisation and --compat. It is the
 // body of each language's fuzz target for the whole pipeline.
-func TypeCheck(t testing.TB, language *lang.Language, source string) {
-	t.Helper()
+func TypeCheck(tb testing.TB, language *lang.Language, source string) {
+	tb.Helper()
 	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.ToValidUTF8(source, "?"))
 	for _, options := range []lang.Options{{}, {Compat: true, Notes: true}, {NoOpt: true}} {
 		code, err := generate(language, source, options, emit.Options{Lines: options.Compat})
@@ -125,7 +125,7 @@ func TypeCheck(t testing.TB, language *lang.Language, source string) {
 			err = typeCheck(code)
 		}
 		if err != nil {
-			t.Fatalf("%q with %+v: %v\n%s", source, options, err, code)
+			tb.Fatalf("%q with %+v: %v\n%s", source, options, err, code)
 		}
 	}
 }
