@@ -72,11 +72,7 @@ func typeCheck(t *testing.T, standard types.Importer, sources ...[]byte) []*ast.
 func TestHelloWorldIsSmall(t *testing.T) {
 	for _, s := range samples {
 		code := compile(t, "hello", s.language, fmt.Sprintf(s.print, "Hello, World!"), Options{})
-		limit := 500
-		if s.language == "stax" {
-			limit = 1400 // its strings are arrays, which may hold numbers of any size
-		}
-		if lines := bytes.Count(code, []byte("\n")); lines > limit {
+		if lines := bytes.Count(code, []byte("\n")); lines > 500 {
 			t.Errorf("%s: %d lines", s.language, lines)
 		}
 	}

@@ -223,6 +223,14 @@ func StopWith(s Site, top Value) {
 	Exhausted(s)
 }
 
+// StopWithText is StopWith for a string that has no NUL.
+func StopWithText(s Site, text string) {
+	if !s.m.printed {
+		PrintText(s, text)
+	}
+	Exhausted(s)
+}
+
 // Exhausted ends a program whose stacks are empty. It finishes the last line of output.
 func Exhausted(s Site) {
 	if !s.m.lineEnd {

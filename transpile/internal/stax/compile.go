@@ -230,7 +230,12 @@ func (c *compiler) stop() {
 	c.watch.noise++
 	if c.Registers[regPrinted].Kinds == truth {
 		c.exit("Exhausted")
-	} else if top, ok := c.fetch(true); ok {
+		return
+	}
+	top, ok := c.fetch(true)
+	if text, known := c.printedText(top); known {
+		c.exit("StopWithText", text)
+	} else if ok {
 		c.exit("StopWith", convert(top.Expr, valueType))
 	}
 }

@@ -90,10 +90,10 @@ func (c *compiler) deliver(v flow.Value, ending syntax.Ending) {
 func (c *compiler) print(v flow.Value, line bool) {
 	c.watch.noise++
 	c.Registers[regPrinted] = flow.Value{Kinds: truth, Expr: ir.BoolOf(true)}
-	text, known := c.texts[v.Expr]
+	text, known := c.printedText(v)
 	switch {
 	case known:
-		c.Do(c.runtimeCall(ir.Writes, nothing, "PrintText", ir.StringOf(strings.ReplaceAll(text, "\x00", " "))))
+		c.Do(c.runtimeCall(ir.Writes, nothing, "PrintText", text))
 		if line {
 			c.Do(c.runtimeCall(ir.Writes, nothing, "PrintLineEnd"))
 		}
@@ -102,6 +102,12 @@ func (c *compiler) print(v flow.Value, line bool) {
 	default:
 		c.Do(c.runtimeCall(ir.Writes, nothing, "Print", convert(v.Expr, valueType)))
 	}
+}
+
+// printedText returns how a string literal prints, if v is one.
+func (c *compiler) printedText(v flow.Value) (text ir.Expr, known bool) {
+	literal, known := c.texts[v.Expr]
+	return ir.StringOf(strings.ReplaceAll(literal, "\x00", " ")), known
 }
 
 func (c *compiler) template(n *syntax.Node) {
