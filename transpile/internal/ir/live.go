@@ -29,13 +29,8 @@ func (set VarSet) clone() VarSet {
 // Feeding only variables that are dead does not count, so a counter that nothing
 // reads is dead even in a loop. A jump out of body leads where nothing is live.
 func Live(body Block, visit func(s Stmt, after VarSet)) VarSet {
-	l := liveness{targets: map[Jump]VarSet{}}
-	entry := l.block(body, VarSet{})
-	if visit != nil {
-		l.visit = visit
-		l.block(body, VarSet{})
-	}
-	return entry
+	l := liveness{targets: map[Jump]VarSet{}, visit: visit}
+	return l.block(body, VarSet{})
 }
 
 type liveness struct {
@@ -43,6 +38,7 @@ type liveness struct {
 	// an inner loop resumes from its last fixed point instead of starting over.
 	targets map[Jump]VarSet
 	visit   func(Stmt, VarSet)
+	settled bool // within a loop whose fixed point is known
 }
 
 // block turns the variables live after b, which it takes over, into those live before.
@@ -50,7 +46,7 @@ func (l *liveness) block(b Block, live VarSet) VarSet {
 	for _, s := range slices.Backward(b) {
 		if jump, ok := s.(*Jump); ok {
 			live = l.targets[*jump].clone()
-		} else if _, ok := s.(*Return); ok || IsExit(s) {
+		} else if leaves(s) {
 			live = VarSet{}
 		}
 		if l.visit != nil {
@@ -61,7 +57,7 @@ func (l *liveness) block(b Block, live VarSet) VarSet {
 			s.transfer(live)
 			continue
 		case *If:
-			taken := l.block(s.Then, live.clone())
+			taken := l.side(s.Then, live)
 			live = l.block(s.Else, live)
 			maps.Copy(live, taken)
 		case *Loop:
@@ -76,21 +72,50 @@ func (l *liveness) block(b Block, live VarSet) VarSet {
 	return live
 }
 
+// side is like block, but leaves the set that it is given alone.
+func (l *liveness) side(b Block, after VarSet) VarSet {
+	if len(b) > 0 && leaves(b[len(b)-1]) {
+		return l.block(b, nil)
+	}
+	return l.block(b, after.clone())
+}
+
+// leaves reports whether s never leads to the statement below it.
+func leaves(s Stmt) bool {
+	switch s.(type) {
+	case *Jump, *Return:
+		return true
+	}
+	return IsExit(s)
+}
+
+// loop finds the fixed point of an outermost loop, and so of those within it,
+// before anything is visited.
 func (l *liveness) loop(s *Loop, after VarSet) VarSet {
 	l.targets[Jump{Loop: s}] = after
-	head := l.targets[Jump{Loop: s, Continue: true}].clone()
+	head := l.targets[Jump{Loop: s, Continue: true}]
+	if l.settled {
+		l.side(s.Body, head)
+		return head.clone()
+	}
+	head = head.clone()
 	l.targets[Jump{Loop: s, Continue: true}] = head
 	if s.Cond != nil {
 		maps.Copy(head, after)
 		head.read(s.Cond)
 	}
-	for {
-		known := len(head)
-		maps.Copy(head, l.block(s.Body, head.clone()))
-		if len(head) == known {
-			return head.clone()
-		}
+	visit := l.visit
+	l.visit = nil
+	for known := -1; known < len(head); {
+		known = len(head)
+		maps.Copy(head, l.side(s.Body, head))
 	}
+	if l.visit = visit; visit != nil {
+		l.settled = true
+		l.side(s.Body, head)
+		l.settled = false
+	}
+	return head.clone()
 }
 
 func (s *Assign) transfer(live VarSet) {
