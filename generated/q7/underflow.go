@@ -14,8 +14,7 @@ func Underflow(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 }
 
 func run_Underflow(p *rt.Process) {
-	p.Print("2\n")
-	p.Print("1\n")
+	p.Print("2\n1\n")
 	rt.Fail(10, "pop from an empty stack")
 }
 

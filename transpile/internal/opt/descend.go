@@ -31,10 +31,8 @@ func descendOnce(f *ir.Func) {
 
 // checkedDepth returns the depth if s calls Process.Descend, and otherwise nil.
 func checkedDepth(s ir.Stmt) ir.Expr {
-	if assign, ok := s.(*ir.Assign); ok {
-		if call, ok := assign.From[0].(*ir.Op); ok && call.Form == ir.FormMethod && call.Name == "Descend" && call.Args[0].Type() == ir.Process {
-			return call.Args[1]
-		}
+	if call := processCall(s); call != nil && call.Name == "Descend" {
+		return call.Args[1]
 	}
 	return nil
 }

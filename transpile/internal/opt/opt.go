@@ -17,7 +17,7 @@ var required = []pass{flatten, removeDeadCode, flatten}
 // tidying are the optional passes, in order. Forwarding comes up again because
 // the passes between remove second uses.
 var tidying = []pass{
-	updateInPlace, descendOnce, structure, forward, coalesce, sequence,
+	joinPrints, updateInPlace, descendOnce, structure, forward, coalesce, sequence,
 	structure, mergeIfs, forward, hoistConditions, inlineConditions,
 }
 

@@ -68,6 +68,12 @@ func TestDescendOnce(t *testing.T) {
 	expect(t, program, "func run(p *rt.Process, a int) { if a > 0 { p.Descend(a, 1) }; p.Descend(a, 2); p.Descend(a+1, 3); if a > 0 { use(1) } }")
 }
 
+func TestJoinPrints(t *testing.T) {
+	program := read(t, "func run(p, a int) { p.PrintByte(65); p.PrintByte(200); p.PrintByte(a); p.PrintByte(66); use(1); p.PrintByte(67) }")
+	joinPrints(program.Main)
+	expect(t, program, `func run(p *rt.Process, a int) { p.Print("A\xc8"); p.PrintByte(a); p.PrintByte(66); use(1); p.PrintByte(67) }`)
+}
+
 func TestTrimSignatures(t *testing.T) {
 	program := read(t, `
 		func run() { x, _ = f(1, 2, 3); use(x) }
