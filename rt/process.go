@@ -28,7 +28,7 @@ type Tracer func(at, end Pos, text, state string)
 // program's body may use it.
 type Process struct {
 	stopping atomic.Bool  // the context has ended
-	ceiling  atomic.Int32 // calls deeper than this take Descend's slow path
+	ceiling  atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
 	parked   atomic.Bool  // all output is out, and the body cannot poll
 	detached atomic.Bool  // the caller has gone: its streams are off limits
 
@@ -39,12 +39,14 @@ type Process struct {
 	flushAt int
 	credit  int // bytes that Reserve may grant before the next audit
 
-	ctx    context.Context
-	stdin  io.Reader
-	stdout io.Writer
-	input  *bufio.Reader
-	random *rand.Rand
-	usage  usage
+	ctx      context.Context
+	stdin    io.Reader
+	stdout   io.Writer
+	input    *bufio.Reader
+	random   *rand.Rand
+	maxDepth int32 // 0 until the first call
+	stack    stackGauge
+	usage    usage
 }
 
 // The panic values that end a program without a Fault.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -45,8 +46,8 @@ func TestBlockedWriterIsLeftBehind(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
-		writes := 0
-		blocked := writerFunc(func(b []byte) (int, error) { writes++; time.Sleep(time.Hour); return len(b), nil })
+		var writes atomic.Int32
+		blocked := writerFunc(func(b []byte) (int, error) { writes.Add(1); time.Sleep(time.Hour); return len(b), nil })
 		start := time.Now()
 		err := Call(ctx, nil, blocked, program(func(p *Process) {
 			p.Print("first")
@@ -55,8 +56,8 @@ func TestBlockedWriterIsLeftBehind(t *testing.T) {
 		}))
 		late := time.Since(start) - time.Second
 		time.Sleep(3 * time.Hour)
-		if !errors.Is(err, context.DeadlineExceeded) || late > 100*time.Millisecond || writes != 1 {
-			t.Errorf("got %v, %v late, after %d writes", err, late, writes)
+		if !errors.Is(err, context.DeadlineExceeded) || late > 100*time.Millisecond || writes.Load() != 1 {
+			t.Errorf("got %v, %v late, after %d writes", err, late, writes.Load())
 		}
 	})
 }

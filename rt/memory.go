@@ -10,55 +10,18 @@ import (
 )
 
 const (
-	defaultDepth  = 500_000
 	defaultMemory = bits.UintSize / 32 << 30
 
-	// fullStack is the largest stack that Go grants by default. Outgrowing it
-	// cannot be recovered from, so a run ends once it has needed that size.
-	fullStack = 128 << 20 << (bits.UintSize / 64 * 2)
-	// depthStep is how many more calls may nest between two looks at the stack.
-	depthStep = 2048
 	// auditStep is how many bytes may be reserved between two looks at the heap.
 	auditStep = 1 << 20
-
-	heapMetric  = "/memory/classes/heap/objects:bytes"
-	stackMetric = "/memory/classes/heap/stacks:bytes"
 )
 
-// usage is what the limits remember between their slow paths.
+// usage is what the memory limit remembers between audits.
 type usage struct {
-	alone     bool  // the run has the whole Go process to itself
-	reserved  int64 // all bytes ever reserved, up to the last audit
-	granted   int   // the credit after the last audit
-	heapBase  int64 // the heap that was there before the run needed any
-	stackBase int64
-}
-
-// Descend is called before each call that may recur, with the depth of that
-// call. It enforces the depth limit, and polls.
-func (p *Process) Descend(depth int32, at Pos) {
-	if depth > p.ceiling.Load() {
-		p.raiseCeiling(depth, at)
-	}
-}
-
-func (p *Process) raiseCeiling(depth int32, at Pos) {
-	limit := min(p.limit(depthSetting, defaultDepth), math.MaxInt32-1)
-	if int64(depth) > limit {
-		Fail(at, fmt.Sprintf("calls nest more than %d deep", limit))
-	}
-	if depth > depthStep {
-		size := measure(stackMetric)
-		if p.usage.stackBase == 0 && !p.usage.alone {
-			p.usage.stackBase = size
-		}
-		// The base included this run's own stack, hence the margin.
-		if size-p.usage.stackBase >= fullStack*7/8 {
-			Fail(at, "calls nest too deep for the stack")
-		}
-	}
-	p.ceiling.Store(int32(min(int64(depth)+depthStep, limit)))
-	p.Poll() // after the store, which may have undone a request to stop
+	alone    bool  // the run has the whole Go process to itself
+	reserved int64 // all bytes ever reserved, up to the last audit
+	granted  int   // the credit after the last audit
+	heapBase int64 // the heap that was there before the run needed any
 }
 
 // Reserve is called before each allocation that the program can keep, with its
@@ -95,7 +58,7 @@ func (p *Process) audit(bytes int, at Pos) {
 	if u.reserved < int64(u.granted) {
 		return // small runs never pay for a measurement
 	}
-	heap := measure(heapMetric)
+	heap := heapSize()
 	if !u.alone && (u.heapBase == 0 || heap < u.heapBase) {
 		u.heapBase = heap
 	}
@@ -104,7 +67,7 @@ func (p *Process) audit(bytes int, at Pos) {
 		return
 	}
 	p.Park(runtime.GC)
-	if measure(heapMetric)-u.heapBase+int64(bytes) > limit {
+	if heapSize()-u.heapBase+int64(bytes) > limit {
 		p.outOfMemory(at)
 	}
 }
@@ -113,8 +76,8 @@ func (p *Process) outOfMemory(at Pos) {
 	Fail(at, fmt.Sprintf("out of memory: the limit is %d bytes", p.limit(memorySetting, defaultMemory)))
 }
 
-func measure(metric string) int64 {
-	sample := []metrics.Sample{{Name: metric}}
+func heapSize() int64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())
 }

@@ -7,33 +7,6 @@ import (
 	"testing"
 )
 
-// recurse nests calls until it is depth deep.
-func recurse(p *Process, from, depth int32) {
-	if from < depth {
-		p.Descend(from+1, 4)
-		recurse(p, from+1, depth)
-	}
-}
-
-func TestDepthLimit(t *testing.T) {
-	for _, c := range []struct {
-		limit int
-		depth int32
-		want  string
-	}{
-		{0, defaultDepth, ""},
-		{0, defaultDepth + 1, "p:2:2: calls nest more than 500000 deep"},
-		{10, 10, ""},
-		{10, 11, "p:2:2: calls nest more than 10 deep"},
-		{math.MaxInt, defaultDepth + 1, ""},
-	} {
-		_, err := call(WithMaxDepth(t.Context(), c.limit), nil, func(p *Process) { recurse(p, 0, c.depth) })
-		if message(err) != c.want {
-			t.Errorf("%d deep with a limit of %d: %v", c.depth, c.limit, err)
-		}
-	}
-}
-
 func TestMemoryLimit(t *testing.T) {
 	const limit = 8 << 20
 	const outOfMemory = "p:2:2: out of memory: the limit is 8388608 bytes"
