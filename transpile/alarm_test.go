@@ -18,6 +18,9 @@ import (
 // LANG-*.jsonl, with a name, a program and its stdin on each line.
 const casesVariable = "Q7GO_TEST_CASES"
 
+// tracedDepth ends runaway recursion early, since each of its steps is traced.
+const tracedDepth = 10_000
+
 type vetCase struct{ Name, Program, Stdin, language string }
 
 func vetCases(t *testing.T) (cases []vetCase) {
@@ -113,7 +116,8 @@ func evaluateFor(t *testing.T, s *Source, options Options, stdin string, trace r
 		return "", nil
 	}
 	// With a context that cannot end, the tracer runs on this goroutine only.
+	ctx := rt.WithMaxDepth(rt.WithSeed(context.WithoutCancel(t.Context()), 1), tracedDepth)
 	var output strings.Builder
-	failure, _ := errors.AsType[*rt.Error](rt.Call(rt.WithSeed(context.WithoutCancel(t.Context()), 1), strings.NewReader(stdin), &output, program))
+	failure, _ := errors.AsType[*rt.Error](rt.Call(ctx, strings.NewReader(stdin), &output, program))
 	return output.String(), failure
 }
