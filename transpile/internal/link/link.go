@@ -42,9 +42,5 @@ func (x *index) link(source []byte, options Options) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("link: %w", err)
 	}
-	linked, err := write(program, reach(program, program.decls), options)
-	if err != nil {
-		return nil, fmt.Errorf("link: %w", err)
-	}
-	return linked, nil
+	return write(program, reach(program, program.decls), options), nil
 }

@@ -57,9 +57,11 @@ func reach(program *pkg, roots []*decl) []*decl {
 		r.keep(d)
 	}
 	for len(r.work) > 0 {
-		d := r.work[0]
-		r.work = r.work[1:]
-		r.follow(d)
+		batch := r.work
+		r.work = nil
+		for i, u := range inParallel(batch, (*decl).uses) {
+			r.follow(batch[i], u)
+		}
 	}
 	var kept []*decl
 	for _, p := range program.sees[1:] {
@@ -79,8 +81,7 @@ func (r *reacher) keep(d *decl) {
 	}
 }
 
-func (r *reacher) follow(d *decl) {
-	u := d.uses()
+func (r *reacher) follow(d *decl, u *uses) {
 	for _, s := range u.symbols {
 		r.keep(s.decl())
 	}

@@ -314,7 +314,7 @@ func (a *auditor) checkTwoCopies() {
 	set := token.NewFileSet()
 	var files []*ast.File
 	for _, function := range []string{"F", "aFunctionWithQuiteALongName"} {
-		text := must(write(a.program, reach(a.program, a.decls), Options{Func: function}))
+		text := write(a.program, reach(a.program, a.decls), Options{Func: function})
 		if diff := cmp.Diff(string(text), string(must(format.Source(text)))); diff != "" {
 			a.report(token.NoPos, "gofmt would change the linked runtime:\n%s", diff)
 		}

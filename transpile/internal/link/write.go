@@ -18,25 +18,36 @@ type writer struct {
 	bytes.Buffer
 	names *names
 	lines bool
-	err   error
 }
 
 // write returns the program and then the runtime's declarations.
-func write(program *pkg, runtime []*decl, options Options) ([]byte, error) {
+func write(program *pkg, runtime []*decl, options Options) []byte {
 	w := &writer{names: chooseNames(program, runtime, options.Func), lines: options.Lines}
 	w.program(program)
 	var current *pkg
-	for parts := range byGroup(runtime) {
+	for parts, text := range w.declarations(runtime) {
 		if p := parts[0].file.pkg; p != current {
 			current = p
 			fmt.Fprintf(w, "\n// What the program needs of %s.\n", p.path)
 		}
 		w.WriteString("\n")
 		w.directives(parts[0])
-		w.declaration(parts)
+		w.Write(text)
 		w.WriteString("\n")
 	}
-	return w.Bytes(), w.err
+	return w.Bytes()
+}
+
+// declarations yields each declaration, or what is kept of each group, with its new text.
+func (w *writer) declarations(decls []*decl) iter.Seq2[[]*decl, []byte] {
+	return func(yield func([]*decl, []byte) bool) {
+		groups := slices.Collect(byGroup(decls))
+		for i, text := range inParallel(groups, w.declaration) {
+			if !yield(groups[i], text) {
+				return
+			}
+		}
+	}
 }
 
 // byGroup yields each declaration alone, or with the others of its group.
@@ -66,13 +77,13 @@ func (w *writer) program(p *pkg) {
 			done = group.End()
 		}
 	}
-	for parts := range byGroup(p.decls) {
+	for parts, text := range w.declarations(p.decls) {
 		whole := parts[0].node
 		if parts[0].group != nil {
 			whole = parts[0].group
 		}
 		w.Write(f.source(done, whole.Pos()))
-		w.declaration(parts)
+		w.Write(text)
 		done = whole.End()
 	}
 	w.Write(f.source(done, f.syntax.FileEnd))
@@ -96,7 +107,7 @@ func (w *writer) imports() {
 	}
 	if len(w.names.imports) > 0 {
 		w.WriteString("\n\n")
-		w.formatted(fmt.Appendf(nil, "import (\n%s\n%s)", strings.Join(standard, ""), strings.Join(others, "")))
+		w.Write(formatted(fmt.Appendf(nil, "import (\n%s\n%s)", strings.Join(standard, ""), strings.Join(others, ""))))
 	}
 }
 
@@ -109,8 +120,8 @@ func (w *writer) directives(d *decl) {
 	}
 }
 
-// declaration writes one declaration, or what is kept of one group.
-func (w *writer) declaration(parts []*decl) {
+// declaration returns the text of one declaration, or what is kept of one group.
+func (w *writer) declaration(parts []*decl) []byte {
 	first := parts[0]
 	text := w.renamed(first)
 	for _, d := range parts[1:] {
@@ -118,24 +129,22 @@ func (w *writer) declaration(parts []*decl) {
 	}
 	switch {
 	case len(parts) > 1:
-		w.formatted(fmt.Appendf(nil, "%s (\n%s\n)", first.group.Tok, text))
+		return formatted(fmt.Appendf(nil, "%s (\n%s\n)", first.group.Tok, text))
 	case first.group != nil:
-		w.formatted(fmt.Appendf(nil, "%s %s", first.group.Tok, text))
+		return formatted(fmt.Appendf(nil, "%s %s", first.group.Tok, text))
 	case first.file.needsFormatting(first.node):
-		w.formatted(text)
-	default:
-		w.Write(text)
+		return formatted(text)
 	}
+	return text
 }
 
-func (w *writer) formatted(declaration []byte) {
+func formatted(declaration []byte) []byte {
 	const clause = "package p\n\n"
 	text, err := format.Source(append([]byte(clause), declaration...))
 	if err != nil {
-		w.err = err
-		return
+		panic(err) // it parsed before its names were replaced
 	}
-	w.Write(bytes.TrimSpace(text[len(clause):]))
+	return bytes.TrimSpace(text[len(clause):])
 }
 
 // renamed returns a declaration's text with the new names.
