@@ -108,7 +108,7 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := newTable()
+	t := sharedTable()
 	lowered := newCompiler(program, options, t, chooseGuard(program, options, t)).build()
 	if !options.NoOpt {
 		for _, f := range lowered.Funcs() {

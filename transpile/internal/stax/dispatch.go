@@ -6,6 +6,7 @@ import (
 	goruntime "runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/rt/stax/syntax"
@@ -41,6 +42,9 @@ func total(lower func(*compiler, []flow.Value)) lowering {
 		return true
 	}
 }
+
+// sharedTable serves all programs, and never changes.
+var sharedTable = sync.OnceValue(newTable)
 
 func newTable() *table {
 	t := &table{meanings: map[string][]*meaning{}, constants: map[string]syntax.Node{}, looking: lookingLowerings()}

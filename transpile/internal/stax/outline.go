@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/q7go/q7go/rt"
 	runtime "github.com/q7go/q7go/rt/stax"
@@ -14,10 +15,9 @@ import (
 
 // An outliner lists the instructions of a program.
 type outliner struct {
-	program   *syntax.Program
-	restarts  bool
-	summaries map[string]string
-	steps     []lang.Step
+	program  *syntax.Program
+	restarts bool
+	steps    []lang.Step
 }
 
 func outline(source string, options lang.Options) ([]lang.Step, error) {
@@ -25,7 +25,7 @@ func outline(source string, options lang.Options) ([]lang.Step, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := outliner{program: program, restarts: !program.Goto && !options.Compat, summaries: summaries()}
+	o := outliner{program: program, restarts: !program.Goto && !options.Compat}
 	o.list(program.Main, 0)
 	if o.restarts = false; program.Raw {
 		o.steps[0].Summary = "keeps the input from being evaluated"
@@ -42,7 +42,7 @@ func outline(source string, options lang.Options) ([]lang.Step, error) {
 }
 
 // summaries says what each instruction does when nothing is known of its operands.
-func summaries() map[string]string {
+var summaries = sync.OnceValue(func() map[string]string {
 	meanings := map[string][]runtime.Instruction{}
 	for _, in := range runtime.Instructions() {
 		meanings[in.Name] = append(meanings[in.Name], in)
@@ -55,7 +55,7 @@ func summaries() map[string]string {
 		all[constant.Name] = "pushes " + constant.Summary
 	}
 	return all
-}
+})
 
 // summaryOf says what an instruction does, of whose meanings these may apply.
 func summaryOf(rows []runtime.Instruction) string {
@@ -121,7 +121,7 @@ func (o *outliner) summary(n *syntax.Node) string {
 	case n.Text == "}":
 		return "ends this part of the program; G runs the next"
 	}
-	return cmp.Or(o.summaries[n.Text], unknownSummary)
+	return cmp.Or(summaries()[n.Text], unknownSummary)
 }
 
 const (
