@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+	"unsafe"
 )
 
 const inputBuffer = 16 << 10
@@ -16,19 +17,22 @@ const inputBuffer = 16 << 10
 // there was one. Input is UTF-8, or UTF-16 with a byte-order mark; the mark
 // and the CR of a CRLF are dropped, and other bytes are an error.
 func (p *Process) ReadLine(at Pos) (line string, ok bool) {
-	line = p.readLine(at)
-	return strings.TrimSuffix(line, "\n"), line != ""
+	text := p.appendLine(p.line[:0], at)
+	if len(text) <= inputBuffer {
+		p.line = text
+	}
+	p.Reserve(len(text), at)
+	return strings.TrimSuffix(string(text), "\n"), len(text) > 0
 }
 
 // ReadText returns the rest of the input, read as by [Process.ReadLine] but
 // with its line ends.
 func (p *Process) ReadText(at Pos) string {
-	var text strings.Builder
-	for line := p.readLine(at); line != ""; line = p.readLine(at) {
-		p.Reserve(len(line), at)
-		text.WriteString(line)
+	var text []byte
+	for known := -1; known < len(text); {
+		known, text = len(text), p.appendLine(text, at)
 	}
-	return text.String()
+	return unsafe.String(unsafe.SliceData(text), len(text))
 }
 
 // ReadBytes returns all of the input, unchanged. A program uses either this or
@@ -45,28 +49,23 @@ func (p *Process) ReadBytes(at Pos) []byte {
 	}
 }
 
-// readLine returns the next line with its LF, or "" at the end of the input.
-func (p *Process) readLine(at Pos) string {
+// appendLine appends the next line with its LF, or nothing at the end of the input.
+func (p *Process) appendLine(text []byte, at Pos) []byte {
 	if p.input == nil {
 		p.input = decode(bufio.NewReaderSize(&rawInput{p: p}, inputBuffer))
 	}
-	line, err := p.input.ReadSlice('\n')
-	var long []byte
-	for errors.Is(err, bufio.ErrBufferFull) {
-		long = append(Grow(p, long, len(line), at), line...)
-		line, err = p.input.ReadSlice('\n')
+	start := len(text)
+	for more := true; more; {
+		part, err := p.input.ReadSlice('\n')
+		text, more = append(Grow(p, text, len(part), at), part...), errors.Is(err, bufio.ErrBufferFull)
 	}
-	if long != nil {
-		line = append(long, line...)
+	if n := len(text) - len("\r\n"); n >= start && string(text[n:]) == "\r\n" {
+		text = append(text[:n], '\n')
 	}
-	if n := len(line) - len("\r\n"); n >= 0 && string(line[n:]) == "\r\n" {
-		line = append(line[:n], '\n')
-	}
-	if !utf8.Valid(line) {
+	if !utf8.Valid(text[start:]) {
 		Fail(at, "the input's encoding is neither UTF-8 nor UTF-16 with a byte-order mark")
 	}
-	p.Reserve(len(line), at)
-	return string(line)
+	return text
 }
 
 // rawInput reads standard input for a process, parked, so that a prompt shows

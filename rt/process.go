@@ -43,6 +43,7 @@ type Process struct {
 	stdin    io.Reader
 	stdout   io.Writer
 	input    *bufio.Reader
+	line     []byte // room for ReadLine
 	random   *rand.Rand
 	maxDepth int32 // 0 until the first call
 	stack    stackGauge

@@ -1,7 +1,6 @@
 package stax
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/q7go/q7go/rt/num"
@@ -132,86 +131,3 @@ func LeftRotations(s Site, a Array) Array {
 func RightRotations(s Site, a Array) Array {
 	return RotateRight(s, Reverse(s, LeftRotations(s, a)))
 }
-
-// Sort sorts the array.
-func Sort(s Site, a Array) Array {
-	if a.bits == 0 || a.bits == rangeBits && a.store.span.step >= 0 {
-		return a
-	}
-	if a.width() == valueWidth {
-		return SortByKeys(s, a, a)
-	}
-	st := s.relocate(a, byteWidth, 0, 0, false)
-	s.sort(st.size(), func() {
-		slices.Sort(st.bytes)
-		slices.Sort(st.ints)
-	})
-	return st.window(0, st.size())
-}
-
-// sort calls f, which cannot poll, and parks the run if it has many elements to sort.
-func (s Site) sort(count int64, f func()) {
-	if count > 1<<14 {
-		s.m.Park(f)
-	} else {
-		f()
-	}
-}
-
-// A keyed is the index of an element, with its key if that is a small integer.
-type keyed struct{ key, index int64 }
-
-// sortedIndices returns the indices of the keys in their order. Equal keys keep theirs.
-func (s Site) sortedIndices(keys Array) []keyed {
-	items := allocate[keyed](s, keys.Len(), keys.Len())
-	small := true
-	for i, key := range s.each(keys) {
-		items[i], small = keyed{key.bits, i}, small && key.ref == nil
-	}
-	if small {
-		s.sort(keys.Len(), func() {
-			slices.SortFunc(items, func(a, b keyed) int {
-				if a.key != b.key {
-					return cmp.Compare(a.key, b.key)
-				}
-				return cmp.Compare(a.index, b.index)
-			})
-		})
-		return items
-	}
-	slices.SortFunc(items, func(a, b keyed) int {
-		return cmp.Or(s.compare(keys.At(a.index), keys.At(b.index), byOrder), cmp.Compare(a.index, b.index))
-	})
-	return items
-}
-
-// SortByKeys sorts an array by a key for each element.
-func SortByKeys(s Site, a, keys Array) Array {
-	order := s.sortedIndices(keys)
-	return s.tabulate(a.Len(), func(i int64) Value { return a.At(order[i].index) })
-}
-
-// Ranks gives the index that each element would have if a were sorted.
-func Ranks(s Site, a Array) Array {
-	ranks := s.newStore(intWidth, a.Len(), a.Len())
-	for rank, item := range s.sortedIndices(a) {
-		ranks.ints[item.index] = int64(rank)
-	}
-	return ranks.window(0, a.Len())
-}
-
-// ordered reports whether no element compares to the next as wrong.
-func (s Site) ordered(a Array, wrong int) bool {
-	for i, v := range s.each(DropFirst(s, a)) {
-		if s.order(a.At(i), v) == wrong {
-			return false
-		}
-	}
-	return true
-}
-
-// NonDescending tests whether no element is greater than the next.
-func NonDescending(s Site, a Array) bool { return s.ordered(a, 1) }
-
-// NonAscending tests whether no element is less than the next.
-func NonAscending(s Site, a Array) bool { return s.ordered(a, -1) }

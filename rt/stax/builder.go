@@ -184,15 +184,31 @@ func (b *Builder) addText(text string) {
 
 // Array returns what was collected. The Builder must not be used again.
 func (b *Builder) Array() Array {
-	if b.Len() == 0 {
+	count := b.Len()
+	switch {
+	case count == 0:
 		return empty()
+	case count > shortLen || b.values != nil:
+		b.site.reserve(1, storeSize)
+		return (&store{bytes: b.bytes, ints: b.ints, values: b.values}).window(0, count)
+	case b.bytes != nil:
+		return b.site.ofBytes(b.bytes)
 	}
-	b.site.reserve(1, storeSize)
-	return (&store{bytes: b.bytes, ints: b.ints, values: b.values}).window(0, b.Len())
+	st, from := b.site.shelve(count, intWidth)
+	copy(st.ints[from:], b.ints)
+	return st.window(from, from+count)
 }
 
 // tabulate returns the array whose element i is f(i).
 func (s Site) tabulate(count int64, f func(i int64) Value) Array {
+	var few [shortLen / 2]Value
+	if 0 < count && count <= int64(len(few)) {
+		s.m.Poll()
+		for i := range count {
+			few[i] = f(i)
+		}
+		return s.list(few[:count]...)
+	}
 	b := s.builder(count)
 	for i := range count {
 		s.m.Poll()

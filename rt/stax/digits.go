@@ -63,9 +63,12 @@ func (s Site) smallDigits(n, base uint64) Array {
 	first := len(digits)
 	for n != 0 || first == len(digits) {
 		first--
-		if base == 10 { // dividing by a constant is several times faster
+		switch { // a general division is several times slower
+		case base == 10:
 			n, digits[first] = n/10, byte(n%10)
-		} else {
+		case base&(base-1) == 0:
+			n, digits[first] = n>>(bits.TrailingZeros64(base)&63), byte(n&(base-1))
+		default:
 			n, digits[first] = n/base, byte(n%base)
 		}
 	}

@@ -80,35 +80,33 @@ func Evaluate(s Site, a Array) {
 // parseData reads values that blanks or commas separate. An array that is still
 // open at the end is dropped.
 func (s Site) parseData(text string) (values []Value, ok bool) {
-	var starts []int // where in values the elements of each open array start
+	var open []Builder
 	for ; text != ""; s.m.Poll() {
 		var v Value
-		switch text[0] {
+		switch innermost := len(open) - 1; text[0] {
 		case ' ', '\t', '\r', '\n', ',':
 			text = text[1:]
 			continue
 		case '[':
-			starts, text = append(grow(s, starts, 1, 0), len(values)), text[1:]
+			open, text = append(grow(s, open, 1, 0), s.builder(0)), text[1:]
 			continue
 		case ']':
-			if len(starts) == 0 {
-				return nil, false
+			if ok = innermost >= 0; ok {
+				v, open, text = open[innermost].Array().Value(), open[:innermost], text[1:]
 			}
-			start := starts[len(starts)-1]
-			v, ok = s.list(values[start:]...).Value(), true
-			values, starts, text = values[:start], starts[:len(starts)-1], text[1:]
 		case '"':
 			v, text, ok = s.parseString(text[1:])
 		default:
 			v, text, ok = s.parseNumber(text)
 		}
-		if !ok {
+		switch {
+		case !ok:
 			return nil, false
+		case len(open) > 0:
+			open[len(open)-1].Add(v)
+		default:
+			values = append(grow(s, values, 1, 0), v)
 		}
-		values = append(grow(s, values, 1, 0), v)
-	}
-	if len(starts) > 0 {
-		values = values[:starts[0]]
 	}
 	return values, true
 }
@@ -157,6 +155,10 @@ func (s Site) parseNumber(text string) (v Value, rest string, ok bool) {
 		return v, "", false
 	}
 	whole := text[:len(text)-len(rest)]
+	if rest == "" || rest[0] == ' ' || rest[0] == ',' || rest[0] == ']' {
+		n, _ := num.Parse(s.m.Process, whole, s.at)
+		return OfInt(n), rest, true
+	}
 	if end := skip(skip(rest, decimal, "."), decimal, "e", "E", "e-", "E-"); end != rest {
 		f, _ := strconv.ParseFloat(text[:len(text)-len(end)], 64) // out of range is infinite
 		return OfFloat(f), end, true

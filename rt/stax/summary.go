@@ -1,14 +1,18 @@
 package stax
 
-import "github.com/q7go/q7go/rt/num"
+import (
+	"bytes"
+
+	"github.com/q7go/q7go/rt/num"
+)
 
 // Sum adds up the elements.
 func Sum(s Site, a Array) (sum Value) {
 	if a.bits == rangeBits {
 		return Halve(s, Multiply(s, Add(s, First(s, a), Last(s, a)), Small(a.Len())))
 	}
-	if bytes, ok := a.bytes(); ok {
-		for _, b := range bytes {
+	if text, ok := a.bytes(); ok {
+		for _, b := range text {
 			sum.bits += int64(b)
 		}
 		return sum
@@ -153,6 +157,9 @@ func Coalesce(s Site, a Array) Value { return Element(s, a, Small(FirstTruthy(s,
 
 // IndexOf gives the index of the first element that equals b, or -1.
 func IndexOf(s Site, a Array, b Value) int64 {
+	if text, ok := a.bytes(); ok && b.width() == byteWidth {
+		return int64(bytes.IndexByte(text, byte(b.bits)))
+	}
 	return s.find(a, func(v Value) bool { return Equal(s, v, b) })
 }
 
@@ -186,10 +193,16 @@ func IndexOfEach(s Site, a, b Array) Array {
 
 // Count counts the elements that are b.
 func Count(s Site, a Array, b Value) int64 {
+	if a.IsCompact() {
+		return CountEqual(s, a, b)
+	}
 	return s.tally(a, func(v Value) bool { return Equal(s, v, b) && !v.Is(KindArray) })
 }
 
 // CountEqual counts the elements that equal b.
 func CountEqual(s Site, a Array, b Value) int64 {
+	if text, ok := a.bytes(); ok && b.width() == byteWidth {
+		return int64(bytes.Count(text, []byte{byte(b.bits)}))
+	}
 	return s.tally(a, func(v Value) bool { return Equal(s, v, b) })
 }
