@@ -2,55 +2,12 @@ package q7
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
 
 	"github.com/q7go/q7go/rt"
 )
-
-// A growing is a text that can be extended in place.
-type growing struct {
-	self   object
-	buffer strings.Builder
-}
-
-// Append is + where x is a STRING or a CODE. It takes amortised time for the
-// added text alone, as long as x is the longest value that shares its buffer.
-func Append(p *rt.Process, x, o Value, at rt.Pos) Value {
-	var text string
-	switch kind := o.Kind(); {
-	case kind == KindInt:
-		var digits [20]byte
-		return extend(p, x, string(strconv.AppendInt(digits[:0], o.n, 10)), at)
-	case kind == x.ref.kind && x.n == 0:
-		return o
-	case kind == x.ref.kind:
-		text = o.Text()
-	default:
-		text = Format(p, o, at)
-	}
-	if text == "" {
-		return x
-	}
-	return extend(p, x, text, at)
-}
-
-func extend(p *rt.Process, x Value, text string, at rt.Pos) Value {
-	ref := x.ref
-	if ref.buffer == nil || len(ref.text) != int(x.n) {
-		p.Reserve(int(unsafe.Sizeof(growing{})), at)
-		g := &growing{}
-		g.self = object{kind: ref.kind, buffer: &g.buffer}
-		ref = &g.self
-		makeRoom(p, ref.buffer, int(x.n)+len(text), at)
-		ref.buffer.WriteString(x.Text())
-	}
-	write(p, ref.buffer, text, at)
-	ref.text = ref.buffer.String()
-	return Value{int64(len(ref.text)), ref}
-}
 
 func write(p *rt.Process, b *strings.Builder, text string, at rt.Pos) {
 	if b.Cap()-b.Len() < len(text) {

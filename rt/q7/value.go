@@ -9,10 +9,7 @@
 // otherwise be too costly.
 package q7
 
-import (
-	"math"
-	"strings"
-)
+import "math"
 
 // A Kind is a value's type, numbered as the instruction t reports it.
 type Kind int8
@@ -47,8 +44,9 @@ type object struct {
 	block int32
 	// text starts with a STRING, or the source of a CODE. Longer values may share it.
 	text string
-	// buffer, if not nil, holds text and can extend it.
-	buffer *strings.Builder
+	// buffer, if not nil, ends with text. This object alone may fill the room
+	// before the text and after it.
+	buffer *[]byte
 	queue  *Queue
 	saved  *snapshot
 }
