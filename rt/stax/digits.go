@@ -3,6 +3,7 @@ package stax
 import (
 	"math/big"
 	"math/bits"
+	"strconv"
 	"strings"
 
 	"github.com/q7go/q7go/rt/num"
@@ -111,8 +112,17 @@ func CustomBase(s Site, a num.Int, b Array) Array {
 	return ElementsAt(s, b, Digits(s, a, num.Of(b.Len())))
 }
 
+// hasSymbols reports whether every digit of a base has a symbol.
+func hasSymbols(base num.Int) bool {
+	return 2 <= base.Clamp() && base.Clamp() <= int64(len(digitSymbols))
+}
+
 // ToBase writes a in base b, with letters for the digits from 10 to 35.
 func ToBase(s Site, a, b num.Int) Array {
+	if a.Fits() && hasSymbols(b) {
+		var text [65]byte
+		return s.ofBytes(strconv.AppendInt(text[:0], a.Clamp(), int(b.Clamp())))
+	}
 	text := s.mapped(Digits(s, a, b), func(digit Value) Value {
 		if digit.bits >= int64(len(digitSymbols)) {
 			s.fail("a digit is above 35, and has no letter")
@@ -128,6 +138,11 @@ func ToBase(s Site, a, b num.Int) Array {
 // FromBase reads the string a in base b; a character that is no digit or letter counts
 // as its code.
 func FromBase(s Site, a Array, b num.Int) num.Int {
+	if text, ok := a.bytes(); ok && hasSymbols(b) && 0 < len(text) && len(text) <= 64 && text[0] != '+' {
+		if n, err := strconv.ParseInt(string(text), int(b.Clamp()), 64); err == nil {
+			return num.Of(n)
+		}
+	}
 	a = Lower(s, a)
 	sign := Bit(a.Len() > 0 && a.At(0).bits == '-')
 	n := FromDigits(s, s.mapped(s.slice(a, sign, a.Len()), func(char Value) Value {
