@@ -77,7 +77,7 @@ func TestRunawayNeverOverflowsTheStack(t *testing.T) {
 func giantLevels(p *Process, frames int32) byte {
 	var frame [16 << 10]byte
 	p.Descend(1+frames/(stackStep/4/int32(len(frame))), 4)
-	frame[giantLevels(p, frames+1)] = 1
+	frame[giantLevels(p, frames+1)] = 1 //nolint:staticcheck // Descend ends it
 	return frame[frames%100]
 }
 
@@ -86,7 +86,7 @@ func sawtooth(p *Process, depth int32) byte {
 	var frame [16 << 10]byte
 	recurse(p, depth, depth+5*depthStep)
 	p.Descend(depth+1, 4)
-	frame[sawtooth(p, depth+1)] = 1
+	frame[sawtooth(p, depth+1)] = 1 //nolint:staticcheck // Descend ends it
 	return frame[depth%100]
 }
 
