@@ -15,8 +15,10 @@ test:
 lint: $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run
 
+# Optimising the linter takes longer than it saves.
 bin/golangci-lint-%/golangci-lint:
-	GOBIN="$(abspath $(@D))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$*
+	GOBIN="$(abspath $(@D))" go install -gcflags='all=-N -l -dwarf=false' -gcflags=std= -ldflags=-s \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$*
 
 # generated/ and the reference pages
 generate:
