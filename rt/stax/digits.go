@@ -135,11 +135,21 @@ func ToBase(s Site, a, b num.Int) Array {
 	return text
 }
 
+// shortNumeral reads a string that is nothing but an int64, perhaps with a minus.
+func shortNumeral(a Array, base int) (n int64, ok bool) {
+	text, ok := a.bytes()
+	if !ok || len(text) == 0 || len(text) > 64 || text[0] == '+' {
+		return 0, false
+	}
+	n, err := strconv.ParseInt(string(text), base, 64)
+	return n, err == nil
+}
+
 // FromBase reads the string a in base b; a character that is no digit or letter counts
 // as its code.
 func FromBase(s Site, a Array, b num.Int) num.Int {
-	if text, ok := a.bytes(); ok && hasSymbols(b) && 0 < len(text) && len(text) <= 64 && text[0] != '+' {
-		if n, err := strconv.ParseInt(string(text), int(b.Clamp()), 64); err == nil {
+	if hasSymbols(b) {
+		if n, ok := shortNumeral(a, int(b.Clamp())); ok {
 			return num.Of(n)
 		}
 	}

@@ -70,6 +70,10 @@ func Input(s Site) Array {
 
 // Evaluate reads a as data, in the form of the input, and pushes each value in it.
 func Evaluate(s Site, a Array) {
+	if n, ok := shortNumeral(a, 10); ok {
+		s.Push(Small(n))
+		return
+	}
 	values, ok := s.parseData(s.goString(a))
 	if !ok {
 		s.fail("the string is not data: numbers, strings and arrays of them")
