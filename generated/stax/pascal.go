@@ -33,8 +33,8 @@ func run_Pascal(p *rt.Process) {
 			p.Poll()
 			i++
 			v3 := stax.Append(m.At(6), v, stax.Small(0))
-			v4 := stax.Zip(m.At(9), v3.Value(), stax.Reverse(m.At(8), v3).Value())
-			n2 := v4.Len()
+			v4 := stax.Reverse(m.At(8), v3)
+			n2 := stax.ZipLen(v3.Len(), v4.Len())
 			var i2 int64
 			b := stax.NewBuilder(m.At(13), n2)
 			// {|+m
@@ -42,7 +42,8 @@ func run_Pascal(p *rt.Process) {
 				p.Poll()
 				i3 := i2
 				i2++
-				b.Add(stax.Sum(m.At(11), v4.At(i3).Array()))
+				n3 := v4.At(stax.Wrap(i3, v4.Len())).Int()
+				b.Add(stax.OfInt(num.AddInPlace(p, num.Add(p, num.Of(0), v3.At(stax.Wrap(i3, v3.Len())).Int(), 11), n3, 11)))
 			}
 			v5 := b.Array()
 			m.At(3).Push(v.Value())
@@ -52,24 +53,24 @@ func run_Pascal(p *rt.Process) {
 		v6 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
 		var v7 stax.Array
 		if v6.IsCompact() {
-			n3 := v6.Len()
+			n4 := v6.Len()
 			var i4 int64
-			b2 := stax.NewBuilder(m.At(20), n3)
+			b2 := stax.NewBuilder(m.At(20), n4)
 			// {Jm
-			for i4 < n3 {
+			for i4 < n4 {
 				p.Poll()
 				i5 := i4
 				i4++
-				n4 := v6.At(i5).Clamp()
-				b2.Add(stax.OfInt(num.Mul(p, num.Of(n4), num.Of(n4), 19)))
+				n5 := v6.At(i5).Clamp()
+				b2.Add(stax.OfInt(num.Mul(p, num.Of(n5), num.Of(n5), 19)))
 			}
 			v7 = b2.Array()
 		} else {
-			n5 := v6.Len()
+			n6 := v6.Len()
 			var i6 int64
-			b3 := stax.NewBuilder(m.At(20), n5)
+			b3 := stax.NewBuilder(m.At(20), n6)
 			// {Jm
-			for i6 < n5 {
+			for i6 < n6 {
 				p.Poll()
 				i7 := i6
 				i6++
@@ -86,18 +87,18 @@ func run_Pascal(p *rt.Process) {
 		}
 		v10 := stax.CenterLines(m.At(21), v7)
 		if v10.IsCompact() {
-			n6 := v10.Len()
+			n7 := v10.Len()
 			var i8 int64
-			for i8 < n6 {
+			for i8 < n7 {
 				p.Poll()
 				i9 := i8
 				i8++
 				stax.PrintLine(m.At(23), stax.Small(v10.At(i9).Clamp()))
 			}
 		} else {
-			n7 := v10.Len()
+			n8 := v10.Len()
 			var i10 int64
-			for i10 < n7 {
+			for i10 < n8 {
 				p.Poll()
 				i11 := i10
 				i10++
@@ -106,23 +107,24 @@ func run_Pascal(p *rt.Process) {
 		}
 		stax.StopWith(m.At(24), none_Pascal)
 	}
-	n8 := m.TakeInput().Clamp()
+	n9 := m.TakeInput().Clamp()
 	var i12 int64
 	// {c0+cr\{|+m}*
-	for i12 < n8 {
+	for i12 < n9 {
 		p.Poll()
 		i12++
 		v11 := stax.Append(m.At(6), v, stax.Small(0))
-		v12 := stax.Zip(m.At(9), v11.Value(), stax.Reverse(m.At(8), v11).Value())
-		n9 := v12.Len()
+		v12 := stax.Reverse(m.At(8), v11)
+		n10 := stax.ZipLen(v11.Len(), v12.Len())
 		var i13 int64
-		b4 := stax.NewBuilder(m.At(13), n9)
+		b4 := stax.NewBuilder(m.At(13), n10)
 		// {|+m
-		for i13 < n9 {
+		for i13 < n10 {
 			p.Poll()
 			i14 := i13
 			i13++
-			b4.Add(stax.Sum(m.At(11), v12.At(i14).Array()))
+			n11 := v12.At(stax.Wrap(i14, v12.Len())).Int()
+			b4.Add(stax.OfInt(num.AddInPlace(p, num.Add(p, num.Of(0), v11.At(stax.Wrap(i14, v11.Len())).Int(), 11), n11, 11)))
 		}
 		v13 := b4.Array()
 		m.At(3).Push(v.Value())
@@ -130,11 +132,11 @@ func run_Pascal(p *rt.Process) {
 	}
 	stax.PushAll(m.At(16), v.Value())
 	v14 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
-	n10 := v14.Len()
+	n12 := v14.Len()
 	var i15 int64
-	b5 := stax.NewBuilder(m.At(20), n10)
+	b5 := stax.NewBuilder(m.At(20), n12)
 	// {Jm
-	for i15 < n10 {
+	for i15 < n12 {
 		p.Poll()
 		i16 := i15
 		i15++
@@ -142,18 +144,18 @@ func run_Pascal(p *rt.Process) {
 	}
 	v15 := stax.CenterLines(m.At(21), b5.Array())
 	if v15.IsCompact() {
-		n11 := v15.Len()
+		n13 := v15.Len()
 		var i17 int64
-		for i17 < n11 {
+		for i17 < n13 {
 			p.Poll()
 			i18 := i17
 			i17++
 			stax.PrintLine(m.At(23), stax.Small(v15.At(i18).Clamp()))
 		}
 	} else {
-		n12 := v15.Len()
+		n14 := v15.Len()
 		var i19 int64
-		for i19 < n12 {
+		for i19 < n14 {
 			p.Poll()
 			i20 := i19
 			i19++

@@ -50,8 +50,11 @@ func Windows(s Site, a Array, b int64) Array {
 	if b < 0 {
 		s.fail("the length of the runs is negative")
 	}
-	return s.rows(a.Len()-b+1, func(i int64) Array { return s.slice(a, i, i+b) })
+	return s.rows(a.Len()-b+1, func(i int64) Array { return Window(s, a, i, b) })
 }
+
+// Window returns the run of b elements that starts at index i.
+func Window(s Site, a Array, i, b int64) Array { return s.slice(a, i, i+b) }
 
 // Prefixes lists the prefixes, the shortest first.
 func Prefixes(s Site, a Array) Array {
@@ -131,12 +134,17 @@ func (s Site) zip(count int64, left, right func(i int64) Value) Array {
 // over.
 func Zip(s Site, a, b Value) Array {
 	x, y := s.asArray(a), s.asArray(b)
-	if x.bits == 0 || y.bits == 0 {
-		return empty()
+	return s.zip(ZipLen(x.Len(), y.Len()),
+		func(i int64) Value { return x.At(Wrap(i, x.Len())) },
+		func(i int64) Value { return y.At(Wrap(i, y.Len())) })
+}
+
+// ZipLen returns how many pairs [Zip] makes of arrays of two lengths.
+func ZipLen(a, b int64) int64 {
+	if a == 0 || b == 0 {
+		return 0
 	}
-	return s.zip(max(x.Len(), y.Len()),
-		func(i int64) Value { return x.At(i % x.Len()) },
-		func(i int64) Value { return y.At(i % y.Len()) })
+	return max(a, b)
 }
 
 // ZipShort pairs the elements, as far as the shorter array goes.

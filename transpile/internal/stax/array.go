@@ -14,7 +14,7 @@ func arrayLowerings() map[string]lowering {
 		"Length": total(func(c *compiler, v []flow.Value) { c.push(c.lengthOf(v[0])) }),
 		"First":  total(func(c *compiler, v []flow.Value) { c.push(c.elementAt(v[0], intOf(0))) }),
 		"Last": total(func(c *compiler, v []flow.Value) {
-			c.push(c.elementAt(v[0], ir.Binary(length(v[0].Expr), token.SUB, intOf(1))))
+			c.push(c.elementAt(v[0], ir.Binary(c.lengthOf(v[0]).Expr, token.SUB, intOf(1))))
 		}),
 		"Element": func(c *compiler, v []flow.Value) bool {
 			if !v[1].Kinds.Within(small) {
@@ -30,6 +30,9 @@ func arrayLowerings() map[string]lowering {
 }
 
 func (c *compiler) lengthOf(a flow.Value) flow.Value {
+	if parts, ok := c.parts[a.Expr]; ok {
+		return constantOf(int64(len(parts)))
+	}
 	bounds := interval{0, math.MaxInt64}
 	if a.Kinds&empty == 0 {
 		bounds.low = 1
@@ -42,6 +45,9 @@ func (c *compiler) lengthOf(a flow.Value) flow.Value {
 
 // elementAt returns the element at an index that is in range.
 func (c *compiler) elementAt(a flow.Value, index ir.Expr) flow.Value {
+	if i, ok := index.(ir.Const); ok && uint64(i.N) < uint64(len(c.parts[a.Expr])) {
+		return c.parts[a.Expr][i.N]
+	}
 	return c.unbox(elements(a.Kinds), ir.Method(ir.Reads, valueType, a.Expr, "At", index))
 }
 

@@ -49,6 +49,8 @@ type compiler struct {
 	bounds map[ir.Expr]interval
 	tests  map[ir.Expr]test
 	ranges map[ir.Expr]counter
+	rows   map[ir.Expr]lazyRows
+	parts  map[ir.Expr][]flow.Value // the elements of a row
 	texts  map[ir.Expr]string
 
 	// What has been learned of the program, and lasts from round to round.
@@ -130,6 +132,7 @@ func newCompiler(program *syntax.Program, options lang.Options, t *table, guard 
 		none:    flow.Value{Kinds: none, Expr: &ir.Data{Name: "none", Value: pure(valueType, "None")}},
 		codes:   map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int64{}, unfused: map[pipelineKey]bool{},
 		bounds: map[ir.Expr]interval{}, tests: map[ir.Expr]test{}, ranges: map[ir.Expr]counter{}, texts: map[ir.Expr]string{},
+		rows: map[ir.Expr]lazyRows{}, parts: map[ir.Expr][]flow.Value{},
 	}
 }
 

@@ -63,7 +63,7 @@ func newTable() *table {
 // allLowerings returns the lowerings by the names of the functions that they stand in for.
 func allLowerings() map[string]lowering {
 	all := stackLowerings()
-	for _, more := range []map[string]lowering{numberLowerings(), arrayLowerings(), blockLowerings(), loopLowerings()} {
+	for _, more := range []map[string]lowering{numberLowerings(), arrayLowerings(), rowLowerings(), blockLowerings(), loopLowerings()} {
 		maps.Copy(all, more)
 	}
 	return all

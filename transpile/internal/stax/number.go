@@ -241,18 +241,22 @@ func extreme(builtin string) lowering {
 		if !(v[0].Kinds | v[1].Kinds).Within(small) {
 			return false
 		}
-		a, b := c.boundsOf(v[0]), c.boundsOf(v[1])
-		bounds := interval{min(a.low, b.low), min(a.high, b.high)}
-		if builtin == "max" {
-			bounds = interval{max(a.low, b.low), max(a.high, b.high)}
-		}
-		if bounds.low == bounds.high {
-			c.push(constantOf(bounds.low))
-		} else {
-			c.push(c.bounded(bounds, ir.Call(ir.Pure, ir.Int64, "", builtin, asInt(v[0]), asInt(v[1]))))
-		}
+		c.push(c.smallExtreme(builtin, v[0], v[1]))
 		return true
 	}
+}
+
+// smallExtreme applies Go's min or max to int64s.
+func (c *compiler) smallExtreme(builtin string, x, y flow.Value) flow.Value {
+	a, b := c.boundsOf(x), c.boundsOf(y)
+	bounds := interval{min(a.low, b.low), min(a.high, b.high)}
+	if builtin == "max" {
+		bounds = interval{max(a.low, b.low), max(a.high, b.high)}
+	}
+	if bounds.low == bounds.high {
+		return constantOf(bounds.low)
+	}
+	return c.bounded(bounds, ir.Call(ir.Pure, ir.Int64, "", builtin, asInt(x), asInt(y)))
 }
 
 // power lowers a power of an integer whose exponent is not negative.

@@ -79,6 +79,15 @@ func (a author) instruction(depth int) string {
 	return out.String() + in.Name
 }
 
+// rowsAndUse writes code that makes rows of an array, and code that takes one of them apart.
+func (a author) rowsAndUse() (rows, use string) {
+	some := func() string {
+		return a.pick(a.literal("arr"), a.literal("arr")+"X", "x", "c", `"[3 -1 2]"e`, "0!N]2*")
+	}
+	return some() + a.pick(some()+`\`, some()+`|\`, "1B", "2B", "3B", "5B", "i^B"),
+		a.pick("E", "E", "|+", ":*", "|m", "|M", "h", "H", "%", "", "xi7&XdE", "Y|+")
+}
+
 func (a author) phrase(depth int) string {
 	inner := func() string { return a.code(3, depth-1) }
 	choice := a.IntN(24)
@@ -99,8 +108,12 @@ func (a author) phrase(depth int) string {
 	case choice < 17:
 		return a.instruction(depth)
 	case choice < 20:
-		loop := func() string { return "{" + inner() + a.pick("m", "m", "f") }
-		return a.pick("", "", "5 ", "4R") + loop() + a.pick("", loop()) + a.pick("", "|+", "%", "|M", "|m", "J", "{+k", "Z{+F", "{"+inner()+"F", "{"+inner()+"k")
+		source, use := a.pick("", "", "5 ", "4R"), ""
+		if a.IntN(3) == 0 {
+			source, use = a.rowsAndUse()
+		}
+		loop := func() string { return "{" + use + inner() + a.pick("m", "m", "f") }
+		return source + loop() + a.pick("", loop()) + a.pick("", "|+", "%", "|M", "|m", "J", "{+k", "Z{+F", "{"+inner()+"F", "{"+inner()+"k")
 	case choice < 22:
 		return fmt.Sprintf(a.pick("c{%s}M", "c2>{%s}{^}?", "{%s}3*", "{%s}Yd y!", "{%s}D", "3~{%s,vc~w,d", "{i2>C%sW", "{%s}]h!", "{%s}{v}x?"), inner())
 	}

@@ -9,9 +9,10 @@ import (
 )
 
 // A stream is the items that a loop goes over, with its place in them: the
-// elements of an array or the integers of a counter, put through some stages.
+// elements of an array, lazy rows or the integers of a counter, put through some stages.
 type stream struct {
-	array    flow.Value // unless it counts
+	array    flow.Value // unless it counts, or has rows
+	rows     *lazyRows
 	first    int64
 	count    flow.Value
 	next     *ir.Var
@@ -37,6 +38,9 @@ func (c *compiler) streamOf(source flow.Value) *stream {
 	if r, ok := c.ranges[source.Expr]; ok {
 		return c.countTo(r.count, r.first)
 	}
+	if r, ok := c.rows[source.Expr]; ok {
+		return &stream{rows: &r, count: r.count, next: c.variable("i", intOf(0))}
+	}
 	if source.Kinds.Within(integer) {
 		return c.countTo(source, 1)
 	}
@@ -56,14 +60,44 @@ func (c *compiler) asArray(source flow.Value) flow.Value {
 // little is known of the elements, it gets a copy for small integers.
 func (c *compiler) over(source flow.Value, body *code, lower func(*stream)) {
 	source = c.asArray(source)
-	held := elements(source.Kinds)
-	if held&small == 0 || held.Within(integer) || body.loops || body.size > inlineBudget {
+	r, lazy := c.rows[source.Expr]
+	arrays := []flow.Value{source}
+	if lazy {
+		arrays = slices.Clone(r.sources)
+	}
+	compact := narrowToCompact(arrays)
+	if compact == nil || body.loops || body.size > inlineBudget {
 		lower(c.streamOf(source))
 		return
 	}
-	c.If(ir.Method(ir.Reads, ir.Bool, source.Expr, "IsCompact"), func() {
-		c.Apart("compact", func() { lower(c.streamOf(flow.Value{Kinds: source.Kinds & text, Expr: source.Expr})) })
+	c.If(compact, func() {
+		c.Apart("compact", func() {
+			if !lazy {
+				lower(c.streamOf(arrays[0]))
+				return
+			}
+			s := c.streamOf(source)
+			s.rows.sources = arrays
+			lower(s)
+		})
 	}, func() { lower(c.streamOf(source)) })
+}
+
+// narrowToCompact narrows the arrays that may or may not be of small integers to
+// those. It returns the test of whether they are, or nil if it narrowed none.
+func narrowToCompact(arrays []flow.Value) (test ir.Expr) {
+	for i, a := range arrays {
+		if held := elements(a.Kinds); held&small == 0 || held.Within(integer) {
+			continue
+		}
+		arrays[i].Kinds &= text
+		if compact := ir.Method(ir.Reads, ir.Bool, a.Expr, "IsCompact"); test == nil {
+			test = compact
+		} else {
+			test = ir.Binary(test, token.LAND, compact)
+		}
+	}
+	return test
 }
 
 // each lowers a loop that gives each item of a stream to use, with its index in the source.
@@ -87,6 +121,8 @@ func (c *compiler) advance(s *stream, done, skip func()) (item, index flow.Value
 	c.Poll()
 	index = c.tick(s.next, c.boundsOf(s.count).high)
 	switch {
+	case s.rows != nil:
+		item = s.rows.at(s.rows.sources, index.Expr)
 	case s.array.Expr == nil:
 		item = c.arithmetic(index, token.ADD, constantOf(s.first))
 	case s.backward:
