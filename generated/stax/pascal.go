@@ -42,8 +42,8 @@ func run_Pascal(p *rt.Process) {
 				p.Poll()
 				i3 := i2
 				i2++
-				n3 := v4.At(stax.Wrap(i3, v4.Len())).Int()
-				b.Add(stax.OfInt(num.AddInPlace(p, num.Add(p, num.Of(0), v3.At(stax.Wrap(i3, v3.Len())).Int(), 11), n3, 11)))
+				n3 := num.Add(p, v3.At(stax.Wrap(i3, v3.Len())).Int(), v4.At(stax.Wrap(i3, v4.Len())).Int(), 11)
+				b.Add(stax.OfInt(n3))
 			}
 			v5 := b.Array()
 			m.At(3).Push(v.Value())
@@ -123,8 +123,8 @@ func run_Pascal(p *rt.Process) {
 			p.Poll()
 			i14 := i13
 			i13++
-			n11 := v12.At(stax.Wrap(i14, v12.Len())).Int()
-			b4.Add(stax.OfInt(num.AddInPlace(p, num.Add(p, num.Of(0), v11.At(stax.Wrap(i14, v11.Len())).Int(), 11), n11, 11)))
+			n11 := num.Add(p, v11.At(stax.Wrap(i14, v11.Len())).Int(), v12.At(stax.Wrap(i14, v12.Len())).Int(), 11)
+			b4.Add(stax.OfInt(n11))
 		}
 		v13 := b4.Array()
 		m.At(3).Push(v.Value())

@@ -26,7 +26,7 @@ func rowLowerings() map[string]lowering {
 	return map[string]lowering{
 		"Zip": zipping(true), "ZipShort": zipping(false), "Windows": (*compiler).windows,
 		"Explode": onParts(anything, func(c *compiler, parts []flow.Value) { c.push(parts...) }),
-		"Sum":     folding(token.ADD, 0), "Product": folding(token.MUL, 1),
+		"Sum":     folding(token.ADD), "Product": folding(token.MUL),
 		"Least": choosing("min"), "Greatest": choosing("max"),
 	}
 }
@@ -106,10 +106,13 @@ func onParts(kinds flow.Kinds, lower func(c *compiler, parts []flow.Value)) lowe
 	}
 }
 
-func folding(op token.Token, identity int64) lowering {
+func folding(op token.Token) lowering {
 	return onParts(number, func(c *compiler, parts []flow.Value) {
-		result := constantOf(identity)
-		for _, part := range parts {
+		result := parts[0]
+		if op == token.ADD && result.Kinds&float != 0 {
+			result = c.arithmetic(constantOf(0), op, result) // a sum is never -0
+		}
+		for _, part := range parts[1:] {
 			result = c.arithmetic(result, op, part)
 		}
 		c.push(result)

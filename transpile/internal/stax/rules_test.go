@@ -34,7 +34,7 @@ var rules = []struct{ name, source, input, has, lacks string }{
 	{"rows", "9R{Jm2B{|+m|u", "", ".At(", "stax.Window"},
 	{"rows", "9R5B{|uPF", "", "stax.Window(", "stax.Windows("},
 	{"rows", `40R{JmXx\{EP xi^0&Xd PF`, "", "stax.ZipLen(", "stax.Zip("},
-	{"rows", `0!N]c\{|+m|u`, "", "stax.ZipLen(", "stax.Sum("},
+	{"rows", `0!N]c\{|+um|u`, "", "stax.ZipLen(", "stax.Sum("},
 	{"key", "9R{3%o|u", "", "SortByKeys", "NewBlock"},
 	{"seek", "9R{5<}h|u", "", "PadRight", "NewBlock"},
 	{"generator", "1{2%}{^g5|u", "", ".Offer(", "NewBlock"},
