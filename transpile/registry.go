@@ -1,11 +1,11 @@
 package transpile
 
 import (
-	"github.com/q7go/q7go/transpile/internal/kipple"
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/ly"
-	"github.com/q7go/q7go/transpile/internal/q7"
-	"github.com/q7go/q7go/transpile/internal/stax"
+	"github.com/q7go/q7go/transpile/internal/lang/kipple"
+	"github.com/q7go/q7go/transpile/internal/lang/ly"
+	"github.com/q7go/q7go/transpile/internal/lang/q7"
+	"github.com/q7go/q7go/transpile/internal/lang/stax"
 )
 
 // registry holds every language, one a line.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // A generator writes programs that mostly get somewhere: loops count down,

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	runtime "github.com/q7go/q7go/rt/stax"
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // An author writes programs that get somewhere: it adds a phrase at a time, and

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // Each rule has a program, and patterns that its Go must and must not match.

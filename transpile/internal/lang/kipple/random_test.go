@@ -10,7 +10,7 @@ import (
 	"github.com/q7go/q7go/rt/kipple/syntax"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // A generator writes random programs, most of which end.

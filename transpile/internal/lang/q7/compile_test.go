@@ -6,7 +6,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // TestRules checks what each optimisation, here and in package flow, does to the Go.

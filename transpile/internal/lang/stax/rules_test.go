@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // rules gives for each rule a program, what its Go has by that rule, and what it then lacks.

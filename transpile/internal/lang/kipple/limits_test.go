@@ -6,7 +6,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // None of these programs reads what it pushes, so the optimiser must take care to store it.

@@ -13,7 +13,7 @@ import (
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/facts"
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
 // The pieces of generated programs. In a frame, _ stands for a block.
