@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/transpile/internal/facts"
+	"github.com/q7go/q7go/transpile/internal/inspect"
 )
 
 // casesVariable names more programs on which to check vet: a pattern of files
@@ -81,7 +81,7 @@ func checkFacts(t *testing.T, s *Source, options Options, stdin string) (run che
 	complain := func(at rt.Pos, what string) {
 		t.Errorf("%s, compat %v: %v\n%q", s.language.Name, options.Compat, s.diagnose(Error, rt.Fault{At: at, Message: what})[0], s.text)
 	}
-	steps, err := facts.Gather(s.language, s.text, options.forLanguage())
+	steps, err := inspect.Gather(s.language, s.text, options.forLanguage())
 	if err != nil {
 		if _, loadErr := s.Load(options); loadErr == nil {
 			complain(0, "vet rejects a program that loads: "+err.Error())

@@ -26,6 +26,9 @@ type Options struct {
 	NoOpt bool
 	// Lines adds line directives, so that profiles and debuggers show the program.
 	Lines bool
+	// Sample, if not nil, is an example of the program's input. The code is made
+	// fast for input of its shape, and still takes any other.
+	Sample []byte
 
 	// Func, if not empty, asks for this function in place of an executable:
 	//
@@ -41,7 +44,7 @@ type Options struct {
 }
 
 func (o Options) forLanguage() lang.Options {
-	return lang.Options{Compat: o.Compat, NoOpt: o.NoOpt}
+	return lang.Options{Compat: o.Compat, NoOpt: o.NoOpt, Sample: o.Sample}
 }
 
 // complete checks the options and fills in their defaults.

@@ -8,10 +8,8 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/transpile/internal/explain"
-	"github.com/q7go/q7go/transpile/internal/facts"
+	"github.com/q7go/q7go/transpile/internal/inspect"
 	"github.com/q7go/q7go/transpile/internal/position"
-	"github.com/q7go/q7go/transpile/internal/vet"
 )
 
 // A Format is a layout of [Source.Explain].
@@ -31,13 +29,13 @@ func (s *Source) Explain(options Options, format Format) (_ string, err error) {
 		return "", badOption("unknown format %q; the choices are %s, %s and %s", format, Text, Terminal, Markdown)
 	}
 	defer s.finish(&err)
-	steps, err := facts.Gather(s.language, s.text, options.forLanguage())
+	steps, err := inspect.Gather(s.language, s.text, options.forLanguage())
 	if err != nil {
 		return "", err
 	}
-	p := explain.Program{Language: s.language.Title, Source: s.text, Packed: s.packed, Size: s.size, Steps: steps}
+	p := inspect.Program{Language: s.language.Title, Source: s.text, Packed: s.packed, Size: s.size, Steps: steps}
 	// The line end that an editor adds is not scored, unless an instruction takes it.
-	taken := slices.ContainsFunc(steps, func(step facts.Step) bool { return step.At < step.End && int(step.End) == len(s.text) })
+	taken := slices.ContainsFunc(steps, func(step inspect.Step) bool { return step.At < step.End && int(step.End) == len(s.text) })
 	if s.packed == "" && strings.HasSuffix(s.text, "\n") && !taken {
 		p.Size--
 	}
@@ -53,14 +51,14 @@ func (s *Source) Explain(options Options, format Format) (_ string, err error) {
 // where Compat matters, get a [Note]. The [Source.Warnings] are included.
 func (s *Source) Vet(options Options) (found []*Diagnostic, err error) {
 	defer s.finish(&err)
-	steps, err := facts.Gather(s.language, s.text, options.forLanguage())
+	steps, err := inspect.Gather(s.language, s.text, options.forLanguage())
 	if fault, ok := errors.AsType[rt.Fault](err); ok {
 		return s.diagnose(Error, fault), nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	failures, notes := vet.Check(steps)
+	failures, notes := inspect.Vet(steps)
 	found = slices.Concat(s.diagnose(Error, failures...), s.Warnings(options), s.diagnose(Note, notes...))
 	slices.SortStableFunc(found, func(a, b *Diagnostic) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
 	return found, nil
@@ -69,5 +67,5 @@ func (s *Source) Vet(options Options) (found []*Diagnostic, err error) {
 // Trace is [Source.Load] for a program that writes a line to w at each step:
 // the instruction's position, its text, and the state after it.
 func (s *Source) Trace(options Options, w io.Writer) (rt.Program, error) {
-	return s.load(options, explain.Tracer(w, s.text, position.NewIndex(s.text, s.skipped)))
+	return s.load(options, inspect.Tracer(w, s.text, position.NewIndex(s.text, s.skipped)))
 }

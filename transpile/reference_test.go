@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/transpile/internal/reference"
+	"github.com/q7go/q7go/transpile/internal/inspect"
 )
 
 //go:generate go test -run "^(TestReferencePages|TestReadingGolden)$" -rewrite
@@ -35,7 +35,7 @@ func checkGolden(t *testing.T, path, want string) {
 
 func TestReferencePages(t *testing.T) {
 	for _, l := range registry {
-		checkGolden(t, filepath.Join("..", "docs", "reference", l.Name+".md"), reference.Page(l))
+		checkGolden(t, filepath.Join("..", "docs", "reference", l.Name+".md"), inspect.ReferencePage(l))
 	}
 }
 

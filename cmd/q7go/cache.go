@@ -36,7 +36,10 @@ func cachePath(in *input) (string, error) {
 		return "", err
 	}
 	hash := sha256.New()
-	fmt.Fprintf(hash, "%q %q %q %#v %q\n", self, in.name, in.language, in.options, os.Getenv("Q7GO_STAX_TABLE"))
+	options, sample := in.options, in.options.Sample
+	options.Sample = nil
+	fmt.Fprintf(hash, "%q %q %q %#v %q %t %d\n", self, in.name, in.language, options, os.Getenv("Q7GO_STAX_TABLE"), sample != nil, len(sample))
+	hash.Write(sample)
 	hash.Write(in.file)
 	name := fmt.Sprintf("%s%x", cachedPrefix, hash.Sum(nil)[:16])
 	if runtime.GOOS == "windows" {

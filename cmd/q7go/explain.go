@@ -20,6 +20,7 @@ colour on a terminal, unless NO_COLOR is set.`,
   q7go explain --format markdown --lang stax -e '10R|+'`,
 	}
 	in := newInput(cmd)
+	in.addInputFlag("a `file` with a sample of the input")
 	name := cmd.Flags().String("format", string(transpile.Text), "the `layout`: text, or markdown for a code-golf answer")
 	completeFlag(cmd, "format", string(transpile.Text), string(transpile.Markdown))
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

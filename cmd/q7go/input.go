@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -16,10 +17,11 @@ const defaultLanguage = "q7"
 
 // input holds the flags that say which program a command works on, and what it means.
 type input struct {
-	cmd      *cobra.Command
-	language string
-	code     string
-	options  transpile.Options
+	cmd        *cobra.Command
+	language   string
+	code       string
+	samplePath string
+	options    transpile.Options
 
 	// The name and the bytes of the program last read.
 	name string
@@ -60,6 +62,23 @@ func (in *input) addCompilerFlags() {
 	flags := in.cmd.Flags()
 	flags.BoolVar(&in.options.NoOpt, "no-opt", false, "turn the optimisations off")
 	flags.BoolVar(&in.options.Lines, "lines", false, "add line directives, so that profiles and debuggers show the program")
+	in.addInputFlag("a `file` with a sample of the input, for whose shape the code is made fast")
+}
+
+// addInputFlag adds --input, whose file [input.read] reads.
+func (in *input) addInputFlag(usage string) {
+	in.cmd.Flags().StringVar(&in.samplePath, "input", "", usage)
+}
+
+// readSample reads the file after --input, if there is one.
+func (in *input) readSample() (err error) {
+	if !in.cmd.Flags().Changed("input") {
+		return nil
+	}
+	if in.options.Sample, err = os.ReadFile(in.samplePath); err != nil {
+		return fmt.Errorf("--input: %w", err)
+	}
+	return nil
 }
 
 // splitArguments separates q7go's arguments from the program's, which follow
@@ -77,6 +96,9 @@ func (in *input) splitArguments(args []string) (own, passed []string) {
 
 // read returns the one program that -e or the arguments name.
 func (in *input) read(args []string) (*transpile.Source, error) {
+	if err := in.readSample(); err != nil {
+		return nil, err
+	}
 	switch literal := in.cmd.Flags().Changed("code"); {
 	case literal && len(args) == 0:
 		return in.decode("-e", strings.NewReader(in.code), cmp.Or(in.language, defaultLanguage))

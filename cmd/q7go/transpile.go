@@ -104,7 +104,7 @@ func invocation(flags *pflag.FlagSet, args []string) string {
 		case flag.Name == "check" || flag.Value.Type() == "bool" && value == "false":
 		case flag.Value.Type() == "bool":
 			words = append(words, name)
-		case flag.Name == "output":
+		case flag.Name == "output" || flag.Name == "input":
 			words = append(words, name, quoteWord(portablePath(value)))
 		default:
 			words = append(words, name, quoteWord(value))

@@ -42,6 +42,8 @@ type Options struct {
 	NoOpt bool
 	// Notes makes Compile leave an [ir.Note] wherever it lowers an instruction.
 	Notes bool
+	// Sample, if not nil, is an example of the input. Only its shape may matter.
+	Sample []byte
 }
 
 // A Step is one instruction of a program, as explain shows it.

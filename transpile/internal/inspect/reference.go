@@ -1,5 +1,4 @@
-// Package reference writes a language's reference page from its instruction table.
-package reference
+package inspect
 
 import (
 	"fmt"
@@ -11,8 +10,8 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
-// Page returns the page, in Markdown, with a table for each section.
-func Page(language *lang.Language) string {
+// ReferencePage returns a language's reference page, in Markdown, with a table for each section.
+func ReferencePage(language *lang.Language) string {
 	var sections []string
 	rows := map[string][]lang.Instruction{}
 	for _, row := range language.Reference() {
@@ -37,13 +36,13 @@ type column struct {
 }
 
 var columns = []column{
-	{"Instruction", func(in lang.Instruction) string { return code(in.Name) }},
+	{"Instruction", func(in lang.Instruction) string { return codeSpan(in.Name) }},
 	{"Operands", func(in lang.Instruction) string { return prose(in.Operands) }},
 	{"Result", func(in lang.Instruction) string { return prose(in.Result) }},
 	{"Meaning", func(in lang.Instruction) string { return prose(in.Summary) }},
-	{"Example", func(in lang.Instruction) string { return code(in.Example.Program) }},
-	{"Input", func(in lang.Instruction) string { return code(in.Example.Input) }},
-	{"Output", func(in lang.Instruction) string { return code(in.Example.Output) }},
+	{"Example", func(in lang.Instruction) string { return codeSpan(in.Example.Program) }},
+	{"Input", func(in lang.Instruction) string { return codeSpan(in.Example.Input) }},
+	{"Output", func(in lang.Instruction) string { return codeSpan(in.Example.Output) }},
 }
 
 // table returns the rows, without the columns that none of them fills.
@@ -66,8 +65,8 @@ func table(rows []lang.Instruction) string {
 	return t.String()
 }
 
-// code returns a code span that shows text on one line.
-func code(text string) string {
+// codeSpan returns a code span that shows text on one line.
+func codeSpan(text string) string {
 	if text == "" {
 		return ""
 	}

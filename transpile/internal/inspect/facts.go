@@ -1,10 +1,4 @@
-// Package facts gathers what a compiler knows of each instruction of a program,
-// in any language.
-//
-// A compiler may lower one instruction many times: once for each call of its
-// block, or for the first round of a loop and for the rest. It leaves a note at
-// each, and only what all the notes agree on holds for the instruction.
-package facts
+package inspect
 
 import (
 	"slices"
@@ -34,6 +28,10 @@ type Step struct {
 }
 
 // Gather returns a program's instructions, in source order.
+//
+// A compiler may lower one instruction many times: once for each call of its
+// block, or for the first round of a loop and for the rest. It leaves a note at
+// each, and only what all the notes agree on holds for the instruction.
 func Gather(language *lang.Language, source string, options lang.Options) ([]Step, error) {
 	outline, err := language.Outline(source, options)
 	if err != nil {

@@ -1,11 +1,9 @@
-package explain
+package inspect
 
 import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/q7go/q7go/transpile/internal/facts"
 )
 
 // flightWidth is how many characters of source one flight of the staircase spans.
@@ -36,7 +34,7 @@ func (p Program) Markdown() string {
 }
 
 // flightLength returns how many of the steps start on one line and fit in one flight.
-func (p Program) flightLength(steps []facts.Step) int {
+func (p Program) flightLength(steps []Step) int {
 	start := steps[0].At
 	for i, step := range steps[1:] {
 		if width(p.Source[start:step.End]) > flightWidth || strings.Contains(p.Source[start:step.At], "\n") {
@@ -47,7 +45,7 @@ func (p Program) flightLength(steps []facts.Step) int {
 }
 
 // flight returns a piece of the source, and under it a line for each of its steps.
-func (p Program) flight(steps []facts.Step) string {
+func (p Program) flight(steps []Step) string {
 	start, end := steps[0].At, steps[0].End
 	for _, step := range steps {
 		end = max(end, step.End)

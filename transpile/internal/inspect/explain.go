@@ -1,13 +1,9 @@
-// Package explain lays out the facts about a program for a reader: as a
-// listing, as a code-golf answer, or step by step while it runs.
-package explain
+package inspect
 
 import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/q7go/q7go/transpile/internal/facts"
 )
 
 // A Program is what is to be explained.
@@ -16,7 +12,7 @@ type Program struct {
 	Source   string
 	Packed   string // the bytes that Source was unpacked from, if any
 	Size     int    // in bytes, as golfers score it
-	Steps    []facts.Step
+	Steps    []Step
 }
 
 const (
@@ -27,7 +23,7 @@ const (
 )
 
 // meaning returns what an instruction does at its place.
-func meaning(step facts.Step) string {
+func meaning(step Step) string {
 	if len(step.Meanings) == 0 || len(step.Meanings) > alternatives {
 		return visible(step.Summary)
 	}

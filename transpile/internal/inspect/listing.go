@@ -1,10 +1,8 @@
-package explain
+package inspect
 
 import (
 	"fmt"
 	"strings"
-
-	"github.com/q7go/q7go/transpile/internal/facts"
 )
 
 const (
@@ -70,12 +68,12 @@ func (p Program) Listing(colour bool) string {
 	return l.String()
 }
 
-func (p Program) indented(step facts.Step) string {
+func (p Program) indented(step Step) string {
 	return strings.Repeat("  ", min(step.Depth, deepestIndent)) + visible(shorten(p.Source[step.At:step.End], codeWidth))
 }
 
 // outcome returns what is known after an instruction.
-func outcome(step facts.Step) (string, style) {
+func outcome(step Step) (string, style) {
 	switch {
 	case step.Dead:
 		return "unreachable", faint

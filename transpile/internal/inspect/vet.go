@@ -1,14 +1,12 @@
-// Package vet picks from the facts about a program what its author should hear.
-package vet
+package inspect
 
 import (
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/transpile/internal/facts"
 )
 
-// Check returns the instructions that fail whenever they are reached, and
+// Vet returns the instructions that fail whenever they are reached, and
 // notes on dead code and on --compat, each in source order.
-func Check(steps []facts.Step) (failures, notes []rt.Fault) {
+func Vet(steps []Step) (failures, notes []rt.Fault) {
 	inDeadCode := false
 	for _, step := range steps {
 		if step.Fails != "" {
