@@ -2,6 +2,7 @@ package rt
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -15,7 +16,8 @@ const inputBuffer = 16 << 10
 
 // ReadLine returns the next line of input without its line end, and whether
 // there was one. Input is UTF-8, or UTF-16 with a byte-order mark; the mark
-// and the CR of a CRLF are dropped, and other bytes are an error.
+// and the CR of a CRLF are dropped, and other bytes are an error. In an input
+// that has no LF, CR is the line end.
 func (p *Process) ReadLine(at Pos) (line string, ok bool) {
 	text := p.appendLine(p.line[:0], at)
 	if len(text) <= inputBuffer {
@@ -51,13 +53,19 @@ func (p *Process) ReadBytes(at Pos) []byte {
 
 // appendLine appends the next line with its LF, or nothing at the end of the input.
 func (p *Process) appendLine(text []byte, at Pos) []byte {
-	if p.input == nil {
+	first := p.input == nil
+	if first {
 		p.input = decode(bufio.NewReaderSize(&rawInput{p: p}, inputBuffer))
 	}
 	start := len(text)
 	for more := true; more; {
 		part, err := p.input.ReadSlice('\n')
 		text, more = append(Grow(p, text, len(part), at), part...), errors.Is(err, bufio.ErrBufferFull)
+	}
+	if all := text[start:]; first && !bytes.HasSuffix(all, []byte("\n")) && bytes.IndexByte(all, '\r') >= 0 {
+		p.Reserve(len(all), at)
+		p.input = bufio.NewReader(strings.NewReader(strings.ReplaceAll(string(all), "\r", "\n")))
+		return p.appendLine(text[:start], at)
 	}
 	if n := len(text) - len("\r\n"); n >= start && string(text[n:]) == "\r\n" {
 		text = append(text[:n], '\n')

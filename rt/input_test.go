@@ -45,7 +45,9 @@ func TestReadLine(t *testing.T) {
 		{"empty lines", "\n\n", []string{"", ""}, ""},
 		{"no last line end", "a\nb", []string{"a", "b"}, ""},
 		{"CRLF", "a\r\n\r\nb\r\n", []string{"a", "", "b"}, ""},
-		{"a lone CR is text", "a\rb\r", []string{"a\rb\r"}, ""},
+		{"CR", "a\r\rb\r", []string{"a", "", "b"}, ""},
+		{"CR, but for the last line", long + "\rb", []string{long, "b"}, ""},
+		{"a lone CR among other line ends is text", "a\rb\nc\rd", []string{"a\rb", "c\rd"}, ""},
 		{"CRLF across two buffers", edge + "\r\nb", []string{edge, "b"}, ""},
 		{"long line", long + "\r\nb", []string{long, "b"}, ""},
 		{"mark", "\ufeffa\n\ufeffb", []string{"a", "\ufeffb"}, ""},
@@ -153,6 +155,9 @@ func decodeAll(input []byte) (text string, valid bool) {
 			runes := utf16.Decode(units)
 			text, valid = string(runes), len(input)%2 == 0 && slices.Equal(utf16.Encode(runes), units)
 		}
+	}
+	if !strings.Contains(text, "\n") {
+		return strings.ReplaceAll(text, "\r", "\n"), valid
 	}
 	return strings.ReplaceAll(text, "\r\n", "\n"), valid
 }

@@ -96,7 +96,7 @@ func (s *Stack) ReadWords(p *rt.Process, caller *Stack, at rt.Pos) {
 	}
 	var all pile
 	for line, ok := p.ReadLine(at); ok; line, ok = p.ReadLine(at) {
-		for word := range strings.FieldsSeq(line) {
+		for _, word := range strings.Fields(line) {
 			all.push(p, OfInt(parseInput(p, word, at)), at, (*pile).add)
 		}
 	}

@@ -84,7 +84,8 @@ func (m *Machine) Save(x, y Value, selected int, at rt.Pos) {
 // Only this allocates, and most programs never look at it.
 func (m *Machine) Continuation(at rt.Pos) Value {
 	m.p.Reserve(int(unsafe.Sizeof(snapshot{})+unsafe.Sizeof(object{})), at)
-	return Value{ref: &object{kind: KindContinuation, saved: new(m.continuations[len(m.continuations)-1])}}
+	saved := m.continuations[len(m.continuations)-1]
+	return Value{ref: &object{kind: KindContinuation, saved: &saved}}
 }
 
 // NoContinuation is the error of L with nothing to load.

@@ -112,7 +112,8 @@ func (s *Stack) freeze(at rt.Pos) *layer {
 	top := layer{cells: s.own, base: s.shared.height()}
 	if top.base > 0 {
 		s.p.Reserve(int(unsafe.Sizeof(top)), at)
-		top.below = new(s.shared)
+		below := s.shared
+		top.below = &below
 	}
 	s.shared, s.own = top, cells{s.own.words[n:], s.own.refs[min(n, len(s.own.refs)):]}
 	return &s.shared

@@ -19,7 +19,7 @@ func (m *Machine) load() {
 
 func (s Site) readInput() {
 	m := s.m
-	text := m.ReadText(s.at)
+	text := strings.TrimSuffix(m.ReadText(s.at), "\n")
 	m.stdin = Text(s, text)
 	lines := s.elements(s.split(TrimElementsRight(s, m.stdin, Small('\n')), Text(s, "\n")))
 	if text = strings.TrimRight(text, "\n"); text == "" {
@@ -62,7 +62,7 @@ func (m *Machine) HasCounts(n int) bool {
 	return len(m.input) == n && !slices.ContainsFunc(m.input, func(v Value) bool { return v.ref != nil || v.bits>>31 != 0 })
 }
 
-// Input returns all of the input, as one string.
+// Input returns all of the input, as one string, without the line end that closes it.
 func Input(s Site) Array {
 	s.m.load()
 	return s.m.stdin

@@ -34,7 +34,7 @@ func (in *Instruction) OperandKinds() []Kind {
 	words := strings.Fields(in.Operands)
 	kinds := make([]Kind, len(words))
 	for i, word := range words {
-		for name := range strings.SplitSeq(word, "|") {
+		for _, name := range strings.Split(word, "|") {
 			kinds[len(words)-1-i] |= kindNamed(name)
 		}
 	}

@@ -201,7 +201,8 @@ func (p *parser) text(at int) {
 	}
 	p.next = len(p.Source)
 	p.add(Bad, at, 0)
-	p.cut = new(p.Code[len(p.Code)-1])
+	last := p.Code[len(p.Code)-1]
+	p.cut = &last
 }
 
 // close closes the innermost open bracket of a kind, with all that is open
