@@ -62,6 +62,11 @@ linters:
     generated: strict
     presets:
       - std-error-handling
+    rules:
+      # The runtime must build with Go 1.23.
+      - path: ^rt/
+        linters: [modernize]
+        text: '^(stringsseq|newexpr|errorsastype|waitgroup|stditerators)'
 
 formatters:
   enable:

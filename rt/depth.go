@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"runtime"
 	"unsafe"
 )
 
@@ -21,11 +22,16 @@ const (
 	// stackRoom is the half of a full-size stack that is free when Go has just
 	// moved to it, less a step before the first look and one after the last.
 	stackRoom = fullStack/2 - 2*stackStep
+	// hostStackStep is a fall that a WebAssembly host's own stack follows with ease.
+	hostStackStep = 64 << 10
 )
 
 // Descend is called before each call that may recur, with the depth of that
 // call. It enforces the depth limit, guards Go's stack, and polls.
 func (p *Process) Descend(depth int32, at Pos) {
+	if cooperative {
+		p.Poll()
+	}
 	// A fall counts too, since the next descent may have larger frames.
 	if uint32(p.ceiling.Load()-depth) > 2*depthStep {
 		p.moveCeiling(depth, at)
@@ -42,8 +48,13 @@ func (p *Process) moveCeiling(depth int32, at Pos) {
 	if p.stack.look() > stackRoom {
 		Fail(at, "calls nest too deep for the stack")
 	}
+	if cooperative {
+		// Each call also takes a frame of the host's stack, which is small. A switch
+		// of goroutines drops those frames: Go returns by its own stack alone.
+		runtime.Gosched()
+	}
 	p.ceiling.Store(min(depth+p.stack.stride, p.maxDepth))
-	p.Poll() // after the store, which may have undone a request to stop
+	p.Poll() // after the store, which may have undone an interrupt
 }
 
 // A stackGauge follows the address of a goroutine's innermost frame. Go has no
@@ -61,7 +72,11 @@ func (g *stackGauge) look() uintptr {
 	if here > g.start || here+stackStep < g.last {
 		g.start = here
 	}
-	if g.stride = min(2*g.stride+1, depthStep); here+stackStep/8 < g.last {
+	largeFall := uintptr(stackStep / 8)
+	if cooperative {
+		largeFall = hostStackStep
+	}
+	if g.stride = min(2*g.stride+1, depthStep); here+largeFall < g.last {
 		g.stride = 0 // frames this large need a look at each call
 	}
 	g.last = here

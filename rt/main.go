@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
+	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -26,10 +27,8 @@ func Exec(program Program, args []string) int {
 		return 2
 	}
 	ctx, caught := withSignals(ctx)
-	p := &Process{ctx: ctx, stdin: os.Stdin, stdout: os.Stdout, flushAt: outputBuffer, usage: usage{alone: true}}
-	if stdoutIs(fs.ModeCharDevice) {
-		p.flushAt = 1
-	}
+	out, _ := os.Stdout.Stat()
+	p := &Process{ctx: ctx, stdin: os.Stdin, stdout: os.Stdout, terminal: isTerminal(out, runtime.GOOS), usage: usage{alone: true}}
 	// A pipe's reader may be slow to take the last output; a second signal does not wait for it.
 	err = p.supervise(program, 10*time.Second)
 
@@ -42,7 +41,7 @@ func Exec(program Program, args []string) int {
 		return 0
 	case errors.As(err, &failure):
 		fmt.Fprintf(os.Stderr, "%v\n%s\n", failure, failure.Excerpt)
-	case errors.As(err, &stream) && stream.Op == "write" && stdoutIs(fs.ModeNamedPipe):
+	case errors.As(err, &stream) && stream.Op == "write" && isPipe(out):
 		// The reader has gone, as head does when it has seen enough.
 	default:
 		fmt.Fprintln(os.Stderr, err)
@@ -73,6 +72,9 @@ func withEnvironment(ctx context.Context) (context.Context, error) {
 // withSignals returns a context that the first SIGINT or SIGTERM ends, and a
 // channel that then delivers that signal.
 func withSignals(ctx context.Context) (context.Context, <-chan os.Signal) {
+	if runtime.GOARCH == "wasm" {
+		return ctx, nil // it has no signals, and package signal panics
+	}
 	ctx, cancel := context.WithCancel(ctx)
 	arrived, caught := make(chan os.Signal, 1), make(chan os.Signal, 1)
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
@@ -101,12 +103,18 @@ func raise(s os.Signal) int {
 	return 143
 }
 
-// stdoutIs reports whether standard output is a file of that mode, and not the null device.
-func stdoutIs(mode fs.FileMode) bool {
-	out, err := os.Stdout.Stat()
-	if err != nil || out.Mode()&mode == 0 {
+// isTerminal reports whether a file, which may be nil, is a character device
+// other than the null device. Windows gives its devices and pipes no identity,
+// so there os.SameFile holds for any two, and NUL has to pass for a terminal.
+func isTerminal(file fs.FileInfo, goos string) bool {
+	if file == nil || file.Mode()&fs.ModeCharDevice == 0 {
 		return false
 	}
 	null, err := os.Stat(os.DevNull)
-	return err != nil || !os.SameFile(out, null)
+	return goos == "windows" || err != nil || !os.SameFile(file, null)
+}
+
+// isPipe reports whether a file, which may be nil, has a reader that can go away.
+func isPipe(file fs.FileInfo) bool {
+	return file != nil && file.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0
 }

@@ -5,6 +5,7 @@ package rt
 import (
 	"bufio"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"strings"
@@ -169,3 +170,25 @@ func TestTerminalSeesEachLine(t *testing.T) {
 		t.Errorf("after Ctrl-C: %v", err)
 	}
 }
+
+// On Windows a console and a pipe are the same file as the null device, so here
+// that device, with their modes, stands for them.
+func TestKindsOfOutput(t *testing.T) {
+	null := must(os.Stat(os.DevNull))
+	if isTerminal(null, "linux") || isPipe(null) || isTerminal(nil, "linux") || isPipe(nil) {
+		t.Error("the null device, or a closed stream, passes for a terminal or a pipe")
+	}
+	if !isTerminal(null, "windows") {
+		t.Error("a console on Windows is no terminal")
+	}
+	if pipe := (withMode{null, fs.ModeNamedPipe}); !isPipe(pipe) || isTerminal(pipe, "windows") {
+		t.Error("a pipe on Windows is no pipe")
+	}
+}
+
+type withMode struct {
+	fs.FileInfo
+	mode fs.FileMode
+}
+
+func (f withMode) Mode() fs.FileMode { return f.mode }

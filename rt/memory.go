@@ -9,12 +9,8 @@ import (
 	"unsafe"
 )
 
-const (
-	defaultMemory = bits.UintSize / 32 << 30
-
-	// auditStep is how many bytes may be reserved between two looks at the heap.
-	auditStep = 1 << 20
-)
+// auditStep is how many bytes may be reserved between two looks at the heap.
+const auditStep = 1 << 20
 
 // usage is what the memory limit remembers between audits.
 type usage struct {
@@ -46,9 +42,9 @@ func (p *Process) ReserveEach(count int64, size int, at Pos) {
 // limit. Go cannot tell whose the heap is, so a run that shares the process
 // fails only if its own reservations add up to the limit as well.
 func (p *Process) audit(bytes int, at Pos) {
-	p.Poll()
+	p.pollSlow()
 	u := &p.usage
-	limit := p.limit(memorySetting, defaultMemory)
+	limit := p.memoryLimit()
 	u.reserved += int64(u.granted) - int64(p.credit)
 	u.granted = int(min(auditStep, limit/8))
 	p.credit = u.granted
@@ -72,8 +68,15 @@ func (p *Process) audit(bytes int, at Pos) {
 	}
 }
 
+func (p *Process) memoryLimit() int64 {
+	if bits.UintSize == 32 || runtime.GOARCH == "wasm" { // 4 GiB of addresses
+		return p.limit(memorySetting, 1<<30)
+	}
+	return p.limit(memorySetting, 2<<30)
+}
+
 func (p *Process) outOfMemory(at Pos) {
-	Fail(at, fmt.Sprintf("out of memory: the limit is %d bytes", p.limit(memorySetting, defaultMemory)))
+	Fail(at, fmt.Sprintf("out of memory: the limit is %d bytes", p.memoryLimit()))
 }
 
 func heapSize() int64 {

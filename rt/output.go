@@ -2,11 +2,17 @@ package rt
 
 import (
 	"io"
+	"os"
 	"strconv"
+	"time"
 	"unicode/utf8"
 )
 
-const outputBuffer = 64 << 10
+// Output is written once this much has gathered, or at the first poll after it has waited this long.
+const (
+	outputBuffer = 64 << 10
+	flushDelay   = 50 * time.Millisecond
+)
 
 // Print writes text to the program's output.
 func (p *Process) Print(text string) {
@@ -39,8 +45,22 @@ func (p *Process) PrintInt(n int64) {
 
 func (p *Process) flushIfFull() {
 	if len(p.output) >= p.flushAt {
-		p.Flush()
+		p.flushOrSchedule()
 	}
+}
+
+// flushOrSchedule is reached when the buffer is full, and by the first print
+// while no flush is scheduled. So other prints never look at a clock.
+func (p *Process) flushOrSchedule() {
+	if p.terminal || len(p.output) >= outputBuffer {
+		p.Flush()
+		return
+	}
+	p.flushAt = outputBuffer
+	p.flushTimer = time.AfterFunc(flushDelay, func() {
+		p.outputDue.Store(true)
+		p.interrupt()
+	})
 }
 
 // Flush writes all pending output. If that fails, it ends the program.
@@ -57,4 +77,14 @@ func (p *Process) Flush() {
 	if err != nil {
 		panic(broken{err})
 	}
+}
+
+// Debug writes a line of debugging output, after all pending output. A failure
+// to write it is ignored.
+func (p *Process) Debug(line string) {
+	w, chosen := p.ctx.Value(setting{debugSetting}).(io.Writer)
+	if !chosen {
+		w = os.Stderr
+	}
+	p.Park(func() { _, _ = io.WriteString(w, line+"\n") })
 }

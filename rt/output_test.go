@@ -1,11 +1,15 @@
 package rt
 
 import (
+	"context"
 	"errors"
 	"io"
 	"math"
+	"os/exec"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 func TestPrint(t *testing.T) {
@@ -55,6 +59,51 @@ func TestWriterError(t *testing.T) {
 		failing := writerFunc(func([]byte) (int, error) { writes++; return 0, c.result })
 		if err := Call(t.Context(), nil, failing, program(c.body)); !errors.Is(err, c.want) || writes != 1 {
 			t.Errorf("%s: got %v after %d writes", c.name, err, writes)
+		}
+	}
+}
+
+// The clock is synctest's, so the machine's load has no say in these times.
+func TestBusyProgramShowsItsOutput(t *testing.T) {
+	for name, step := range map[string]func(*Process){
+		"loop":      (*Process).Poll,
+		"recursion": func(p *Process) { p.Descend(1, 0) },
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			var printed time.Time
+			writes := 0
+			clock := writerFunc(func(b []byte) (int, error) {
+				if writes++; time.Since(printed) > 100*time.Millisecond || string(b) != "ab" {
+					t.Errorf("%s: %q came after %v", name, b, time.Since(printed))
+				}
+				return len(b), nil
+			})
+			err := Call(context.Background(), nil, clock, program(func(p *Process) {
+				for i := range 3000 {
+					if i%1000 == 0 {
+						printed = time.Now()
+						p.Print("a")
+						p.PrintByte('b')
+					}
+					time.Sleep(time.Millisecond)
+					step(p)
+				}
+			}))
+			if writes != 3 || err != nil {
+				t.Errorf("%s: %d writes and %v", name, writes, err)
+			}
+		})
+	}
+}
+
+func TestHotPathsInline(t *testing.T) {
+	report, err := exec.Command("go", "build", "-gcflags=-m", ".").CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, report)
+	}
+	for _, name := range []string{"Poll", "Descend", "Reserve"} {
+		if !strings.Contains(string(report), "can inline (*Process)."+name+"\n") {
+			t.Errorf("%s is not inlined", name)
 		}
 	}
 }

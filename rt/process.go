@@ -27,17 +27,26 @@ type Tracer func(at, end Pos, text, state string)
 // A Process is one run of a program. Only the goroutine that runs the
 // program's body may use it.
 type Process struct {
-	stopping atomic.Bool  // the context has ended
-	ceiling  atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
-	parked   atomic.Bool  // all output is out, and the body cannot poll
-	detached atomic.Bool  // the caller has gone: its streams are off limits
+	interrupted atomic.Bool  // stopping or outputDue may be set
+	stopping    atomic.Bool  // the context has ended
+	outputDue   atomic.Bool  // output has waited for flushDelay
+	ceiling     atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
+	parked      atomic.Bool  // all output is out, and the body cannot poll
+	detached    atomic.Bool  // the caller has gone: its streams are off limits
 
 	// At is the position that [Here] stands for.
 	At Pos
 
 	output  []byte
-	flushAt int
+	flushAt int // the length of output that takes a print down its slow path
 	credit  int // bytes that Reserve may grant before the next audit
+
+	flushTimer *time.Timer
+	terminal   bool // stdout is one
+	nextFrame  time.Time
+
+	pollsLeft  int32 // until the next yield; see cooperative
+	sliceStart time.Time
 
 	ctx      context.Context
 	stdin    io.Reader
@@ -68,17 +77,18 @@ func Call(ctx context.Context, stdin io.Reader, stdout io.Writer, program Progra
 	if stdout == nil {
 		stdout = io.Discard
 	}
-	p := &Process{ctx: ctx, stdin: stdin, stdout: stdout, flushAt: outputBuffer}
-	if ctx.Done() == nil {
-		return p.run(program)
-	}
+	terminal, _ := ctx.Value(setting{terminalSetting}).(bool)
+	p := &Process{ctx: ctx, stdin: stdin, stdout: stdout, terminal: terminal}
 	return p.supervise(program, 50*time.Millisecond)
 }
 
-// supervise runs the program on a goroutine of its own. When the context ends
-// it asks the body to stop, and waits for it to write its output, unless it is
-// parked or takes longer than patience.
+// supervise runs the program, on a goroutine of its own if the context can end.
+// When it does, it asks the body to stop, and waits for it to write its output,
+// unless it is parked or takes longer than patience.
 func (p *Process) supervise(program Program, patience time.Duration) error {
+	if p.ctx.Done() == nil {
+		return p.run(program)
+	}
 	done := make(chan error, 1)
 	go func() { done <- p.run(program) }()
 	select {
@@ -87,7 +97,7 @@ func (p *Process) supervise(program Program, patience time.Duration) error {
 	case <-p.ctx.Done():
 	}
 	p.stopping.Store(true)
-	p.ceiling.Store(-1)
+	p.interrupt()
 	for deadline := time.Now().Add(patience); ; {
 		select {
 		case err := <-done:
@@ -104,6 +114,9 @@ func (p *Process) supervise(program Program, patience time.Duration) error {
 // run runs the body, then writes what is left of its output.
 func (p *Process) run(program Program) error {
 	err := p.attempt(program, program.Body)
+	if p.flushTimer != nil {
+		p.flushTimer.Stop()
+	}
 	if failure := p.attempt(program, (*Process).Flush); failure != nil {
 		return failure
 	}
@@ -137,34 +150,4 @@ func (p *Process) attempt(program Program, f func(*Process)) (err error) {
 // Halt ends the program without an error.
 func Halt() {
 	panic(halted{})
-}
-
-// Poll ends the program if its context has ended. Every loop that can run long
-// calls it; it costs one load and a branch that is never taken.
-func (p *Process) Poll() {
-	if p.stopping.Load() {
-		panic(stopped{})
-	}
-}
-
-// Park calls f, which may take long and cannot poll: a read, a product of huge
-// numbers. Pending output is written first, so the run can be given up at any
-// moment of f without loss. f must not print.
-func (p *Process) Park(f func()) {
-	p.Flush()
-	p.Poll()
-	p.parked.Store(true)
-	f()
-	p.parked.Store(false)
-	p.Poll()
-}
-
-// Sleep pauses the program for d, or until its context ends.
-func (p *Process) Sleep(d time.Duration) {
-	p.Flush()
-	select {
-	case <-time.After(d):
-	case <-p.ctx.Done():
-		panic(stopped{})
-	}
 }

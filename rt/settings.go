@@ -2,6 +2,7 @@ package rt
 
 import (
 	"context"
+	"io"
 	"math/rand/v2"
 )
 
@@ -11,10 +12,12 @@ type setting = struct{ Q7goSetting string }
 
 // The settings' names are those of the environment variables that executables read.
 const (
-	seedSetting   = "Q7GO_SEED"
-	depthSetting  = "Q7GO_MAX_DEPTH"
-	memorySetting = "Q7GO_MAX_MEMORY"
-	argsSetting   = "args"
+	seedSetting     = "Q7GO_SEED"
+	depthSetting    = "Q7GO_MAX_DEPTH"
+	memorySetting   = "Q7GO_MAX_MEMORY"
+	argsSetting     = "args"
+	debugSetting    = "debug"
+	terminalSetting = "terminal"
 )
 
 // WithSeed returns a context under which programs draw repeatable random numbers.
@@ -29,7 +32,8 @@ func WithMaxDepth(ctx context.Context, depth int) context.Context {
 }
 
 // WithMaxMemory returns a context under which a program may hold about this
-// many bytes. Zero or less means the default: 2 GiB, or 1 GiB on 32-bit systems.
+// many bytes. Zero or less means the default: 2 GiB, or 1 GiB on 32-bit systems
+// and WebAssembly.
 func WithMaxMemory(ctx context.Context, bytes int64) context.Context {
 	return context.WithValue(ctx, setting{memorySetting}, bytes)
 }
@@ -37,6 +41,22 @@ func WithMaxMemory(ctx context.Context, bytes int64) context.Context {
 // WithArgs returns a context under which programs see these command-line arguments.
 func WithArgs(ctx context.Context, args ...string) context.Context {
 	return context.WithValue(ctx, setting{argsSetting}, args)
+}
+
+// WithDebugOutput returns a context under which debugging output, such as
+// Stax's dump, goes to w instead of standard error. A nil w discards it.
+func WithDebugOutput(ctx context.Context, w io.Writer) context.Context {
+	if w == nil {
+		w = io.Discard
+	}
+	return context.WithValue(ctx, setting{debugSetting}, w)
+}
+
+// WithTerminal returns a context under which programs take their output for a
+// terminal: each print is written at once, and Stax's animations are paced and
+// clear the screen with ANSI escapes.
+func WithTerminal(ctx context.Context) context.Context {
+	return context.WithValue(ctx, setting{terminalSetting}, true)
 }
 
 // limit returns the named limit of this run.

@@ -2,18 +2,17 @@ package stax
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 )
 
-// Dump shows the registers, the loop and both stacks on standard error.
+// Dump shows the registers, the loop and both stacks on standard error, or where
+// the host wants debugging output.
 func Dump(s Site) {
 	s.m.load()
-	s.m.Flush()
-	fmt.Fprintln(os.Stderr, s.state(1<<16))
+	s.m.Debug(s.state(1 << 16))
 }
 
 // state describes the machine on one line, each stack from its bottom. About

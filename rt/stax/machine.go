@@ -53,6 +53,7 @@ const (
 // NewMachine starts a run. The source is needed only if the program quotes
 // itself or draws random numbers.
 func NewMachine(p *rt.Process, source string, options Options) *Machine {
+	p.ClearOnFormFeed()
 	return &Machine{Process: p, source: strings.TrimRight(source, "\n"), options: options, x: None(), y: None(), frame: Frame{item: None(), second: None()}}
 }
 

@@ -60,8 +60,8 @@ func PrintReturn(s Site) { PrintText(s, "\r") }
 // PrintFormFeed prints a form feed.
 func PrintFormFeed(s Site) { PrintText(s, "\f") }
 
-// EndFrame ends a frame of an animation: writes out what has been printed.
-func EndFrame(s Site) { s.m.Flush() }
+// EndFrame ends a frame of an animation: writes out what has been printed, and on a terminal waits for the next.
+func EndFrame(s Site) { s.m.EndFrame() }
 
 // numeral returns a number as it prints: a float with 15 significant digits.
 func (s Site) numeral(v Value) string {
