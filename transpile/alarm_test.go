@@ -110,7 +110,7 @@ func checkFacts(t *testing.T, s *Source, options Options, stdin string) (run che
 
 // evaluateFor returns a program's output and its run-time error, if any.
 func evaluateFor(t *testing.T, s *Source, options Options, stdin string, trace rt.Tracer) (string, *rt.Error) {
-	program, err := s.load(options, trace)
+	program, err := s.load(options, trace.Observer())
 	if err != nil {
 		t.Errorf("vet accepts a program that does not load: %v", err)
 		return "", nil

@@ -67,5 +67,5 @@ func (s *Source) Vet(options Options) (found []*Diagnostic, err error) {
 // Trace is [Source.Load] for a program that writes a line to w at each step:
 // the instruction's position, its text, and the state after it.
 func (s *Source) Trace(options Options, w io.Writer) (rt.Program, error) {
-	return s.load(options, inspect.Tracer(w, s.text, position.NewIndex(s.text, s.skipped)))
+	return s.load(options, inspect.Tracer(w, s.text, position.NewIndex(s.text, s.skipped)).Observer())
 }

@@ -63,9 +63,9 @@ func (s *Source) Load(options Options) (rt.Program, error) {
 	return s.load(options, nil)
 }
 
-func (s *Source) load(options Options, trace rt.Tracer) (_ rt.Program, err error) {
+func (s *Source) load(options Options, observe rt.Observer) (_ rt.Program, err error) {
 	defer s.finish(&err)
-	body, err := s.language.Load(s.text, options.forLanguage(), trace)
+	body, err := s.language.Load(s.text, options.forLanguage(), observe)
 	if err != nil {
 		return rt.Program{}, err
 	}

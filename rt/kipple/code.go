@@ -42,14 +42,18 @@ type instruction struct {
 	at   rt.Pos
 }
 
-// An extent is the text of a step in the source.
-type extent struct{ start, end rt.Pos }
+// A report is what an observer is told of a step.
+type report struct {
+	start, end rt.Pos
+	subject    syntax.Stack
+	done       bool
+}
 
 // code is a program in the evaluator's form.
 type code struct {
 	instructions []instruction
 	texts        []string
-	steps        []extent
+	steps        []report
 	traced       bool
 	// barrier is the latest target of a jump. No phrase may reach across it.
 	barrier int
@@ -61,8 +65,9 @@ func (c *code) block(ops []syntax.Op) {
 			c.loop(op)
 			continue
 		}
+		c.trace(report{op.Start, op.End, op.Stack, false})
 		c.operator(op)
-		c.trace(op.Start, op.End)
+		c.trace(report{op.Start, op.End, op.Stack, true})
 	}
 }
 
@@ -88,12 +93,12 @@ func (c *code) operator(op syntax.Op) {
 }
 
 func (c *code) loop(op syntax.Op) {
-	c.trace(op.Start, op.End)
+	c.traceTest(op.Start, op.End, op.Stack)
 	c.add(instruction{op: opEnter, a: op.Stack, at: op.At})
 	body := len(c.instructions)
 	c.barrier = body
 	c.block(op.Body)
-	c.trace(op.Close, op.Close+1)
+	c.traceTest(op.Close, op.Close+1, op.Stack)
 
 	switch last := c.instructions[len(c.instructions)-1]; {
 	case len(c.instructions) == body+1 && last.op == opMove && last.b == op.Stack && last.a != op.Stack:
@@ -110,10 +115,16 @@ func (c *code) loop(op syntax.Op) {
 	c.instructions[body-1].jump = int32(c.barrier)
 }
 
-func (c *code) trace(start, end rt.Pos) {
+// traceTest reports a bracket, which changes no stack.
+func (c *code) traceTest(start, end rt.Pos, subject syntax.Stack) {
+	c.trace(report{start, end, subject, false})
+	c.trace(report{start, end, subject, true})
+}
+
+func (c *code) trace(step report) {
 	if c.traced {
 		c.add(instruction{op: opTrace, n: int32(len(c.steps))})
-		c.steps = append(c.steps, extent{start, end})
+		c.steps = append(c.steps, step)
 	}
 }
 

@@ -1,27 +1,29 @@
 package kipple
 
 import (
-	"strconv"
-	"strings"
-
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/kipple/syntax"
 )
 
 // Load parses a program for the evaluator. trace may be nil. The error is an [rt.Fault].
 func Load(source string, trace rt.Tracer) (body func(*rt.Process), err error) {
+	return LoadObserved(source, trace.Observer())
+}
+
+// LoadObserved is [Load] with an observer, which may be nil.
+func LoadObserved(source string, observe rt.Observer) (body func(*rt.Process), err error) {
 	program, err := syntax.Parse(source)
 	if err != nil {
 		return nil, err
 	}
-	c := code{traced: trace != nil}
+	c := code{traced: observe != nil}
 	c.block(program.Ops)
 	c.add(instruction{op: opEnd})
 	return func(p *rt.Process) {
 		m := &machine{p: p, texts: c.texts}
 		m.trace = func(step int32) {
 			e := c.steps[step]
-			trace(e.start, e.end, source[e.start:e.end], m.state())
+			observe(rt.Step{At: e.start, End: e.end, Text: source[e.start:e.end], Done: e.done, Memory: view{m, e.subject}})
 		}
 		if program.ReadsInput {
 			m.stacks[syntax.Input] = Read(p)
@@ -154,23 +156,4 @@ func take(s *[]int32) int32 {
 	v := (*s)[n-1]
 	*s = (*s)[:n-1]
 	return v
-}
-
-// state shows the top of each stack that holds anything.
-func (m *machine) state() string {
-	const shown = 8
-	var filled []string
-	for name, s := range m.stacks[:syntax.Stacks] {
-		var values []string
-		if len(s) > shown {
-			values, s = []string{"…"}, s[len(s)-shown:]
-		}
-		for _, v := range s {
-			values = append(values, strconv.Itoa(int(v)))
-		}
-		if values != nil {
-			filled = append(filled, syntax.Stack(name).String()+"=["+strings.Join(values, " ")+"]")
-		}
-	}
-	return strings.Join(filled, " ")
 }

@@ -8,23 +8,28 @@ import (
 // Load parses a program for the evaluator. With compat it follows the author's
 // interpreter where that departs from the specification. trace may be nil.
 func Load(source string, compat bool, trace rt.Tracer) (body func(*rt.Process), err error) {
+	return LoadObserved(source, compat, trace.Observer())
+}
+
+// LoadObserved is [Load] with an observer, which may be nil.
+func LoadObserved(source string, compat bool, observe rt.Observer) (body func(*rt.Process), err error) {
 	program, err := syntax.Parse(source)
 	if err != nil {
 		return nil, err
 	}
 	return func(p *rt.Process) {
-		e := &evaluator{Program: program, p: p, source: source, compat: compat, trace: trace}
+		e := &evaluator{Program: program, p: p, source: source, compat: compat, observe: observe}
 		e.main()
 	}, nil
 }
 
 type evaluator struct {
 	*syntax.Program
-	p      *rt.Process
-	source string
-	compat bool
-	trace  rt.Tracer
-	loops  map[rt.Pos]loopFunc // those that are compiled
+	p       *rt.Process
+	source  string
+	compat  bool
+	observe rt.Observer
+	loops   map[rt.Pos]loopFunc // those that are compiled
 }
 
 func (e *evaluator) main() {
@@ -47,6 +52,9 @@ type frame struct {
 func (f *frame) run(next int64) bool {
 	for ; next < int64(len(f.Code)); next++ {
 		in := &f.Code[next]
+		if f.observe != nil {
+			f.report(in, false)
+		}
 		switch in.Op {
 		case syntax.Comment:
 			continue
@@ -72,8 +80,8 @@ func (f *frame) run(next int64) bool {
 		default:
 			f.execute(in)
 		}
-		if f.trace != nil {
-			f.trace(in.At, in.End, f.source[in.At:in.End], f.describe())
+		if f.observe != nil {
+			f.report(in, true)
 		}
 		if in.Op == ';' {
 			return false

@@ -2,50 +2,93 @@ package ly
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/ly/syntax"
 )
 
-// describe shows the stacks near the current one, which has a star, and the backup cell.
-func (f *frame) describe() string {
-	const reach = 3
-	stacks := "*" + describeStack(f.s)
-	for s, gap, n := f.s.left, "", 0; s != nil && n < reach; s, n = s.left, n+1 {
-		if gap = describeStack(s) + " " + gap; s.Len() > 0 {
-			stacks, gap = gap+stacks, ""
-		}
+// A trace shows this many values of a stack, and stacks on each side of the current one.
+const (
+	tracedValues = 8
+	tracedReach  = 3
+	tracedDigits = 77
+)
+
+// A view shows the memory of a frame.
+type view struct{ f *frame }
+
+// report tells the observer of an instruction.
+func (f *frame) report(in *syntax.Instruction, done bool) {
+	if in.Op != syntax.Comment && in.Op != syntax.Return {
+		f.observe(rt.Step{At: in.At, End: in.End, Text: f.source[in.At:in.End], Done: done, Memory: view{f}})
 	}
-	for s, gap, n := f.s.right, "", 0; s != nil && n < reach; s, n = s.right, n+1 {
-		if gap += " " + describeStack(s); s.Len() > 0 {
-			stacks, gap = stacks+gap, ""
+}
+
+// currentStack is the name of the current stack. The others are named by their distance from it.
+const currentStack = "current"
+
+// strip returns the stacks near the current one from left to right, without the empty ones at the ends.
+func (v view) strip(count, width int) []rt.Stack {
+	side := func(name string, next func(*Stack) *Stack) (stacks []rt.Stack) {
+		filled := 0
+		for s := next(v.f.s); s != nil && len(stacks) < tracedReach; s = next(s) {
+			if stacks = append(stacks, showStack(name+strconv.Itoa(len(stacks)+1), s, count, width)); s.Len() > 0 {
+				filled = len(stacks)
+			}
 		}
+		return stacks[:filled]
 	}
-	switch f.backup {
+	left := side("left ", func(s *Stack) *Stack { return s.left })
+	slices.Reverse(left)
+	return append(append(left, showStack(currentStack, v.f.s, count, width)), side("right ", func(s *Stack) *Stack { return s.right })...)
+}
+
+func (v view) State(count, width int) rt.State {
+	state := rt.State{Stacks: v.strip(count, width)}
+	switch v.f.backup {
 	case None():
-		return stacks
 	case Saved():
-		return stacks + " backup " + describeStack(f.saved)
+		state.Registers = []rt.Register{{Name: "backup", Value: showStack("", v.f.saved, count, width).Values()}}
+	default:
+		state.Registers = []rt.Register{{Name: "backup", Value: showValue(v.f.backup, width)}}
 	}
-	return stacks + " backup " + describeValue(f.backup)
+	return state
 }
 
-// describeStack shows the top of a stack.
-func describeStack(s *Stack) string {
-	const shown = 8
+// Summary marks the current stack with a star.
+func (v view) Summary() string {
+	state := v.State(tracedValues, tracedDigits)
 	var parts []string
-	if s.Len() > shown {
-		parts = append(parts, "…")
+	for _, stack := range state.Stacks {
+		if stack.Name == currentStack {
+			parts = append(parts, "*"+stack.Values())
+		} else {
+			parts = append(parts, stack.Values())
+		}
 	}
-	for i := max(s.Len()-shown, 0); i < s.Len(); i++ {
-		parts = append(parts, describeValue(s.Index(i, 0)))
+	for _, register := range state.Registers {
+		parts = append(parts, register.Name, register.Value)
 	}
-	return "[" + strings.Join(parts, " ") + "]"
+	return strings.Join(parts, " ")
 }
 
-func describeValue(v Value) string {
+func (v view) Latest(width int) string {
+	const valueWidth = 6
+	return showStack("", v.f.s, width/valueWidth+1, width).Values()
+}
+
+func showStack(name string, s *Stack, count, width int) rt.Stack {
+	return rt.ShowStack(name, s.Len(), count, func(i int64) string { return showValue(s.Index(i, 0), width) })
+}
+
+func showValue(v Value, digits int) string {
 	switch {
 	case v.isFloat():
 		return formatFloat(v.Float())
-	case v.Int().BitLen() > 256:
+	case v.Int().BitLen() > max(digits*10/3, 64):
 		return fmt.Sprintf("<%d bits>", v.Int().BitLen())
 	}
 	return v.Int().Big().String()

@@ -12,6 +12,9 @@ func (e *evaluator) run(s *script, start int, depth int32) {
 	x, selected, stack := e.X, uint8(0), &e.Stacks[0]
 	for i := start; i < len(steps); i++ {
 		here, st := i, &steps[i]
+		if e.observe != nil {
+			e.report(s, i, x, selected, false)
+		}
 		switch at := st.at; st.op {
 		case syntax.Int:
 			x = st.literal
@@ -104,15 +107,15 @@ func (e *evaluator) run(s *script, start int, depth int32) {
 			i = len(steps)
 			continue
 		case 'h':
-			e.report(s, i, x, selected)
+			e.report(s, i, x, selected, true)
 			rt.Halt()
 		case syntax.Bad:
 			rt.Fail(at, s.Problem(s.Code[i]))
 		default:
 			x = e.rare(st.op, x, stack, at)
 		}
-		if e.trace != nil {
-			e.report(s, here, x, selected)
+		if e.observe != nil {
+			e.report(s, here, x, selected, true)
 		}
 	}
 	e.X = x
@@ -171,7 +174,7 @@ func (e *evaluator) rare(op syntax.Op, x Value, stack *Stack, at rt.Pos) Value {
 
 // call runs code for step i and returns x. The first stack is then the selected one.
 func (e *evaluator) call(s *script, i int, x Value, selected uint8, code Value, count int64, depth int32) Value {
-	e.report(s, i, x, selected)
+	e.report(s, i, x, selected, true)
 	e.X = x
 	e.Turn(int(selected))
 	e.Run(code, count, depth+1, s.steps[i].at)

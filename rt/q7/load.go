@@ -30,10 +30,10 @@ type script struct {
 // An evaluator runs scripts on a machine.
 type evaluator struct {
 	*Machine
-	compat bool
-	trace  rt.Tracer
-	cache  map[string]*script
-	cached int
+	compat  bool
+	observe rt.Observer
+	cache   map[string]*script
+	cached  int
 	// once says of each loop under way whether it was reached with a false x,
 	// which under compat runs its body once as if it had no brackets.
 	once []bool
@@ -47,13 +47,18 @@ func UseEvaluator(m *Machine, compat bool) {
 // Load parses a whole program for the evaluator. Its error is an [rt.Fault].
 // trace may be nil.
 func Load(source string, compat bool, trace rt.Tracer) (body func(*rt.Process), err error) {
+	return LoadObserved(source, compat, trace.Observer())
+}
+
+// LoadObserved is [Load] with an observer, which may be nil.
+func LoadObserved(source string, compat bool, observe rt.Observer) (body func(*rt.Process), err error) {
 	program, err := syntax.Parse(source)
 	if err != nil {
 		return nil, err
 	}
 	s, blocks := prepare(program, compat, true)
 	return func(p *rt.Process) {
-		e := &evaluator{Machine: NewMachine(p), compat: compat, trace: trace}
+		e := &evaluator{Machine: NewMachine(p), compat: compat, observe: observe}
 		e.interpret = e.interpretBuilt
 		for _, start := range blocks {
 			e.routines = append(e.routines, func(_ *rt.Process, _ *Machine, depth int32) { e.run(s, start, depth) })

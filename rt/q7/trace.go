@@ -2,7 +2,6 @@ package q7
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,53 +14,81 @@ const (
 	tracedText   = 24
 )
 
-// report traces step i, if there is a tracer. The selected stack comes first.
-func (e *evaluator) report(s *script, i int, x Value, selected uint8) {
-	if e.trace == nil {
+// A view is the memory at one step, with what the evaluator holds in locals.
+type view struct {
+	*Machine
+	x        Value
+	selected uint8
+}
+
+// report tells the observer, if there is one, of step i.
+func (e *evaluator) report(s *script, i int, x Value, selected uint8, done bool) {
+	in := s.Code[i]
+	if e.observe == nil || in.Op == ')' || in.Op == '}' {
 		return
 	}
-	state := []string{"x=" + show(x, true), "y=" + show(e.Y, true)}
-	for k, name := range []string{"stack", "right", "left"} {
-		if stack := &e.Stacks[(int(selected)+k)%3]; k == 0 || stack.Len() > 0 {
-			state = append(state, fmt.Sprintf("%s=[%s]", name, stack.show()))
-		}
-	}
-	in := s.Code[i]
 	if in.Op == '{' {
 		in.End = s.Code[in.Partner].End
 	}
-	text := s.Source[in.At:in.End]
+	step := rt.Step{At: in.At, End: in.End, Text: s.Source[in.At:in.End], Done: done, Memory: view{e.Machine, x, selected}}
 	if s.steps[i].at == rt.Here {
-		in.At, in.End = rt.Here, rt.Here
+		step.At, step.End = rt.Here, rt.Here
 	}
-	e.trace(in.At, in.End, text, strings.Join(state, " "))
-}
-
-func (s *Stack) show() string {
-	var shown []string
-	for l := (&layer{cells: s.own, below: &s.shared}); l != nil && len(shown) < tracedValues; l = l.below {
-		for i := len(l.cells.words) - 1; i >= 0 && len(shown) < tracedValues; i-- {
-			shown = append(shown, show(l.cells.get(i), true))
+	if !done {
+		step.Operands = x.Kind().String()
+		if stack := &e.Stacks[selected]; stack.Len() > 0 {
+			step.Operands += " " + stack.fromBottom(stack.Len()-1).Kind().String()
 		}
 	}
-	if s.Len() > tracedValues {
-		shown = append(shown, "…")
+	e.observe(step)
+}
+
+// State lists the selected stack first.
+func (v view) State(count, width int) rt.State {
+	state := rt.State{Registers: []rt.Register{{Name: "x", Value: show(v.x, width, true)}, {Name: "y", Value: show(v.Y, width, true)}}}
+	for k, name := range []string{"stack", "right", "left"} {
+		stack := &v.Stacks[(int(v.selected)+k)%3]
+		state.Stacks = append(state.Stacks, rt.ShowStack(name, stack.Len(), count, func(i int64) string { return show(stack.fromBottom(i), width, true) }))
 	}
-	slices.Reverse(shown)
-	return strings.Join(shown, " ")
+	return state
+}
+
+func (v view) Summary() string {
+	state := v.State(tracedValues, tracedText)
+	var parts []string
+	for _, register := range state.Registers {
+		parts = append(parts, register.Name+"="+register.Value)
+	}
+	for k, stack := range state.Stacks {
+		if k == 0 || stack.Depth > 0 {
+			parts = append(parts, stack.Name+"="+stack.Values())
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func (v view) Latest(width int) string { return "x=" + show(v.x, width, true) }
+
+// fromBottom returns a value without thawing the layer that holds it.
+func (s *Stack) fromBottom(index int64) Value {
+	l, depth := &layer{cells: s.own, below: &s.shared}, int(s.Len()-1-index)
+	for ; depth >= len(l.cells.words); l = l.below {
+		depth -= len(l.cells.words)
+	}
+	return l.cells.get(len(l.cells.words) - 1 - depth)
 }
 
 // show returns a short form of a value, with the elements of a queue if open is set.
-func show(v Value, open bool) string {
+func show(v Value, width int, open bool) string {
 	switch v.Kind() {
 	case KindString:
-		return strconv.Quote(shorten(v.Text()))
+		return strconv.Quote(shorten(v.Text(), width))
 	case KindCode:
-		return "{" + strings.Join(strings.Fields(shorten(v.Text())), " ") + "}"
+		return "{" + strings.Join(strings.Fields(shorten(v.Text(), width)), " ") + "}"
 	case KindQueue:
 		var shown []string
-		for i := 0; open && i < min(v.Queue().size, tracedValues); i++ {
-			shown = append(shown, show(v.Queue().get(i), false))
+		for i := 0; open && i < min(v.Queue().size, width*tracedValues/tracedText); i++ {
+			shown = append(shown, show(v.Queue().get(i), width, false))
 		}
 		if len(shown) < v.Queue().size {
 			shown = append(shown, "…")
@@ -72,8 +99,8 @@ func show(v Value, open bool) string {
 	}
 }
 
-func shorten(text string) string {
-	short := fmt.Sprintf("%.*s", tracedText, text)
+func shorten(text string, width int) string {
+	short := fmt.Sprintf("%.*s", width, text)
 	if len(short) < len(text) {
 		short += "…"
 	}

@@ -11,10 +11,15 @@ import (
 // Interpret returns a body that evaluates a program. With compat, an unmatched }
 // never starts the program over. trace may be nil.
 func Interpret(program *syntax.Program, compat bool, trace rt.Tracer) func(*rt.Process) {
+	return InterpretObserved(program, compat, trace.Observer())
+}
+
+// InterpretObserved is [Interpret] with an observer, which may be nil.
+func InterpretObserved(program *syntax.Program, compat bool, observe rt.Observer) func(*rt.Process) {
 	return func(p *rt.Process) {
 		m := NewMachine(p, program.Source, OptionsOf(program))
 		e := m.interpreter()
-		e.trace = trace
+		e.observe = observe
 		for depth := 1; depth <= max(len(program.Targets), 1); depth++ {
 			m.AddTarget(e.lazyBlock(program.Target(depth)))
 		}
@@ -36,7 +41,7 @@ type evaluator struct {
 	meanings  map[string][]meaning
 	constants map[string]syntax.Node
 	built     map[string]*Block // the code that l has run
-	trace     rt.Tracer
+	observe   rt.Observer
 }
 
 // A meaning is a row of the table, ready for dispatch.
@@ -132,24 +137,17 @@ func (e *evaluator) sequence(nodes []syntax.Node, built bool) []step {
 func (e *evaluator) runSteps(m *Machine, steps []step) Flow {
 	for i := range steps {
 		st := &steps[i]
-		flow := st.run(m.At(st.at))
-		if e.trace != nil {
-			e.report(m, st)
+		var flow Flow
+		if e.observe == nil {
+			flow = st.run(m.At(st.at))
+		} else {
+			flow = e.runObserved(m, st)
 		}
 		if flow != Next {
 			return flow
 		}
 	}
 	return Next
-}
-
-func (e *evaluator) report(m *Machine, st *step) {
-	const width = 60
-	end := st.node.End
-	if st.at == rt.Here {
-		end = rt.Here
-	}
-	e.trace(st.at, end, st.node.Source, m.At(st.at).state(width))
 }
 
 // action returns what a node does. rest holds the steps after it, once they are made.
@@ -192,14 +190,20 @@ func (e *evaluator) dispatch(name string, steps []step) func(Site) Flow {
 	}
 }
 
+// fits returns how many operands, from the top, are of the kinds that the meaning takes.
+func (m *meaning) fits(machine *Machine) (depth int) {
+	for depth < len(m.kinds) && machine.Peek(depth).Is(m.kinds[depth]) {
+		depth++
+	}
+	return depth
+}
+
 // choose returns the meaning that takes what is on the stacks.
 func (s Site) choose(name string, meanings []meaning) *meaning {
 	deepest := -1
 	for i := range meanings {
-		m, depth := &meanings[i], 0
-		for depth < len(m.kinds) && s.m.Peek(depth).Is(m.kinds[depth]) {
-			depth++
-		}
+		m := &meanings[i]
+		depth := m.fits(s.m)
 		if depth == len(m.kinds) {
 			return m
 		}

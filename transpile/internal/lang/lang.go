@@ -12,6 +12,7 @@ type Language struct {
 	Name       string   // the value of --lang
 	Title      string   // the name in prose
 	Extensions []string // in lower case, with the dot
+	RawInput   bool     // programs read bytes, so the line end that closes a file is input too
 
 	// Unpack, if not nil, sees a file's bytes before they are decoded. If they
 	// are a packed program, it returns the source that they stand for, and the
@@ -21,14 +22,21 @@ type Language struct {
 	// Compile lowers a program. The driver runs the shared passes on the result.
 	Compile func(source string, options Options) (*ir.Program, error)
 
-	// Load parses a program for the evaluator. trace may be nil.
-	Load func(source string, options Options, trace rt.Tracer) (body func(*rt.Process), err error)
+	// Load parses a program for the evaluator. observe may be nil.
+	Load func(source string, options Options, observe rt.Observer) (body func(*rt.Process), err error)
 
 	// Warnings, if not nil, returns what deserves a word in a program that parses.
 	Warnings func(source string, options Options) []rt.Fault
 
 	// Outline lists a program's instructions in source order.
 	Outline func(source string, options Options) ([]Step, error)
+
+	// Meaning, if not nil, says in a few words what an instruction does with
+	// operands that an [rt.Step] names. If it is empty, the outline's summary holds.
+	Meaning func(instruction, operands string) string
+
+	// Samples, if not nil, replaces [UsualSamples] for a program.
+	Samples func(source string) []Sample
 
 	// Reference returns the instruction table, for the reference page.
 	Reference func() []Instruction
@@ -56,7 +64,24 @@ type Step struct {
 	// Passive marks a step that gets no note although it is not dead: a closing
 	// bracket, a comment, the inside of a block that may only be data.
 	Passive bool
+	// Role is its part of speech.
+	Role Role
+	// Quiet marks a step whose result is not worth showing: it leaves none, or its summary has it.
+	Quiet bool
 }
+
+// A Role is a part of speech, by which an editor colours a step.
+type Role string
+
+// The roles. That of most instructions is empty.
+const (
+	Number   Role = "number"
+	Text     Role = "string"
+	Control  Role = "control"
+	Variable Role = "variable"
+	Comment  Role = "comment"
+	Invalid  Role = "invalid"
+)
 
 // An Instruction is one row of a reference page: one meaning of one instruction.
 type Instruction struct {

@@ -29,6 +29,8 @@ var Language = &lang.Language{
 	Name:       "kipple",
 	Title:      "Kipple",
 	Extensions: []string{".k", ".kipple"},
+	RawInput:   true,
+	Samples:    lang.TextSamples,
 	Compile:    compile,
 	Load:       load,
 	Warnings:   warnings,
@@ -86,8 +88,8 @@ func plan(program *syntax.Program, enabled rules) []node {
 	return tree
 }
 
-func load(source string, _ lang.Options, trace rt.Tracer) (func(*rt.Process), error) {
-	return kipple.Load(source, trace)
+func load(source string, _ lang.Options, observe rt.Observer) (func(*rt.Process), error) {
+	return kipple.LoadObserved(source, observe)
 }
 
 func warnings(source string, _ lang.Options) []rt.Fault {

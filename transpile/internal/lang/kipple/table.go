@@ -97,10 +97,14 @@ func outline(source string, _ lang.Options) (steps []lang.Step, err error) {
 			if op.Stack == syntax.Digits && op.Kind != syntax.Clear && op.Kind != syntax.Loop {
 				summary += ", as digits"
 			}
-			steps = append(steps, lang.Step{At: op.Start, End: op.End, Depth: depth, Summary: summary})
+			role := map[syntax.Kind]lang.Role{syntax.Loop: lang.Control, syntax.Text: lang.Text, syntax.Clear: lang.Variable}[op.Kind]
+			if op.Kind <= syntax.Subtract && !op.Pops {
+				role = lang.Number
+			}
+			steps = append(steps, lang.Step{At: op.Start, End: op.End, Depth: depth, Summary: summary, Role: role})
 			if op.Kind == syntax.Loop {
 				list(op.Body, depth+1)
-				steps = append(steps, lang.Step{At: op.Close, End: op.Close + 1, Depth: depth, Summary: "end of the loop on " + op.Stack.String(), Passive: true})
+				steps = append(steps, lang.Step{At: op.Close, End: op.Close + 1, Depth: depth, Summary: "end of the loop on " + op.Stack.String(), Passive: true, Role: lang.Control, Quiet: true})
 			}
 		}
 	}

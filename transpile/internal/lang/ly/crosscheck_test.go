@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/transpile/internal/facts"
+	"github.com/q7go/q7go/transpile/internal/inspect"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
@@ -115,12 +115,12 @@ func TestNotesHold(t *testing.T) {
 	t.Parallel()
 	for _, c := range generated(langtest.Count(250)) {
 		options := lang.Options{Compat: c.Compat}
-		steps, err := facts.Gather(Language, c.Source, options)
+		steps, err := inspect.Gather(Language, c.Source, options)
 		if err != nil {
 			t.Fatal(err)
 		}
 		completed := map[rt.Pos]bool{}
-		body, _ := load(c.Source, options, func(at, _ rt.Pos, _, _ string) { completed[at] = true })
+		body, _ := load(c.Source, options, rt.Tracer(func(at, _ rt.Pos, _, _ string) { completed[at] = true }).Observer())
 		ctx := rt.WithSeed(context.Background(), 1)
 		err = rt.Call(ctx, strings.NewReader(c.Input), io.Discard, rt.Program{Source: c.Source, Body: body})
 		failedAt := rt.Pos(-1)

@@ -30,8 +30,8 @@ var Language = &lang.Language{
 	Reference:  reference,
 }
 
-func load(source string, options lang.Options, trace rt.Tracer) (func(*rt.Process), error) {
-	return ly.Load(source, options.Compat, trace)
+func load(source string, options lang.Options, observe rt.Observer) (func(*rt.Process), error) {
+	return ly.LoadObserved(source, options.Compat, observe)
 }
 
 func warnings(source string, options lang.Options) []rt.Fault {

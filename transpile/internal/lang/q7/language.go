@@ -19,9 +19,10 @@ var Language = &lang.Language{
 	Title:      "Microscript II",
 	Extensions: []string{".q7", ".ms2"},
 	Compile:    compile,
-	Load: func(source string, options lang.Options, trace rt.Tracer) (func(*rt.Process), error) {
-		return runtime.Load(source, options.Compat, trace)
+	Load: func(source string, options lang.Options, observe rt.Observer) (func(*rt.Process), error) {
+		return runtime.LoadObserved(source, options.Compat, observe)
 	},
 	Outline:   outline,
+	Meaning:   meaningOf,
 	Reference: reference,
 }

@@ -2,6 +2,7 @@ package q7
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/q7go/q7go/rt"
@@ -26,7 +27,8 @@ func outline(source string, _ lang.Options) ([]lang.Step, error) {
 	var steps []lang.Step
 	depth, blocks := 0, 0
 	for _, in := range program.Code {
-		step := lang.Step{At: in.At, End: in.End, Depth: depth, Summary: summaries[in.Op], Passive: blocks > 0}
+		step := lang.Step{At: in.At, End: in.End, Depth: depth, Summary: summaries[in.Op], Passive: blocks > 0, Role: roleOf(in.Op)}
+		step.Quiet = step.Role == lang.Control || in.Op == '<' || in.Op == '>' || in.Op == 'n'
 		switch in.Op {
 		case '(', '[', '{':
 			depth++
@@ -49,6 +51,42 @@ func outline(source string, _ lang.Options) ([]lang.Step, error) {
 	return append(steps, lastSteps(program)...), nil
 }
 
+func roleOf(op syntax.Op) lang.Role {
+	switch op {
+	case syntax.Int, syntax.Float:
+		return lang.Number
+	case syntax.String:
+		return lang.Text
+	case '(', ')', '[', ']', '{', '}', 'x', 'h':
+		return lang.Control
+	case 'v', 'l', '`', '<', '>':
+		return lang.Variable
+	case syntax.Bad:
+		return lang.Invalid
+	}
+	return ""
+}
+
+// meaningOf takes the types of x and, if there is one, of the top of the stack.
+func meaningOf(name, operands string) string {
+	var kinds [2]flow.Kinds
+	for i, word := range strings.Fields(operands) {
+		kinds[i] = types[slices.IndexFunc(types, func(t flow.Kinds) bool { return describeKinds(t) == word })]
+	}
+	for _, in := range byOp() {
+		for _, m := range in.meanings {
+			o := kinds[1]
+			if m.o == 0 {
+				o = 0
+			}
+			if in.name == name && m.takes(kinds[0], o) {
+				return m.summary
+			}
+		}
+	}
+	return ""
+}
+
 // lastSteps returns the text that is not read, if any, and the final print.
 func lastSteps(program *syntax.Program) []lang.Step {
 	end := rt.Pos(len(program.Source))
@@ -58,7 +96,7 @@ func lastSteps(program *syntax.Program) []lang.Step {
 	}
 	var steps []lang.Step
 	if (last.Op == 'h' || last.Op == 'x') && strings.TrimSpace(program.Source[last.End:]) != "" {
-		steps = append(steps, lang.Step{At: last.End, End: end, Summary: "not read", Passive: true})
+		steps = append(steps, lang.Step{At: last.End, End: end, Summary: "not read", Passive: true, Role: lang.Comment})
 	}
 	if last.Op != 'h' || leavesEarly(program.Code) {
 		steps = append(steps, lang.Step{At: end, End: end, Summary: "print x, as the program ends", Passive: true})

@@ -30,14 +30,16 @@ var Language = &lang.Language{
 	Extensions: []string{".stax"},
 	Unpack:     unpack,
 	Compile:    compile,
-	Load: func(source string, options lang.Options, trace rt.Tracer) (func(*rt.Process), error) {
+	Load: func(source string, options lang.Options, observe rt.Observer) (func(*rt.Process), error) {
 		program, err := syntax.Parse(source)
 		if err != nil {
 			return nil, err
 		}
-		return runtime.Interpret(program, options.Compat, trace), nil
+		return runtime.InterpretObserved(program, options.Compat, observe), nil
 	},
 	Outline:   outline,
+	Meaning:   meaningOf,
+	Samples:   samplesFor,
 	Reference: reference,
 }
 

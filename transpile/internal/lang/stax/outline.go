@@ -28,13 +28,13 @@ func outline(source string, options lang.Options) ([]lang.Step, error) {
 	o := outliner{program: program, restarts: !program.Goto && !options.Compat}
 	o.list(program.Main, 0)
 	if o.restarts = false; program.Raw {
-		o.steps[0].Summary = "keeps the input from being evaluated"
+		o.steps[0].Summary, o.steps[0].Quiet = "keeps the input from being evaluated", true
 	}
 	for _, target := range program.Targets {
 		o.list(target, 0)
 	}
 	for _, n := range program.Comments {
-		o.steps = append(o.steps, lang.Step{At: n.At, End: n.End, Summary: "a comment", Passive: true})
+		o.steps = append(o.steps, lang.Step{At: n.At, End: n.End, Summary: "a comment", Passive: true, Role: lang.Comment})
 	}
 	slices.SortStableFunc(o.steps, func(a, b lang.Step) int { return cmp.Compare(a.At, b.At) })
 	end := rt.Pos(len(program.Source))
@@ -83,7 +83,7 @@ func summaryOf(rows []runtime.Instruction) string {
 func (o *outliner) list(nodes []syntax.Node, depth int) {
 	for i := range nodes {
 		n := &nodes[i]
-		step := lang.Step{At: n.At, End: n.End, Depth: depth, Summary: o.summary(n), Passive: n.Source == "}"}
+		step := lang.Step{At: n.At, End: n.End, Depth: depth, Summary: o.summary(n), Passive: n.Source == "}", Role: roleOf(n), Quiet: isQuiet(n)}
 		if n.Kind != syntax.Block {
 			o.steps = append(o.steps, step)
 			continue
@@ -91,7 +91,7 @@ func (o *outliner) list(nodes []syntax.Node, depth int) {
 		step.End = n.At + 1
 		o.steps = append(o.steps, step)
 		if o.list(n.Body, depth+1); n.Closed {
-			o.steps = append(o.steps, lang.Step{At: n.End - 1, End: n.End, Depth: depth, Summary: "ends the block", Passive: true})
+			o.steps = append(o.steps, lang.Step{At: n.End - 1, End: n.End, Depth: depth, Summary: "ends the block", Passive: true, Role: lang.Control})
 		}
 	}
 }
