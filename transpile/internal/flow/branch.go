@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // An edge is a path that has ended, with a place at its end for the code that
@@ -68,10 +69,10 @@ func (b *Builder) join(edges []edge) {
 		return
 	}
 	b.align(edges, edges[0].state.Cursor)
-	s := shape{State: edges[0].state}
+	s := joinPoint{State: edges[0].state}
 	for _, e := range edges[1:] {
 		b.spend(1)
-		s = b.merge(s, e.state)
+		s = b.merge(s, e.state, types.Type.Join)
 	}
 	if len(edges) > 1 {
 		for _, e := range edges {

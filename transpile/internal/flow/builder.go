@@ -6,9 +6,10 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// A Builder lowers one round of a program.
+// A Builder lowers one pass over a program.
 type Builder struct {
 	// State is nil where the code cannot be reached. Nothing may be lowered there.
 	*State
@@ -30,7 +31,7 @@ type Builder struct {
 // A frame is the part of a builder that belongs to the function being lowered.
 type frame struct {
 	block   *ir.Block // where statements go
-	memory  *memory
+	cache   *loopCache
 	jumps   []*[]edge // the list that each edge so far was added to
 	depth   ir.Expr   // of calls
 	variant *variant  // nil in main and in an entry
@@ -94,15 +95,15 @@ func (b *Builder) Let(e ir.Expr) ir.Expr {
 	return v
 }
 
-// Define evaluates e here, as a value of those kinds.
-func (b *Builder) Define(kinds Kinds, e ir.Expr) Value {
-	return Value{kinds, b.Let(e)}
+// Define evaluates e here, as a value of a type.
+func (b *Builder) Define(t types.Type, e ir.Expr) Value {
+	return Value{t, b.Let(e)}
 }
 
 // Results evaluates a call with several results, and returns their variables.
-func (b *Builder) Results(call *ir.Op, types ...ir.Type) []*ir.Var {
-	vars := make([]*ir.Var, len(types))
-	for i, t := range types {
+func (b *Builder) Results(call *ir.Op, goTypes ...ir.Type) []*ir.Var {
+	vars := make([]*ir.Var, len(goTypes))
+	for i, t := range goTypes {
 		vars[i] = &ir.Var{Name: nameFor(t), T: t}
 	}
 	b.Emit(&ir.Assign{At: b.At, To: slices.Clone(vars), From: []ir.Expr{call}})
@@ -131,18 +132,18 @@ func (b *Builder) Do(call *ir.Op) {
 	}
 }
 
-// As returns v in the Go type of other kinds. If those are narrower, the caller
-// must know that v is one of them.
-func (b *Builder) As(v Value, kinds Kinds) ir.Expr {
-	if b.domain.Type(kinds) == v.Expr.Type() {
+// As returns v in the Go type of another type. If that is narrower, the caller
+// must know that v is within it.
+func (b *Builder) As(v Value, t types.Type) ir.Expr {
+	if b.domain.GoType(t) == v.Expr.Type() {
 		return v.Expr
 	}
-	return b.domain.Convert(v, kinds)
+	return b.domain.Convert(v, t)
 }
 
-// Narrow returns v as a value of the kinds that it is known to be within.
-func (b *Builder) Narrow(v Value, kinds Kinds) Value {
-	return b.Define(kinds, b.As(v, kinds))
+// Narrow returns v as a value of a type that it is known to be within.
+func (b *Builder) Narrow(v Value, t types.Type) Value {
+	return b.Define(t, b.As(v, t))
 }
 
 // Pos returns the current instruction's position, as the runtime takes it.

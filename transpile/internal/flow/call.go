@@ -5,9 +5,10 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// A block of the program becomes a Go function for each shape that it is called
+// A block of the program becomes a Go function for each state that it is called
 // with. The registers, and as many top slots of each stack as the block is known
 // to pop, go in as arguments, and what it leaves comes back as results. The
 // caller keeps its other slots in its own variables, hidden from the callee.
@@ -41,23 +42,23 @@ type need struct {
 	exposed bool
 }
 
-// A variant is a routine specialised for one entry shape, with its summary.
+// A variant is a routine specialised for one entry join point, with its summary.
 type variant struct {
 	*callee
-	entry   shape
-	exit    shape // empty while it is not known to return
-	centred bool  // its exits disagree on the cursor
+	entry   joinPoint
+	exit    joinPoint // empty while it is not known to return
+	centred bool      // its exits disagree on the cursor
 
-	round   int // in which f was lowered
+	pass    int // in which f was lowered
 	f       *ir.Func
-	trusted bool // a call has used exit in this round
+	trusted bool // a call has used exit in this pass
 }
 
 // Inline lowers a routine's body in the place of its call.
 func (b *Builder) Inline(body func()) {
 	outer := b.depth
 	b.depth = b.Deeper()
-	b.Apart("inline", body)
+	b.Instance("inline", body)
 	b.depth = outer
 }
 
@@ -69,7 +70,7 @@ func (b *Builder) Call(r Routine) {
 		b.callees[r.At] = c
 	}
 	v := b.chooseVariant(c)
-	if v.round != b.round {
+	if v.pass != b.pass {
 		b.lowerVariant(v, r)
 	}
 	v.trusted = true
@@ -142,7 +143,7 @@ func (b *Builder) resume(caller *State, v *variant, outside map[ir.Expr]ir.Expr)
 // chooseVariant spills what the callee needs in memory, and returns the variant
 // for the state that is left.
 func (b *Builder) chooseVariant(c *callee) *variant {
-	if !b.thrifty {
+	if !b.conservative {
 		entry := b.entryFor(c)
 		for _, v := range c.variants {
 			if v.entry.alike(entry) {
@@ -157,7 +158,7 @@ func (b *Builder) chooseVariant(c *callee) *variant {
 	b.Generalise()
 	if general := b.general(); len(c.variants) == 0 || !c.variants[len(c.variants)-1].entry.alike(general) {
 		v := &variant{callee: c, entry: general}
-		if b.thrifty {
+		if b.conservative {
 			v.exit, v.centred = b.general(), true
 		}
 		c.variants = append(c.variants, v)
@@ -165,7 +166,7 @@ func (b *Builder) chooseVariant(c *callee) *variant {
 	return c.variants[len(c.variants)-1]
 }
 
-func (b *Builder) entryFor(c *callee) shape {
+func (b *Builder) entryFor(c *callee) joinPoint {
 	entry := &State{Registers: b.Registers, Stacks: make([]Stack, len(b.Stacks)), Cursor: b.Cursor}
 	for i, need := range c.needs {
 		if need.exposed {
@@ -178,32 +179,33 @@ func (b *Builder) entryFor(c *callee) shape {
 		} else if !need.exposed {
 			stack = Stack{Top: stack.Top[spare:], Below: b.config.Any, hidden: true}
 		}
+		stack.Below = stack.Below.Coarsen()
 		entry.Stacks[i] = stack
 	}
 	return b.varying(entry, b.domain.Static)
 }
 
-// alike reports whether two entry shapes differ only in the identity of their variables.
-func (s shape) alike(other shape) bool {
+// alike reports whether two entry join points differ only in the identity of their variables.
+func (s joinPoint) alike(other joinPoint) bool {
 	sameStack := func(a, b Stack) bool { return len(a.Top) == len(b.Top) && a.Below == b.Below && a.hidden == b.hidden }
-	samePlace := func(a, b *Value) bool { return *a == *b || a.Kinds == b.Kinds && s.owns(*a) && other.owns(*b) }
+	samePlace := func(a, b *Value) bool { return *a == *b || a.Type == b.Type && s.isPhi(*a) && other.isPhi(*b) }
 	return s.Cursor == other.Cursor && slices.EqualFunc(s.Stacks, other.Stacks, sameStack) &&
 		slices.EqualFunc(s.places(), other.places(), samePlace)
 }
 
 // function lowers the body of a new function, and then returns to the current one.
-func (b *Builder) function(f *ir.Func, v *variant, entry shape, body func()) {
+func (b *Builder) function(f *ir.Func, v *variant, entry joinPoint, body func()) {
 	state, outer, at := b.State, b.frame, b.At
 	depth := &ir.Var{Name: "depth", T: ir.Int32}
 	f.Params = slices.Concat(b.context, []*ir.Var{depth}, entry.variables())
-	b.frame = frame{block: &f.Body, memory: &memory{}, depth: depth, variant: v}
+	b.frame = frame{block: &f.Body, cache: &loopCache{}, depth: depth, variant: v}
 	b.State, b.At = entry.clone(), f.At
 	body()
 	b.State, b.frame, b.At = state, outer, at
 }
 
 func (b *Builder) lowerVariant(v *variant, r Routine) {
-	v.round, v.trusted = b.round, false
+	v.pass, v.trusted = b.pass, false
 	v.f = &ir.Func{Name: r.Name, At: r.At, End: r.End}
 	b.function(v.f, v, v.entry, func() {
 		r.Body()
@@ -219,10 +221,10 @@ func (b *Builder) lowerVariant(v *variant, r Routine) {
 	}
 }
 
-// summarise widens a variant's exit shape to cover the current state.
+// summarise widens a variant's exit join point to cover the current state.
 func (b *Builder) summarise(v *variant) {
 	if v.exit.State != nil && !v.centred && v.exit.Cursor != b.Cursor {
-		v.centred, v.exit = true, shape{}
+		v.centred, v.exit = true, joinPoint{}
 	}
 	if v.centred {
 		b.recentre()
@@ -231,10 +233,10 @@ func (b *Builder) summarise(v *variant) {
 	case v.exit.State == nil:
 		v.exit = b.varying(b.State, func(value Value) bool {
 			_, local := value.Expr.(*ir.Var)
-			return v.entry.owns(value) || !local && b.domain.Static(value)
+			return v.entry.isPhi(value) || !local && b.domain.Static(value)
 		})
 	case !v.exit.covers(b.State):
-		v.exit = b.merge(v.exit, b.State)
+		v.exit = b.merge(v.exit, b.State, types.Type.Widen)
 	default:
 		return
 	}
@@ -247,7 +249,7 @@ func (b *Builder) summarise(v *variant) {
 func (b *Builder) Entry(r Routine) *ir.Func {
 	f := &ir.Func{Name: r.Name, At: r.At, End: r.End}
 	entry := b.general()
-	entry.own = nil
+	entry.phis = nil
 	b.function(f, nil, entry, r.Body)
 	return f
 }

@@ -1,15 +1,16 @@
 // Package flow lowers a stack language to package ir by abstract
 // interpretation. A language walks its syntax tree once and calls a [Builder];
 // the builder keeps the registers and the top of each stack in typed variables,
-// so that a stack exists at run time only where its shape is lost.
+// so that a stack exists at run time only where its depth is not known.
 //
 // Straight code needs no analysis: pushing and popping move [Value]s about in
-// the current [State]. Where paths meet, the builder merges their states into a
-// shape, and goes back to each path to add the spills and copies that it needs.
+// the current [State]. Where paths meet, the builder joins their states, with a
+// phi variable for each place in which they differ, and goes back to each path to
+// add the spills and copies that it needs.
 //
 // A loop is lowered on the guess that its body changes nothing. If a back edge
-// proves that wrong, the code is thrown away and lowered again from the merged
-// shape, until one holds. Shapes only widen, so this ends. Functions do the same
+// proves that wrong, the code is thrown away and lowered again from a wider
+// head, until one holds. Widening makes this end. Functions do the same
 // one level up: a call trusts a summary of its callee, and when a summary changes
 // the whole program is lowered again.
 //
@@ -22,15 +23,16 @@ import (
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A Domain is a language's representation of values and stacks at run time.
 type Domain interface {
-	// Type returns the Go type that holds any value of those kinds.
-	Type(kinds Kinds) ir.Type
-	// Convert returns v as the Go type of other kinds, wider or narrower. It is
+	// GoType returns the Go type that holds any value of a type.
+	GoType(t types.Type) ir.Type
+	// Convert returns v as the Go type of another type, wider or narrower. It is
 	// pure, and called only where the two types differ.
-	Convert(v Value, to Kinds) ir.Expr
+	Convert(v Value, to types.Type) ir.Expr
 	// Spill emits code that pushes values, in order, on a stack in memory.
 	Spill(stack int, values []Value)
 	// Recentre emits code that makes the selected stack number 0, and changes the
@@ -44,58 +46,58 @@ type Domain interface {
 // A Config describes a language's machine, and the program at hand.
 type Config struct {
 	lang.Options
-	Any       Kinds    // all kinds
-	Registers []string // their names, as hints for variables
-	Stacks    int      // how many
-	Size      int      // the program's length, which sets the allowance of work
+	Any       types.Type // holds every value of the language
+	Registers []string   // their names, as hints for variables
+	Stacks    int        // how many
+	Size      int        // the program's length, which sets the budget of work
 }
 
-// The allowance of work, in steps.
+// The budget of work, in steps.
 const (
-	baseFuel    = 300_000
-	fuelPerByte = 24
+	baseBudget    = 300_000
+	budgetPerByte = 24
 )
 
-// outOfFuel is the panic that abandons an attempt.
-type outOfFuel struct{}
+// overBudget is the panic that abandons an attempt.
+type overBudget struct{}
 
-// Build returns the program that main lowers. It calls main once for each round,
+// Build returns the program that main lowers. It calls main once for each pass,
 // with a builder whose stacks are empty; main must call [Builder.Begin] first.
 func Build(config Config, main func(*Builder)) *ir.Program {
 	if !config.NoOpt {
-		if program := attempt(&analysis{config: config, fuel: baseFuel + fuelPerByte*config.Size}, main); program != nil {
+		if program := attempt(&analysis{config: config, budget: baseBudget + budgetPerByte*config.Size}, main); program != nil {
 			return program
 		}
 	}
-	return attempt(&analysis{config: config, thrifty: true}, main)
+	return attempt(&analysis{config: config, conservative: true}, main)
 }
 
-// An analysis is what lasts from one round to the next.
+// An analysis is what lasts from one pass to the next.
 type analysis struct {
-	config  Config
-	thrifty bool
-	fuel    int
-	callees map[rt.Pos]*callee
-	round   int
-	stale   bool // a callee's needs have changed, so the summaries rest on guesses
-	dirty   bool // this round rests on something that has changed
+	config       Config
+	conservative bool
+	budget       int
+	callees      map[rt.Pos]*callee
+	pass         int
+	stale        bool // a callee's needs have changed, so the summaries rest on guesses
+	dirty        bool // this pass rests on something that has changed
 }
 
 func attempt(a *analysis, main func(*Builder)) (program *ir.Program) {
 	defer func() {
-		if reason := recover(); reason != nil && reason != (outOfFuel{}) {
+		if reason := recover(); reason != nil && reason != (overBudget{}) {
 			panic(reason)
 		}
 	}()
 	a.callees = map[rt.Pos]*callee{}
 	for a.dirty = true; a.dirty; {
 		a.dirty = false
-		a.round++
+		a.pass++
 		a.forgetStaleSummaries()
 		b := &Builder{analysis: a, Process: &ir.Var{Name: "p", T: ir.Process}, fetches: make([]int, a.config.Stacks)}
 		f := &ir.Func{Name: "run", Params: []*ir.Var{b.Process}}
 		b.Main, b.context = f, f.Params
-		b.frame = frame{block: &f.Body, memory: &memory{}, depth: ir.IntOf(ir.Int32, 0)}
+		b.frame = frame{block: &f.Body, cache: &loopCache{}, depth: ir.IntOf(ir.Int32, 0)}
 		b.State = &State{Stacks: make([]Stack, a.config.Stacks)}
 		main(b)
 		if !a.dirty {
@@ -105,16 +107,16 @@ func attempt(a *analysis, main func(*Builder)) (program *ir.Program) {
 	return program
 }
 
-// Thrifty reports whether the language should do no optional work, such as
-// inlining or specialising: the optimiser is off, or has used up its allowance.
-func (a *analysis) Thrifty() bool { return a.thrifty }
+// Conservative reports whether the language should do no optional work, such as
+// inlining or specialising: the optimiser is off, or has used up its budget.
+func (a *analysis) Conservative() bool { return a.conservative }
 
-// Retry has the program lowered again after this round, because the language
+// Retry has the program lowered again after this pass, because the language
 // has learned something. It must not learn without end.
 func (a *analysis) Retry() { a.dirty = true }
 
 func (a *analysis) spend(steps int) {
-	if a.fuel -= steps; a.fuel < 0 && !a.thrifty {
-		panic(outOfFuel{})
+	if a.budget -= steps; a.budget < 0 && !a.conservative {
+		panic(overBudget{})
 	}
 }

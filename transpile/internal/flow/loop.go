@@ -5,10 +5,15 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// maxPeeled is the size of the largest loop whose first round may be peeled.
-const maxPeeled = 500
+const (
+	// maxPeeled is the size of the largest loop whose first iteration may be peeled.
+	maxPeeled = 500
+	// exactJoins is how often a loop's head grows by no more than it must, before it is widened.
+	exactJoins = 2
+)
 
 // A Loop is what a loop's body needs to leave it or start it again.
 type Loop struct {
@@ -29,34 +34,35 @@ func (l *Loop) Continue() { l.again() }
 // While leaves the loop unless cond holds.
 func (l *Loop) While(cond ir.Expr) { l.b.If(ir.Not(cond), l.Break, nil) }
 
-// A memory keeps what was found out about a loop while the loops round it are
+// A loopCache keeps what was found out about a loop while the loops round it are
 // lowered again. Without it, the work would be exponential in their depth.
-type memory struct {
-	inner   map[site]*memory
-	head    shape
+type loopCache struct {
+	inner   map[site]*loopCache
+	head    joinPoint
 	centred bool // its edges disagree on the cursor
 	peeled  bool
+	joins   int // how often its head has had to grow
 }
 
-// A site tells apart the loops and copies of code within one memory.
+// A site tells apart the loops and copies of code within one cache.
 type site struct {
 	at  rt.Pos
 	tag string
 }
 
-// Apart lowers a copy of code that may be lowered elsewhere with other types,
+// Instance lowers a copy of code that may be lowered elsewhere with other types,
 // such as one side of a guard. The tag tells the copies of one instruction apart.
-func (b *Builder) Apart(tag string, lower func()) {
-	outer, key := b.memory, site{b.At, tag}
+func (b *Builder) Instance(tag string, lower func()) {
+	outer, key := b.cache, site{b.At, tag}
 	if outer.inner[key] == nil {
 		if outer.inner == nil {
-			outer.inner = map[site]*memory{}
+			outer.inner = map[site]*loopCache{}
 		}
-		outer.inner[key] = &memory{}
+		outer.inner[key] = &loopCache{}
 	}
-	b.memory = outer.inner[key]
+	b.cache = outer.inner[key]
 	lower()
-	b.memory = outer
+	b.cache = outer
 }
 
 // Loop lowers a loop without a condition, at the current instruction. Its source
@@ -67,20 +73,20 @@ func (b *Builder) Apart(tag string, lower func()) {
 func (b *Builder) Loop(end rt.Pos, body func(*Loop)) {
 	b.limitHeld()
 	at := b.At
-	b.Apart("loop", func() {
-		if !b.memory.peeled && b.settle(end, body) {
+	b.Instance("loop", func() {
+		if !b.cache.peeled && b.fixpoint(end, body) {
 			return
 		}
-		b.memory.peeled = true
+		b.cache.peeled = true
 		b.Block(func(exit *Label) {
 			b.At = at
-			b.Apart("first", func() {
+			b.Instance("first", func() {
 				b.Block(func(next *Label) { body(&Loop{Head: b.clone(), b: b, exit: exit, again: next.Jump}) })
 			})
 			if b.At = at; b.Reachable() {
-				b.Apart("rest", func() {
-					b.memory.peeled = true // once is enough
-					b.settle(end, body)
+				b.Instance("rest", func() {
+					b.cache.peeled = true // once is enough
+					b.fixpoint(end, body)
 				})
 			}
 		})
@@ -89,43 +95,47 @@ func (b *Builder) Loop(end rt.Pos, body func(*Loop)) {
 
 // A trial is one lowering of a loop, from a guess at its head.
 type trial struct {
-	head  shape
+	head  joinPoint
 	entry ir.Block
 	exit  *Label
 	back  []edge
-	// refills says that every round leaves a slot held that the next one must
+	// refills says that every iteration leaves a slot held that the next one must
 	// then fetch from memory.
 	refills bool
 }
 
-// settle lowers a loop from wider and wider heads until one holds. If the loop
+// fixpoint lowers a loop from wider and wider heads until one holds. If the loop
 // is better peeled and has not been, it lowers nothing and returns false.
-func (b *Builder) settle(end rt.Pos, body func(*Loop)) bool {
-	at, entry, m, jumps := b.At, b.State, b.memory, len(b.jumps)
+func (b *Builder) fixpoint(end rt.Pos, body func(*Loop)) bool {
+	at, entry, m, jumps := b.At, b.State, b.cache, len(b.jumps)
 	for {
 		b.At, b.State = at, entry.clone()
 		b.undoJumps(jumps)
 		t := b.try(end, body)
 		b.At = at
 		if b.align(t.back, t.head.Cursor) && t.head.Cursor != 0 {
-			m.centred, m.head = true, shape{}
+			m.centred, m.head = true, joinPoint{}
 			continue
 		}
 		m.head = t.head
-		holds := true
+		holds, join := true, types.Type.Widen
+		if m.joins < exactJoins {
+			join = types.Type.Join
+		}
 		for _, e := range t.back {
 			if !m.head.covers(e.state) {
-				m.head, holds = b.merge(m.head, e.state), false
+				m.head, holds = b.merge(m.head, e.state, join), false
 			}
 		}
 		if !holds {
+			m.joins++
 			continue
 		}
-		narrower := b.narrowerAfterFirstRound(t)
+		narrower := b.narrowerAfterFirstIteration(t)
 		for _, e := range t.back {
 			b.along(e, func() { b.enter(t.head) })
 		}
-		if !m.peeled && !b.thrifty && worthPeeling(t, narrower) {
+		if !m.peeled && !b.conservative && worthPeeling(t, narrower) {
 			b.undoJumps(jumps)
 			b.State = entry
 			return false
@@ -140,7 +150,7 @@ func (b *Builder) settle(end rt.Pos, body func(*Loop)) bool {
 func (b *Builder) try(end rt.Pos, body func(*Loop)) *trial {
 	t := &trial{exit: &Label{b: b, loop: &ir.Loop{At: b.At, End: end}}}
 	b.within(&t.entry, func() {
-		if b.memory.centred || b.thrifty {
+		if b.cache.centred || b.conservative {
 			b.recentre()
 		}
 		t.head = b.guessHead()
@@ -166,44 +176,41 @@ func (b *Builder) try(end rt.Pos, body func(*Loop)) *trial {
 	return t
 }
 
-func (b *Builder) guessHead() shape {
-	known := b.memory.head
+func (b *Builder) guessHead() joinPoint {
+	known := b.cache.head
 	switch {
-	case b.thrifty:
+	case b.conservative:
 		return b.general()
 	case known.State == nil || known.Cursor != b.Cursor:
-		return shape{State: b.clone()}
+		return joinPoint{State: b.clone()}
 	}
 	// What did not vary then is taken not to vary now, whatever its value is now.
-	guess := shape{known.cutTo(b.State), known.own}
+	guess := joinPoint{known.cutTo(b.State), known.phis}
 	current := b.cutTo(guess.State).places()
 	for i, place := range guess.places() {
-		if !guess.owns(*place) {
-			place.Expr = current[i].Expr
-			if b.domain.Type(place.Kinds|current[i].Kinds) != place.Expr.Type() {
-				place.Kinds = current[i].Kinds
-			}
+		if !guess.isPhi(*place) {
+			*place = *current[i]
 		}
 	}
-	return b.merge(guess, b.State)
+	return b.merge(guess, b.State, types.Type.Join)
 }
 
-// narrowerAfterFirstRound returns the head's variables that would have a more
+// narrowerAfterFirstIteration returns the head's variables that would have a more
 // exact Go type if only the back edges counted.
-func (b *Builder) narrowerAfterFirstRound(t *trial) []*ir.Var {
+func (b *Builder) narrowerAfterFirstIteration(t *trial) []*ir.Var {
 	if len(t.back) == 0 {
 		return nil
 	}
 	places := t.head.places()
-	kinds := make([]Kinds, len(places))
+	later := make([]types.Type, len(places))
 	for _, e := range t.back {
 		for i, place := range e.state.cutTo(t.head.State).places() {
-			kinds[i] |= place.Kinds
+			later[i] = later[i].Join(place.Type)
 		}
 	}
 	var narrower []*ir.Var
 	for i, place := range places {
-		if t.head.owns(*place) && b.domain.Type(kinds[i]) != place.Expr.Type() {
+		if t.head.isPhi(*place) && b.domain.GoType(later[i]) != place.Expr.Type() {
 			narrower = append(narrower, place.Expr.(*ir.Var))
 		}
 	}
@@ -211,7 +218,7 @@ func (b *Builder) narrowerAfterFirstRound(t *trial) []*ir.Var {
 }
 
 // worthPeeling reports whether a small loop reads a variable whose type settles
-// after the first round, or takes from memory a slot that later rounds could hold.
+// after the first iteration, or takes from memory a slot that later iterations could hold.
 func worthPeeling(t *trial, narrower []*ir.Var) bool {
 	loop := ir.Block{t.exit.loop}
 	if !t.refills && len(narrower) == 0 || loop.Exceeds(maxPeeled) {

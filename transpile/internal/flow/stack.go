@@ -20,8 +20,8 @@ func (b *Builder) Push(stack int, v Value) {
 }
 
 // Pop takes the top of a stack if the compiler holds it. Otherwise the language
-// must take it from memory, where it is one of the stack's Below kinds, or
-// missing. If Below is 0 the stack is empty.
+// must take it from memory, where it is of the stack's Below type, or
+// missing. If Below is the bottom, the stack is empty.
 func (b *Builder) Pop(stack int) (v Value, held bool) {
 	if v, held = b.Peek(stack); held {
 		s := &b.Stacks[stack]
@@ -57,7 +57,7 @@ func (b *Builder) SpillBelow(stack, keep int) {
 	b.Expose(stack)
 	b.domain.Spill(stack, s.Top[:excess])
 	for _, v := range s.Top[:excess] {
-		s.Below |= v.Kinds
+		s.Below = s.Below.Join(v.Type)
 	}
 	s.Top = s.Top[excess:]
 }

@@ -4,28 +4,25 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
-
-// Kinds is a set of a language's run-time types, one bit each. A language may
-// cut its types finer, such as integers that are known to fit 64 bits.
-type Kinds uint32
-
-// Within reports whether every kind of k is one of other.
-func (k Kinds) Within(other Kinds) bool { return k&^other == 0 }
 
 // A Value is what the compiler knows of a run-time value.
 type Value struct {
-	Kinds Kinds
-	// Expr is an atom whose type is Domain.Type(Kinds).
+	types.Type
+	// Expr is an atom whose type is Domain.GoType(Type).
 	Expr ir.Expr
 }
+
+// ValueOf returns an atom as a value of which only the kinds are known.
+func ValueOf(kinds types.Kinds, atom ir.Expr) Value { return Value{types.Of(kinds), atom} }
 
 // A Stack is a run-time stack whose top slots the compiler holds in variables.
 type Stack struct {
 	// Top holds those slots, the topmost last. They are not in memory.
 	Top []Value
-	// Below is what the slots in memory may be. It is 0 if there are none.
-	Below Kinds
+	// Below is what the slots in memory may be. It is the bottom if there are none.
+	Below types.Type
 	// hidden says that a caller may hold more slots between the two, so that
 	// the memory is not to be used. See [Builder.Expose].
 	hidden bool
@@ -68,7 +65,7 @@ func (s *State) cutTo(like *State) *State {
 		stack := &cut.Stacks[i]
 		excess := max(0, len(stack.Top)-len(like.Stacks[i].Top))
 		for _, v := range stack.Top[:excess] {
-			stack.Below |= v.Kinds
+			stack.Below = stack.Below.Join(v.Type)
 		}
 		stack.Top = slices.Clone(stack.Top[excess:])
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const divisionByZero = "division by zero"
@@ -19,7 +20,7 @@ func pushes(compute func(*compiler, operands) flow.Value) func(*compiler, operan
 	}
 }
 
-func (o operands) within(kinds flow.Kinds) bool { return (o.y.Kinds | o.x.Kinds).Within(kinds) }
+func (o operands) within(kinds types.Kinds) bool { return (o.y.Kinds | o.x.Kinds).Within(kinds) }
 
 // floats reports whether the operation is sure to be one on floats.
 func (o operands) floats() bool { return o.y.Kinds == float || o.x.Kinds == float }
@@ -68,7 +69,7 @@ func (c *compiler) decrement(o operands) flow.Value { return c.subtract(operands
 // Rule "range": an operation whose result is sure to fit an int64 has no check.
 func (c *compiler) apply(op operator, o operands) flow.Value {
 	if o.floats() {
-		return c.Define(float, ir.Binary(c.toFloat(o.y), op.token, c.toFloat(o.x)))
+		return c.Define(types.Of(float), ir.Binary(c.toFloat(o.y), op.token, c.toFloat(o.x)))
 	}
 	if y, x, ok := o.constants(); ok {
 		return c.bigConstant(op.fold(y, y, x))
@@ -104,7 +105,7 @@ func (c *compiler) overflowing(op operator, result span, o operands) flow.Value 
 	default:
 		return c.general(op.name, result, o)
 	}
-	call := c.runtime(intType, numPackage, op.name, c.As(o.y, integer), c.As(o.x, integer))
+	call := c.runtime(intType, numPackage, op.name, c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer)))
 	call.Effect = ir.Reads // it is too small to fail
 	v := c.bounded(result, call)
 	c.wides[v.Expr] = w
@@ -122,21 +123,21 @@ func (c *compiler) counts(o operands) bool {
 // general calls the runtime's form of an operation whose result, if an integer, is within a span.
 func (c *compiler) general(name string, result span, o operands) flow.Value {
 	if o.within(integer) {
-		return c.bounded(result, c.runtime(intType, numPackage, name, c.As(o.y, integer), c.As(o.x, integer)))
+		return c.bounded(result, c.runtime(intType, numPackage, name, c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer))))
 	}
-	return c.Define(result.kinds()|float, c.runtime(valueType, lyPackage, name, c.boxed(o.y), c.boxed(o.x)))
+	return c.Define(types.Of(result.kinds()|float), c.runtime(valueType, lyPackage, name, c.boxed(o.y), c.boxed(o.x)))
 }
 
 func (c *compiler) negate(o operands) flow.Value {
 	switch x := o.x; {
 	case x.Kinds == float:
-		return c.Define(float, ir.Unary(token.SUB, x.Expr))
+		return c.Define(types.Of(float), ir.Unary(token.SUB, x.Expr))
 	case x.Kinds.Within(tally):
 		return c.bounded(c.spanOf(x).negated(), ir.Unary(token.SUB, x.Expr))
 	case x.Kinds.Within(integer):
 		return c.subtract(operands{constant(0), x})
 	}
-	return c.Define(number, c.runtime(valueType, lyPackage, "Neg", o.x.Expr))
+	return c.Define(types.Of(number), c.runtime(valueType, lyPackage, "Neg", o.x.Expr))
 }
 
 // divisor returns x as a float64, and fails if it is zero.
@@ -157,12 +158,12 @@ func (c *compiler) divide(o operands) flow.Value {
 	switch {
 	case exact || o.floats():
 		if y, x := c.toFloat(o.y), c.divisor(o.x); c.Reachable() {
-			return c.Define(float, ir.Binary(y, token.QUO, x))
+			return c.Define(types.Of(float), ir.Binary(y, token.QUO, x))
 		}
 	case o.x.Kinds == zero:
 		c.fail(divisionByZero)
 	default:
-		return c.Define(float, c.checked(ir.Float64, "Div", c.boxed(o.y), c.boxed(o.x)))
+		return c.Define(types.Of(float), c.checked(ir.Float64, "Div", c.boxed(o.y), c.boxed(o.x)))
 	}
 	return flow.Value{}
 }
@@ -199,10 +200,10 @@ func (c *compiler) moduloFloat(o operands) flow.Value {
 	call := c.checked(ir.Float64, "ModFloat", y, x)
 	n, known := constantOf(o.x)
 	if !known || o.x.Kinds != plus31 {
-		return c.Define(float, call)
+		return c.Define(types.Of(float), call)
 	}
 	call.Effect = ir.Pure // it cannot fail
-	rest := c.Define(float, call)
+	rest := c.Define(types.Of(float), call)
 	c.truths[rest.Expr] = c.Let(ir.Not(ir.Call(ir.Pure, ir.Bool, lyPackage, "Divides", ir.IntOf(ir.Int32, n), y)))
 	return rest
 }
@@ -212,9 +213,9 @@ func (c *compiler) power(o operands) flow.Value {
 	base, exponent := c.spanOf(o.y), c.spanOf(o.x)
 	switch y, x, known := o.constants(); {
 	case o.floats() || exponent.high < 0:
-		return c.Define(float, c.checked(ir.Float64, "PowFloat", c.toFloat(o.y), c.toFloat(o.x)))
+		return c.Define(types.Of(float), c.checked(ir.Float64, "PowFloat", c.toFloat(o.y), c.toFloat(o.x)))
 	case !o.within(integer) || exponent.low < 0:
-		return c.Define(number, c.runtime(valueType, lyPackage, "Pow", c.boxed(o.y), c.boxed(o.x)))
+		return c.Define(types.Of(number), c.runtime(valueType, lyPackage, "Pow", c.boxed(o.y), c.boxed(o.x)))
 	case known && float64(y.BitLen())*exponent.high <= maxConstantBits:
 		return c.bigConstant(y.Exp(y, x, nil))
 	case exponent == span{2, 2}:

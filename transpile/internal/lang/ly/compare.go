@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 func (c *compiler) less(y, x flow.Value) ir.Expr { return c.compare("Less", token.LSS, operands{y, x}) }
@@ -18,7 +19,7 @@ func (c *compiler) compare(name string, op token.Token, o operands) ir.Expr {
 	case o.within(small) || clamps:
 		return ir.Binary(c.clamped(o.y), op, c.clamped(o.x))
 	case o.within(integer):
-		return ir.Call(ir.Reads, ir.Bool, numPackage, name, c.As(o.y, integer), c.As(o.x, integer))
+		return ir.Call(ir.Reads, ir.Bool, numPackage, name, c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer)))
 	case isFloat(o.y) && isFloat(o.x):
 		return ir.Binary(c.toFloat(o.y), op, c.toFloat(o.x))
 	}

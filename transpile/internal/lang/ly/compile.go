@@ -9,6 +9,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A plan is what is known of a program before it is lowered.
@@ -17,7 +18,7 @@ type plan struct {
 	lang.Options
 	source    string
 	table     map[syntax.Op]*instruction
-	kinds     flow.Kinds // all that the program can make
+	kinds     types.Kinds // all that the program can make
 	window    window
 	functions map[int]*function // by the index of their definitions
 	constants map[string]*ir.Data
@@ -66,7 +67,7 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 	}
 	config := flow.Config{
 		Options:   options,
-		Any:       p.kinds,
+		Any:       types.Of(p.kinds),
 		Registers: slices.Repeat([]string{"backup"}, levels),
 		Stacks:    levels * p.window.stacks(),
 		Size:      len(program.Code),

@@ -67,7 +67,7 @@ func inOrderOfUse(code []syntax.Instruction, functions map[int]*function) []int 
 // compileFunctions makes a Go function of each one that is not inlined. It takes its caller's stack.
 func (c *compiler) compileFunctions() {
 	for _, define := range inOrderOfUse(c.Code, c.functions) {
-		if c.functions[define].inline && !c.Thrifty() {
+		if c.functions[define].inline && !c.Conservative() {
 			continue
 		}
 		caller := &ir.Var{Name: "caller", T: stackType}
@@ -102,7 +102,7 @@ func (c *compiler) call(operands) {
 		c.spill(stack)
 		c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, "Descend", c.Deeper(), c.Pos()))
 		c.Do(ir.Invoke(f, c.Process, c.Deeper(), c.pointers[stack]))
-		c.Stacks[stack].Below = c.kinds
+		c.Stacks[stack].Below.Kinds = c.kinds
 		return
 	}
 	outer, cursor := c.frame, c.Cursor

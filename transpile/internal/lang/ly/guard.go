@@ -7,6 +7,7 @@ import (
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const (
@@ -20,7 +21,7 @@ const (
 func (c *compiler) guard(open int, lower func()) {
 	var unsized []flow.Value
 	body := c.Code[open:c.Code[open].Arg]
-	if !c.Thrifty() && !c.guarded && len(body) <= maxGuardedLength && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
+	if !c.Conservative() && !c.guarded && len(body) <= maxGuardedLength && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
 		unsized = c.unsized(body)
 	}
 	if len(unsized) == 0 {
@@ -34,10 +35,10 @@ func (c *compiler) guard(open int, lower func()) {
 	c.guarded = true
 	c.If(cond, func() {
 		for _, v := range unsized {
-			c.Replace(v, c.Narrow(v, v.Kinds&(zero|plus31)))
+			c.Replace(v, c.Narrow(v, types.Of(v.Kinds&(zero|plus31))))
 		}
-		c.Apart("modest", lower)
-	}, func() { c.Apart("any", lower) })
+		c.Instance("modest", lower)
+	}, func() { c.Instance("any", lower) })
 	c.guarded = false
 }
 

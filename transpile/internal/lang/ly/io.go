@@ -5,11 +5,12 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // input returns the caller to hand to the runtime, which is nil outside a
 // function, and the kinds that reading a number gives.
-func (c *compiler) input() (caller ir.Expr, kinds flow.Kinds) {
+func (c *compiler) input() (caller ir.Expr, kinds types.Kinds) {
 	if c.level == 0 {
 		return ir.Zero(stackType), integer
 	}
@@ -35,7 +36,7 @@ func (c *compiler) readNumber(operands) flow.Value {
 	if c.level > 0 {
 		return c.implicit()
 	}
-	return c.Define(integer, c.runtime(intType, lyPackage, "ReadNumber"))
+	return c.Define(types.Of(integer), c.runtime(intType, lyPackage, "ReadNumber"))
 }
 
 func (c *compiler) readLine(operands) { c.pushInMemory(codePoints.kinds(), "ReadLine") }
@@ -108,7 +109,7 @@ func (c *compiler) printCharacters(operands) {
 	if c.below(c.current()) != 0 {
 		caller, _ := c.input()
 		if c.do(c.current(), "PrintCharacters", caller); c.level > 0 {
-			c.Stacks[c.caller].Below |= codePoints.kinds()
+			c.Stacks[c.caller].Below.Kinds |= codePoints.kinds()
 		}
 	}
 	held := c.held()

@@ -4,13 +4,13 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // The kinds of integers are classes of size, in order from the most negative.
 // A loop widens a variable class by class, so there are few.
 const (
-	minusBig flow.Kinds = 1 << iota
+	minusBig types.Kinds = 1 << iota
 	minus63
 	minusTally
 	minus32
@@ -47,7 +47,7 @@ var (
 )
 
 // spanOfKinds returns the least span that holds the integers among k.
-func spanOfKinds(k flow.Kinds) span {
+func spanOfKinds(k types.Kinds) span {
 	class := func(bit int) span {
 		switch n := bit - len(classes); {
 		case n > 0:
@@ -64,7 +64,7 @@ func spanOfKinds(k flow.Kinds) span {
 }
 
 // kinds returns the classes that s overlaps.
-func (s span) kinds() (k flow.Kinds) {
+func (s span) kinds() (k types.Kinds) {
 	if s.holds(0) {
 		k = zero
 	}

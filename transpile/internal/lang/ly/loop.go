@@ -6,6 +6,7 @@ import (
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A loop is one that is being lowered.
@@ -94,7 +95,7 @@ func (c *compiler) assumeTrue(first syntax.Op) {
 		c.push(c.take())
 	}
 	top := c.held()[len(c.held())-1]
-	c.Replace(top, c.Narrow(top, top.Kinds&^zero))
+	c.Replace(top, c.Narrow(top, types.Of(top.Kinds&^zero)))
 }
 
 // assumeFalse records that a loop's test has failed.

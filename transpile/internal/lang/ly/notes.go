@@ -50,7 +50,7 @@ func (c *compiler) noteHead(open int) {
 	note := ir.Note{At: c.Code[open].At, State: c.describe()}
 	held := c.held()
 	switch {
-	case c.Thrifty():
+	case c.Conservative():
 		note.Dynamic = "the program is too large to analyse"
 	case len(held) == 0 && c.below(c.current()) != 0:
 		note.Dynamic = "the stack is in memory: its depth, or its place on the strip, is not the same on every path"
@@ -92,7 +92,7 @@ func (c *compiler) describe() string {
 	}
 	first, last := c.Cursor, c.Cursor
 	for offset := c.window.left; offset <= c.window.right; offset++ {
-		if stack := c.Stacks[c.stackAt(offset)]; len(stack.Top) > 0 || stack.Below != c.Stacks[c.restOfStrip()].Below {
+		if stack := c.Stacks[c.stackAt(offset)]; len(stack.Top) > 0 || stack.Below.Kinds != c.Stacks[c.restOfStrip()].Below.Kinds {
 			first, last = min(first, offset), max(last, offset)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // method calls a method of a stack's memory that takes the process first and the position last.
@@ -20,7 +21,7 @@ func (c *compiler) do(stack int, name string, args ...ir.Expr) {
 }
 
 // below returns what a stack's memory may hold.
-func (c *compiler) below(stack int) flow.Kinds { return c.Stacks[stack].Below & number }
+func (c *compiler) below(stack int) types.Kinds { return c.Stacks[stack].Below.Kinds & number }
 
 // held returns the slots of the current stack that are in variables.
 func (c *compiler) held() []flow.Value { return c.Stacks[c.current()].Top }
@@ -67,10 +68,10 @@ func (c *compiler) spillConstants(stack int, values []flow.Value) {
 func (c *compiler) push(v flow.Value) { c.Push(c.current(), v) }
 
 // pushInMemory calls a method that pushes values of those kinds on the current stack.
-func (c *compiler) pushInMemory(kinds flow.Kinds, name string, args ...ir.Expr) {
+func (c *compiler) pushInMemory(kinds types.Kinds, name string, args ...ir.Expr) {
 	c.spill(c.current())
 	c.do(c.current(), name, args...)
-	c.Stacks[c.current()].Below |= kinds
+	c.Stacks[c.current()].Below.Kinds |= kinds
 }
 
 // take pops a value that must be there.
@@ -119,7 +120,7 @@ func (c *compiler) peek() flow.Value {
 		return v
 	}
 	if kinds := c.below(c.current()); kinds != 0 {
-		return c.Define(kinds|none, ir.Method(ir.Reads, valueType, c.pointers[c.current()], "Top"))
+		return c.Define(types.Of(kinds|none), ir.Method(ir.Reads, valueType, c.pointers[c.current()], "Top"))
 	}
 	return noValue
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A window is the part of a strip whose stacks the compiler tells apart, as
@@ -88,7 +89,7 @@ func (c *compiler) savedStack() int        { return c.stackAt(c.window.right + 2
 func (c *compiler) allocate(f *frame, caller *ir.Var) {
 	clear(c.Stacks)
 	if f.level > 0 {
-		c.Registers[0], c.Stacks[0].Below, c.pointers[0] = noValue, c.kinds, caller
+		c.Registers[0], c.Stacks[0].Below.Kinds, c.pointers[0] = noValue, c.kinds, caller
 	}
 	for level := len(c.Registers) - 1; level >= f.level; level-- {
 		c.frame = &frame{level: level}
@@ -176,7 +177,7 @@ func (c *compiler) moveTo(offset int) {
 
 // Recentre implements [flow.Domain]. Only the current stack keeps its held slots.
 func (c *compiler) Recentre() {
-	selected := flow.Stack{Below: c.Stacks[c.restOfStrip()].Below}
+	selected := flow.Stack{Below: types.Of(c.Stacks[c.restOfStrip()].Below.Kinds)}
 	var pointer ir.Expr
 	if c.window.holds(c.Cursor) {
 		selected, pointer = c.Stacks[c.current()], c.pointers[c.current()]
@@ -184,13 +185,13 @@ func (c *compiler) Recentre() {
 	} else {
 		pointer = c.neighbour(c.Cursor)
 	}
-	var others flow.Kinds
+	var others types.Kinds
 	for stack := c.stackAt(c.window.left); stack <= c.restOfStrip(); stack++ {
 		c.Builder.Spill(stack)
-		others |= c.Stacks[stack].Below
+		others |= c.Stacks[stack].Below.Kinds
 	}
 	for stack := c.stackAt(c.window.left); stack <= c.restOfStrip(); stack++ {
-		c.Stacks[stack].Below = others
+		c.Stacks[stack].Below.Kinds = others
 	}
 	c.Cursor = 0
 	c.Stacks[c.current()] = selected

@@ -7,6 +7,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const (
@@ -20,14 +21,14 @@ var (
 	intType   = ir.Named(numPackage, "Int")
 
 	// noValue is the backup cell before s, and the top of a stack that is known to be empty.
-	noValue = flow.Value{Kinds: none, Expr: ir.BoolOf(false)}
+	noValue = flow.ValueOf(none, ir.BoolOf(false))
 	// savedStack is the backup cell after &s.
-	savedStack = flow.Value{Kinds: saved, Expr: ir.BoolOf(false)}
+	savedStack = flow.ValueOf(saved, ir.BoolOf(false))
 )
 
-// Type implements [flow.Domain].
-func (*compiler) Type(k flow.Kinds) ir.Type {
-	switch {
+// GoType implements [flow.Domain].
+func (*compiler) GoType(t types.Type) ir.Type {
+	switch k := t.Kinds; {
 	case k.Within(small):
 		return ir.Int64
 	case k.Within(integer):
@@ -41,8 +42,8 @@ func (*compiler) Type(k flow.Kinds) ir.Type {
 }
 
 // Convert implements [flow.Domain].
-func (c *compiler) Convert(v flow.Value, kinds flow.Kinds) ir.Expr {
-	from, to := v.Expr.Type(), c.Type(kinds)
+func (c *compiler) Convert(v flow.Value, t types.Type) ir.Expr {
+	from, to := v.Expr.Type(), c.GoType(t)
 	switch {
 	case v.Kinds == none:
 		return ir.Call(ir.Pure, to, lyPackage, "None")
@@ -73,14 +74,14 @@ func variantOf(t ir.Type) string {
 func (*compiler) Static(flow.Value) bool { return false }
 
 // boxed returns v as an ly.Value.
-func (c *compiler) boxed(v flow.Value) ir.Expr { return c.As(v, number) }
+func (c *compiler) boxed(v flow.Value) ir.Expr { return c.As(v, types.Of(number)) }
 
 // clamped returns the int64 nearest to an integer.
-func (c *compiler) clamped(v flow.Value) ir.Expr { return c.As(v, small) }
+func (c *compiler) clamped(v flow.Value) ir.Expr { return c.As(v, types.Of(small)) }
 
 // unboxed evaluates a call that returns a value of those kinds, in a type that may be wider.
-func (c *compiler) unboxed(kinds flow.Kinds, call ir.Expr) flow.Value {
-	return c.Narrow(flow.Value{Kinds: number, Expr: c.Let(call)}, kinds)
+func (c *compiler) unboxed(kinds types.Kinds, call ir.Expr) flow.Value {
+	return c.Narrow(flow.ValueOf(number, c.Let(call)), types.Of(kinds))
 }
 
 // runtime calls a function of the runtime that takes the process first and the position last.
@@ -96,7 +97,7 @@ func (c *compiler) checked(result ir.Type, name string, args ...ir.Expr) *ir.Op 
 func int64Of(n int64) ir.Const { return ir.IntOf(ir.Int64, n) }
 
 func constant(n int64) flow.Value {
-	return flow.Value{Kinds: span{float64(n), float64(n)}.outwards().kinds() & small, Expr: int64Of(n)}
+	return flow.ValueOf(span{float64(n), float64(n)}.outwards().kinds()&small, int64Of(n))
 }
 
 // constantOf returns the value of an integer constant that fits an int64.
@@ -118,9 +119,9 @@ func (c *compiler) bigConstant(n *big.Int) flow.Value {
 		c.constants[digits] = &ir.Data{Name: "constant", Value: ir.Call(ir.Pure, intType, lyPackage, "Constant", ir.StringOf(digits))}
 	}
 	if n.Sign() < 0 {
-		return flow.Value{Kinds: minusBig, Expr: c.constants[digits]}
+		return flow.ValueOf(minusBig, c.constants[digits])
 	}
-	return flow.Value{Kinds: plusBig, Expr: c.constants[digits]}
+	return flow.ValueOf(plusBig, c.constants[digits])
 }
 
 // spanOf returns the bounds of v, if it is an integer.

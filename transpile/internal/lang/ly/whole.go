@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // maxUnrolled is the most held slots that an instruction visits one by one.
@@ -28,7 +29,7 @@ func (c *compiler) copyAll(to, from int) {
 	if c.below(from) != 0 {
 		c.spill(to)
 		c.do(to, "Append", c.pointers[from])
-		c.Stacks[to].Below |= c.below(from)
+		c.Stacks[to].Below.Kinds |= c.below(from)
 	}
 	for _, v := range slices.Clone(c.Stacks[from].Top) {
 		c.Push(to, v)
@@ -81,7 +82,7 @@ func (c *compiler) sum(operands) {
 
 func (c *compiler) pushRange(o operands) {
 	if values := (span{c.spanOf(o.y).low, c.spanOf(o.x).high}); values.low <= values.high {
-		c.pushInMemory(values.kinds(), "PushRange", c.As(o.y, integer), c.As(o.x, integer))
+		c.pushInMemory(values.kinds(), "PushRange", c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer)))
 	}
 }
 
@@ -90,13 +91,13 @@ func (c *compiler) split(o operands) {
 		c.fail("a negative number cannot be split into digits")
 		return
 	}
-	c.pushInMemory(span{0, 9}.kinds(), "PushDigits", c.As(o.x, integer))
+	c.pushInMemory(span{0, 9}.kinds(), "PushDigits", c.As(o.x, types.Of(integer)))
 }
 
 func (c *compiler) join(operands) {
 	c.ifEmpty(c.readLines)
 	c.spill(c.current())
-	joined := c.Define(integer, c.method(intType, c.current(), "Join"))
+	joined := c.Define(types.Of(integer), c.method(intType, c.current(), "Join"))
 	c.Stacks[c.current()] = flow.Stack{}
 	c.push(joined)
 }

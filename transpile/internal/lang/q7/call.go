@@ -9,6 +9,7 @@ import (
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const (
@@ -46,7 +47,7 @@ func (c *compiler) runTimes(x, o flow.Value) {
 		x, count = o, x.Expr
 	default:
 		results := c.Results(ir.Call(ir.Pure, nothing, runtimePath, "CodeAndCount", c.box(x), c.box(o)), valueType, ir.Int64)
-		x, count = flow.Value{Kinds: code, Expr: results[0]}, results[1]
+		x, count = flow.ValueOf(code, results[0]), results[1]
 	}
 	if ir.Binary(count, token.GTR, intOf(0)) != ir.BoolOf(false) {
 		c.choose(x, count, func(b *block) { c.callTimes(b, count) })
@@ -89,7 +90,7 @@ func (c *compiler) chooseAmong(blocks []*block, routine ir.Expr, lower func(*blo
 		chosen = ir.Binary(routine, token.EQL, b.routine)
 	}
 	c.If(chosen,
-		func() { c.Apart(strconv.Itoa(b.from), func() { lower(b) }) },
+		func() { c.Instance(strconv.Itoa(b.from), func() { lower(b) }) },
 		func() { c.chooseAmong(blocks[1:], routine, lower) })
 }
 
@@ -107,7 +108,7 @@ func (c *compiler) call(b *block) {
 }
 
 func (c *compiler) shouldInline(b *block) bool {
-	if c.Thrifty() || b.recursive || len(c.active) >= maxInlineDepth {
+	if c.Conservative() || b.recursive || len(c.active) >= maxInlineDepth {
 		return false
 	}
 	if !slices.Contains(b.inlinedAt, c.At) && (len(b.inlinedAt)+1)*max(b.to-b.from, 1) <= inlineBudget {
@@ -145,7 +146,7 @@ func (c *compiler) storeRegisters() {
 
 func (c *compiler) loadRegisters() {
 	for i := range c.Registers {
-		c.Registers[i] = c.Define(anything, c.register(i))
+		c.Registers[i] = c.Define(types.Of(anything), c.register(i))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // The registers.
@@ -60,9 +61,9 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 	c := &compiler{
 		Program: program, options: options, instructions: byOp(), literals: newLiterals(), queueSites: map[rt.Pos]int{},
 		machine: &ir.Var{Name: "m", T: machineType},
-		null:    flow.Value{Kinds: null, Expr: &ir.Data{Name: "null", Value: ir.Call(ir.Pure, valueType, runtimePath, "Null")}},
+		null:    flow.ValueOf(null, &ir.Data{Name: "null", Value: ir.Call(ir.Pure, valueType, runtimePath, "Null")}),
 	}
-	config := flow.Config{Options: options, Any: anything, Registers: []string{regX: "x", regY: "y"}, Stacks: 3, Size: len(source)}
+	config := flow.Config{Options: options, Any: types.Of(anything), Registers: []string{regX: "x", regY: "y"}, Stacks: 3, Size: len(source)}
 	return flow.Build(config, c.main), nil
 }
 
@@ -143,11 +144,11 @@ func (c *compiler) y() flow.Value     { return c.Registers[regY] }
 func (c *compiler) setX(v flow.Value) { c.Registers[regX] = v }
 
 // set evaluates e into x.
-func (c *compiler) set(kinds flow.Kinds, e ir.Expr) { c.setX(c.Define(kinds, e)) }
+func (c *compiler) set(kinds types.Kinds, e ir.Expr) { c.setX(c.Define(types.Of(kinds), e)) }
 
 // unbox evaluates a Value that is known to be of those kinds.
-func (c *compiler) unbox(kinds flow.Kinds, e ir.Expr) flow.Value {
-	return c.Narrow(c.Define(anything, e), kinds)
+func (c *compiler) unbox(kinds types.Kinds, e ir.Expr) flow.Value {
+	return c.Narrow(c.Define(types.Of(anything), e), types.Of(kinds))
 }
 
 func (c *compiler) fail(message string) {
@@ -163,7 +164,7 @@ func (c *compiler) pop() (v flow.Value, ok bool) {
 	if v, held := c.Pop(c.Cursor); held {
 		return v, true
 	}
-	below := c.Stacks[c.Cursor].Below
+	below := c.Stacks[c.Cursor].Below.Kinds
 	if below == 0 {
 		c.fail(runtime.EmptyStack)
 		return v, false
@@ -173,8 +174,8 @@ func (c *compiler) pop() (v flow.Value, ok bool) {
 
 // spill moves the selected stack to memory, for an instruction that may add
 // those kinds to it, and returns it.
-func (c *compiler) spill(added flow.Kinds) ir.Expr {
+func (c *compiler) spill(added types.Kinds) ir.Expr {
 	c.Builder.Spill(c.Cursor)
-	c.Stacks[c.Cursor].Below |= added
+	c.Stacks[c.Cursor].Below.Kinds |= added
 	return c.stack(c.Cursor)
 }

@@ -6,13 +6,14 @@ import (
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // branch lowers the ( at index i, with its body.
 func (c *compiler) branch(i int) {
 	from, to := i+1, int(c.Code[i].Partner)
 	c.noteEntry()
-	if inner := c.Code[from]; inner.Op == '[' && int(inner.Partner) == to-1 && !c.Thrifty() {
+	if inner := c.Code[from]; inner.Op == '[' && int(inner.Partner) == to-1 && !c.Conservative() {
 		// "([…])" is how a loop is written that --compat must not run once.
 		c.step(inner.At)
 		c.noteEntry()
@@ -85,7 +86,7 @@ func popWhen(truth bool) lowering {
 func (c *compiler) save(x, _ flow.Value) {
 	for i := range c.Stacks {
 		c.Builder.Spill(i)
-		c.Learn(&c.savedStacks, c.Stacks[i].Below)
+		c.Learn(&c.savedStacks, c.Stacks[i].Below.Kinds)
 	}
 	c.Learn(&c.savedX, x.Kinds)
 	c.Learn(&c.savedY, c.y().Kinds)
@@ -95,17 +96,17 @@ func (c *compiler) save(x, _ flow.Value) {
 }
 
 func (c *compiler) load(x, _ flow.Value) {
-	kinds := []flow.Kinds{regX: c.Recall(&c.savedX), regY: c.Recall(&c.savedY)}
+	kinds := []types.Kinds{regX: c.Recall(&c.savedX), regY: c.Recall(&c.savedY)}
 	if kinds[regX] == 0 {
 		c.fail(runtime.NoContinuation)
 		return
 	}
 	for i := range c.Stacks {
 		c.Expose(i)
-		c.Stacks[i] = flow.Stack{Below: c.Recall(&c.savedStacks)}
+		c.Stacks[i] = flow.Stack{Below: types.Of(c.Recall(&c.savedStacks))}
 	}
 	c.Cursor = 0
 	for i, v := range c.Results(ir.Method(ir.Writes, nothing, c.machine, "Load", c.box(x), c.Pos()), valueType, valueType) {
-		c.Registers[i] = c.Narrow(flow.Value{Kinds: anything, Expr: v}, kinds[i])
+		c.Registers[i] = c.Narrow(flow.ValueOf(anything, v), types.Of(kinds[i]))
 	}
 }

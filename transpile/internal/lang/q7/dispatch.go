@@ -7,6 +7,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // An instruction is an entry of the table.
@@ -15,19 +16,19 @@ type instruction struct {
 	// summary says what it does when the types are not known. With one meaning, that has it.
 	summary string
 	// general lowers it for any operands, given the kinds that x can become.
-	general func(c *compiler, x, o flow.Value, result flow.Kinds)
+	general func(c *compiler, x, o flow.Value, result types.Kinds)
 	// likely, if not 0, is a kind that is worth a test and a lowering of its own
 	// where the operands may be of others too.
-	likely flow.Kinds
+	likely types.Kinds
 	// meanings are tried in order; operands that fit none are an error.
 	meanings []meaning
 }
 
 // A meaning is what an instruction does with some kinds of operands.
 type meaning struct {
-	x, o    flow.Kinds // x, and the popped value; 0 if that is not looked at
-	either  bool       // the two may also come the other way round
-	result  flow.Kinds // what x becomes: 0 if it stays, or popped
+	x, o    types.Kinds // x, and the popped value; 0 if that is not looked at
+	either  bool        // the two may also come the other way round
+	result  types.Kinds // what x becomes: 0 if it stays, or popped
 	summary string
 	// lower, if not nil, lowers it where no other meaning and no mismatch is possible.
 	lower   lowering
@@ -39,22 +40,22 @@ const popped = anything + 1
 
 type lowering = func(c *compiler, x, o flow.Value)
 
-func (m *meaning) takes(x, o flow.Kinds) bool {
+func (m *meaning) takes(x, o types.Kinds) bool {
 	return m.x == 0 || x.Within(m.x) && o.Within(m.o) || m.either && o.Within(m.x) && x.Within(m.o)
 }
 
 // A resolution is what an instruction can do with operands of some kinds.
 type resolution struct {
 	meanings []*meaning
-	result   flow.Kinds
+	result   types.Kinds
 	mismatch bool // some pair of them fits no meaning
 }
 
 // resolve tries every pair of kinds. o is 0 if nothing is popped.
-func (in *instruction) resolve(x, o flow.Kinds, compat bool) (r resolution) {
+func (in *instruction) resolve(x, o types.Kinds, compat bool) (r resolution) {
 	others := each(o)
 	if o == 0 {
-		others = []flow.Kinds{0}
+		others = []types.Kinds{0}
 	}
 	for _, a := range each(x) {
 		for _, b := range others {
@@ -125,7 +126,7 @@ const maxGuardedProgram = 10_000
 
 // guard tests for the instruction's likely operands, and leaves the rest to general.
 func (c *compiler) guard(in *instruction, x, o flow.Value, general func()) {
-	if in.likely == 0 || c.Thrifty() || len(c.Code) > maxGuardedProgram {
+	if in.likely == 0 || c.Conservative() || len(c.Code) > maxGuardedProgram {
 		general()
 		return
 	}
@@ -134,9 +135,9 @@ func (c *compiler) guard(in *instruction, x, o flow.Value, general func()) {
 		likely = ir.Binary(likely, token.LAND, hasKind(o, in.likely))
 	}
 	c.If(likely, func() {
-		x, o := c.Narrow(x, x.Kinds&in.likely), o
+		x, o := c.Narrow(x, types.Of(x.Kinds&in.likely)), o
 		if o.Kinds != 0 {
-			o = c.Narrow(o, o.Kinds&in.likely)
+			o = c.Narrow(o, types.Of(o.Kinds&in.likely))
 		}
 		in.resolve(x.Kinds, o.Kinds, false).meanings[0].lower(c, x, o)
 	}, general)
@@ -154,8 +155,8 @@ func (c *compiler) mismatch(in *instruction, x, o flow.Value) {
 }
 
 // inRuntime returns the general form that is the runtime's function of that name.
-func inRuntime(name string) func(c *compiler, x, o flow.Value, result flow.Kinds) {
-	return func(c *compiler, x, o flow.Value, result flow.Kinds) {
+func inRuntime(name string) func(c *compiler, x, o flow.Value, result types.Kinds) {
+	return func(c *compiler, x, o flow.Value, result types.Kinds) {
 		args := []ir.Expr{c.Process, c.box(x)}
 		if o.Kinds != 0 {
 			args = append(args, c.box(o))

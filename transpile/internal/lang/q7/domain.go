@@ -7,12 +7,13 @@ import (
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // The kinds. Queues are told apart by the $ that made them, so that each can
 // have elements of its own kinds; past queueClasses, the sites share.
 const (
-	null flow.Kinds = 1 << iota
+	null types.Kinds = 1 << iota
 	integer
 	float
 	boolean
@@ -27,13 +28,13 @@ const (
 	number       = integer | float
 )
 
-// types lists the language's types in the order of the runtime's kinds.
-var types = []flow.Kinds{null, integer, float, boolean, text, code, queue, continuation}
+// allKinds lists the language's allKinds in the order of the runtime's kinds.
+var allKinds = []types.Kinds{null, integer, float, boolean, text, code, queue, continuation}
 
 // each splits a set of kinds by type.
-func each(kinds flow.Kinds) []flow.Kinds {
-	var list []flow.Kinds
-	for _, t := range types {
+func each(kinds types.Kinds) []types.Kinds {
+	var list []types.Kinds
+	for _, t := range allKinds {
 		if kinds&t != 0 {
 			list = append(list, kinds&t)
 		}
@@ -42,8 +43,8 @@ func each(kinds flow.Kinds) []flow.Kinds {
 }
 
 // runtimeKind returns the runtime's name for kinds of one type.
-func runtimeKind(kinds flow.Kinds) runtime.Kind {
-	return runtime.KindNull + runtime.Kind(slices.IndexFunc(types, kinds.Within))
+func runtimeKind(kinds types.Kinds) runtime.Kind {
+	return runtime.KindNull + runtime.Kind(slices.IndexFunc(allKinds, kinds.Within))
 }
 
 const (
@@ -61,7 +62,7 @@ var (
 
 // unboxed returns the Go type of kinds that have their own, and the name of the
 // runtime's function that makes a Value of it and of the method that takes it out.
-func unboxed(kinds flow.Kinds) (t ir.Type, name string) {
+func unboxed(kinds types.Kinds) (t ir.Type, name string) {
 	switch {
 	case kinds == integer:
 		return ir.Int64, "Int"
@@ -75,15 +76,15 @@ func unboxed(kinds flow.Kinds) (t ir.Type, name string) {
 	return valueType, ""
 }
 
-// Type implements [flow.Domain].
-func (*compiler) Type(kinds flow.Kinds) ir.Type {
-	t, _ := unboxed(kinds)
-	return t
+// GoType implements [flow.Domain].
+func (*compiler) GoType(t types.Type) ir.Type {
+	goType, _ := unboxed(t.Kinds)
+	return goType
 }
 
 // Convert implements [flow.Domain].
-func (*compiler) Convert(v flow.Value, to flow.Kinds) ir.Expr {
-	if t, name := unboxed(to); t != valueType {
+func (*compiler) Convert(v flow.Value, to types.Type) ir.Expr {
+	if t, name := unboxed(to.Kinds); t != valueType {
 		return ir.Method(ir.Pure, t, v.Expr, name)
 	}
 	if v.Kinds.Within(queue) {
@@ -126,9 +127,9 @@ func (c *compiler) spillData(stack int, constants []flow.Value) {
 	}
 	elements := make([]ir.Expr, len(constants))
 	for i, v := range constants {
-		elements[i] = c.As(v, kinds)
+		elements[i] = c.As(v, types.Of(kinds))
 	}
-	data := &ir.Data{Name: "values", Value: ir.List(c.Type(kinds).Slice(), elements...)}
+	data := &ir.Data{Name: "values", Value: ir.List(c.GoType(types.Of(kinds)).Slice(), elements...)}
 	c.Do(ir.Method(ir.Writes, nothing, c.stack(stack), method, data, c.Pos()))
 }
 
@@ -147,14 +148,14 @@ func (c *compiler) stack(i int) ir.Expr {
 	return &ir.Op{Form: ir.FormIndex, Args: []ir.Expr{stacks, ir.IntOf(ir.Int, int64(i))}}
 }
 
-func (c *compiler) box(v flow.Value) ir.Expr { return c.As(v, anything) }
+func (c *compiler) box(v flow.Value) ir.Expr { return c.As(v, types.Of(anything)) }
 
 // hasKind tests whether a value is of one type.
-func hasKind(v flow.Value, kind flow.Kinds) ir.Expr {
+func hasKind(v flow.Value, kind types.Kinds) ir.Expr {
 	if v.Kinds&kind == 0 || v.Kinds.Within(kind) {
 		return ir.BoolOf(v.Kinds.Within(kind))
 	}
-	name := map[flow.Kinds]string{integer: "KindInt", code: "KindCode", queue: "KindQueue"}[kind]
+	name := map[types.Kinds]string{integer: "KindInt", code: "KindCode", queue: "KindQueue"}[kind]
 	return ir.Binary(ir.Method(ir.Pure, kindType, v.Expr, "Kind"), token.EQL, ir.Global{Pkg: runtimePath, Name: name, T: kindType})
 }
 

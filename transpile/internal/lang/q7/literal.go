@@ -29,9 +29,9 @@ func (c *compiler) literal(i int) flow.Value {
 	in := c.Code[i]
 	switch in.Op {
 	case syntax.String:
-		return flow.Value{Kinds: text, Expr: c.stringData(c.Text(in))}
+		return flow.ValueOf(text, c.stringData(c.Text(in)))
 	case '{':
-		return flow.Value{Kinds: code, Expr: c.blockAt(i).data}
+		return flow.ValueOf(code, c.blockAt(i).data)
 	}
 	if unsigned := c.Unsigned(in); unsigned != in.N {
 		c.note.Compat = "the literal loses its sign"
@@ -40,9 +40,9 @@ func (c *compiler) literal(i int) flow.Value {
 		}
 	}
 	if in.Op == syntax.Float {
-		return flow.Value{Kinds: float, Expr: ir.Const{T: ir.Float64, N: in.N}}
+		return flow.ValueOf(float, ir.Const{T: ir.Float64, N: in.N})
 	}
-	return flow.Value{Kinds: integer, Expr: intOf(in.N)}
+	return flow.ValueOf(integer, intOf(in.N))
 }
 
 func (l *literals) stringData(s string) *ir.Data {

@@ -8,6 +8,7 @@ import (
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // The lowerings of single meanings, for operands that are known to fit them.
@@ -42,7 +43,7 @@ func (c *compiler) size(_, _ flow.Value) {
 	c.Expose(c.Cursor)
 	stack := c.Stacks[c.Cursor]
 	size := ir.Expr(intOf(int64(len(stack.Top))))
-	if stack.Below != 0 {
+	if stack.Below.Kinds != 0 {
 		size = ir.Binary(ir.Method(ir.Reads, ir.Int64, c.stack(c.Cursor), "Len"), token.ADD, size)
 	}
 	c.set(integer, size)
@@ -99,7 +100,7 @@ func (c *compiler) equal(x, o flow.Value) {
 }
 
 // mixesNumbers reports whether one operand may be an INT and the other a FLOAT.
-func mixesNumbers(x, o flow.Kinds) bool {
+func mixesNumbers(x, o types.Kinds) bool {
 	return x&integer != 0 && o&float != 0 || x&float != 0 && o&integer != 0
 }
 
@@ -149,9 +150,9 @@ func (c *compiler) fill(x, o flow.Value) {
 
 // fromRuntime returns the lowering that sets x to what a function of the
 // process and the position returns.
-func fromRuntime(kinds flow.Kinds, name string) lowering {
+func fromRuntime(kinds types.Kinds, name string) lowering {
 	return func(c *compiler, _, _ flow.Value) {
-		c.set(kinds, ir.Call(ir.Writes, c.Type(kinds), runtimePath, name, c.Process, c.Pos()))
+		c.set(kinds, ir.Call(ir.Writes, c.GoType(types.Of(kinds)), runtimePath, name, c.Process, c.Pos()))
 	}
 }
 
@@ -222,5 +223,5 @@ func (c *compiler) newline(_, _ flow.Value) { c.output("PrintByte", ir.IntOf(ir.
 
 func (c *compiler) printAll(_, _ flow.Value) {
 	c.Do(ir.Method(ir.Writes, nothing, c.spill(0), "PrintAll", c.Pos()))
-	c.Stacks[c.Cursor].Below = 0
+	c.Stacks[c.Cursor].Below.Kinds = 0
 }

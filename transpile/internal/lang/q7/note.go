@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // describedSlots is how many of a stack's top slots a note shows.
@@ -14,7 +15,7 @@ const describedSlots = 4
 func (c *compiler) describe() string {
 	stack := c.Stacks[c.Cursor]
 	var slots []string
-	if stack.Below != 0 || len(stack.Top) > describedSlots {
+	if stack.Below.Kinds != 0 || len(stack.Top) > describedSlots {
 		slots = append(slots, "…")
 	}
 	for _, v := range stack.Top[max(0, len(stack.Top)-describedSlots):] {
@@ -35,7 +36,7 @@ func (c *compiler) describeValue(v flow.Value) string {
 	return known
 }
 
-func describeKinds(kinds flow.Kinds) string {
+func describeKinds(kinds types.Kinds) string {
 	if kinds == anything {
 		return "any"
 	}
@@ -70,7 +71,7 @@ func (c *compiler) noteOperands(x, o flow.Value) {
 	}
 }
 
-func (c *compiler) noteCompat(in *instruction, x, o flow.Kinds) {
+func (c *compiler) noteCompat(in *instruction, x, o types.Kinds) {
 	switch {
 	case in.name == "+" && o&null != 0 && x&(number|boolean|continuation) != 0:
 		c.note.Compat = "a popped null leaves x as it is, and is no error"

@@ -7,8 +7,8 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/q7/syntax"
-	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 func outline(source string, _ lang.Options) ([]lang.Step, error) {
@@ -138,7 +138,7 @@ func reference() []lang.Instruction {
 func (m *meaning) row(section, name string) lang.Instruction {
 	row := lang.Instruction{Section: section, Name: name, Summary: m.summary, Example: m.example}
 	var operands []string
-	for i, kinds := range []flow.Kinds{m.x, m.o} {
+	for i, kinds := range []types.Kinds{m.x, m.o} {
 		if kinds != 0 {
 			operands = append(operands, []string{"x ", "popped "}[i]+describeKinds(kinds))
 		}

@@ -4,6 +4,7 @@ import (
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 func (c *compiler) newQueue(x, o flow.Value) {
@@ -16,7 +17,7 @@ func (c *compiler) newQueue(x, o flow.Value) {
 }
 
 // learnElements records that the queues among some kinds may get such elements.
-func (c *compiler) learnElements(queues, elements flow.Kinds) {
+func (c *compiler) learnElements(queues, elements types.Kinds) {
 	for class := range c.queued {
 		if queues&(firstQueue<<class) != 0 {
 			c.Learn(&c.queued[class], elements)
@@ -25,7 +26,7 @@ func (c *compiler) learnElements(queues, elements flow.Kinds) {
 }
 
 // elements returns what the queues among some kinds may hold.
-func (c *compiler) elements(queues flow.Kinds) (kinds flow.Kinds) {
+func (c *compiler) elements(queues types.Kinds) (kinds types.Kinds) {
 	for class := range c.queued {
 		if queues&(firstQueue<<class) != 0 {
 			kinds |= c.Recall(&c.queued[class])

@@ -6,6 +6,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 func arrayLowerings() map[string]lowering {
@@ -69,7 +70,7 @@ func counted(name string, first int64) lowering {
 		if bounds.low <= 0 {
 			kinds |= empty
 		}
-		r := c.Define(kinds, c.runtimeCall(ir.Reads, arrayType, name, asBig(v[0])))
+		r := c.Define(types.Of(kinds), c.runtimeCall(ir.Reads, arrayType, name, asBig(v[0])))
 		// A copy, since the count may be a variable of a loop that the range outlives.
 		count := c.snapshot(v[0])
 		c.ranges[r.Expr] = counter{first, count}
@@ -85,7 +86,7 @@ func (c *compiler) snapshot(v flow.Value) flow.Value {
 	}
 	bounds, copied := c.boundsOf(v), c.variable("n", asInt(v))
 	c.bounds[copied] = bounds
-	return flow.Value{Kinds: bounds.kinds(), Expr: copied}
+	return flow.ValueOf(bounds.kinds(), copied)
 }
 
 // mutate lowers & with an index and a known block.
@@ -99,7 +100,7 @@ func (c *compiler) mutate(v []flow.Value) bool {
 	old := c.unbox(elements(a.Kinds)|tiny, ir.Call(ir.Reads, valueType, runtimePath, "Slot", a.Expr, i))
 	if result, ok := c.applyTo(body, c.frameFor(index, old), nil); ok {
 		kinds := resultKinds("assigned", arrayType, []flow.Value{a, result})
-		c.push(c.Define(kinds, c.runtimeCall(ir.Writes, arrayType, "Assign", a.Expr, i, c.box(result))))
+		c.push(c.Define(types.Of(kinds), c.runtimeCall(ir.Writes, arrayType, "Assign", a.Expr, i, c.box(result))))
 	}
 	c.watch.noise++
 	return true

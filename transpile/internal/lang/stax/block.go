@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 func blockLowerings() map[string]lowering {
@@ -53,7 +54,7 @@ func (c *compiler) item() {
 			return
 		}
 		c.watch.noise++
-		c.push(c.Define(empty|ofTiny, c.runtimeCall(ir.Writes, arrayType, "Input")))
+		c.push(c.Define(types.Of(empty|ofTiny), c.runtimeCall(ir.Writes, arrayType, "Input")))
 	}, func(item flow.Value) {
 		c.push(item)
 		c.splitRegister(regSecond, nil, func(second flow.Value) { c.push(second) })
@@ -84,7 +85,7 @@ func (c *compiler) loopIndex(r int, fromMachine ir.Expr) flow.Value {
 	}
 	index := c.variable("index", fromMachine)
 	c.If(ir.Not(is(v, none)), func() { c.set(index, asInt(v)) }, nil)
-	return flow.Value{Kinds: tiny | natural, Expr: index}
+	return flow.ValueOf(tiny|natural, index)
 }
 
 // A frame is what a block sees of the loop that runs it: the registers from regItem to regOuter.

@@ -106,9 +106,9 @@ func (c *compiler) holeCode(n *syntax.Node) *code {
 // restOfBlock returns the nodes after the current instruction, as a block.
 func (c *compiler) restOfBlock() flow.Value {
 	if c.here.restBlock != nil {
-		return flow.Value{Kinds: block, Expr: c.here.restBlock}
+		return flow.ValueOf(block, c.here.restBlock)
 	}
-	return flow.Value{Kinds: block, Expr: c.codeOf(codeKey{c.here.At, restRole}, 0, c.here.rest).value}
+	return flow.ValueOf(block, c.codeOf(codeKey{c.here.At, restRole}, 0, c.here.rest).value)
 }
 
 // target returns the code that G runs at a depth.
@@ -162,7 +162,7 @@ func (c *compiler) body(b *code, cancelled func()) {
 		if b.role == restRole && c.here.doubtful {
 			c.doubts++
 		}
-		c.Apart("body", func() { c.sequence(b.nodes) })
+		c.Instance("body", func() { c.sequence(b.nodes) })
 	})
 	c.scope = outer
 }
@@ -317,7 +317,7 @@ func (c *compiler) withRealBlocks(e ir.Expr) ir.Expr {
 
 func (c *compiler) lowerEntry(b *code) *ir.Func {
 	return c.onMachineFunction(flow.Routine{Name: "block", At: b.at, End: b.end}, true, func() {
-		c.compact = c.Thrifty() || c.isLarge() && !c.grant(b)
+		c.compact = c.Conservative() || c.isLarge() && !c.grant(b)
 		c.sequence(b.nodes)
 	})
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/types"
+
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -129,7 +131,7 @@ func newCompiler(program *syntax.Program, options lang.Options, t *table, guard 
 		whole: traitsOf(program.Main).and(targets), targets: targets,
 		program: program, options: options, table: t, guard: guard, spareNodes: maxNodes / 2,
 		machine: &ir.Var{Name: "m", T: machineType},
-		none:    flow.Value{Kinds: none, Expr: &ir.Data{Name: "none", Value: pure(valueType, "None")}},
+		none:    flow.ValueOf(none, &ir.Data{Name: "none", Value: pure(valueType, "None")}),
 		codes:   map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int64{}, unfused: map[pipelineKey]bool{},
 		bounds: map[ir.Expr]interval{}, tests: map[ir.Expr]test{}, ranges: map[ir.Expr]counter{}, texts: map[ir.Expr]string{},
 		rows: map[ir.Expr]lazyRows{}, parts: map[ir.Expr][]flow.Value{},
@@ -138,7 +140,7 @@ func newCompiler(program *syntax.Program, options lang.Options, t *table, guard 
 
 func (c *compiler) build() *ir.Program {
 	return flow.Build(flow.Config{
-		Options: c.options, Any: anything | none, Registers: registerNames, Stacks: 2, Size: min(c.whole.size, maxNodes),
+		Options: c.options, Any: types.Of(anything | none), Registers: registerNames, Stacks: 2, Size: min(c.whole.size, maxNodes),
 	}, c.main)
 }
 
@@ -151,11 +153,11 @@ func (c *compiler) main(b *flow.Builder) {
 	c.Emit(ir.Set(0, c.machine, c.newMachine()))
 	setup := &ir.Group{}
 	c.Emit(setup)
-	c.Stacks[inputStack].Below = anything
+	c.Stacks[inputStack].Below.Kinds = anything
 	if c.program.Lines {
-		c.Stacks[mainStack].Below = listOf(text) // the lines, unless the input is evaluated
+		c.Stacks[mainStack].Below.Kinds = listOf(text) // the lines, unless the input is evaluated
 	}
-	c.compact = c.Thrifty() || c.isLarge()
+	c.compact = c.Conservative() || c.isLarge()
 	c.guarded(syntax.Code(c.program.Main))
 	c.link(c.Main)
 	setup.Body = c.setup()
@@ -217,7 +219,7 @@ func (c *compiler) finish() {
 		}
 	}
 	top := c.held(1)
-	kinds := (c.Stacks[mainStack].Below|c.Stacks[inputStack].Below)&c.possible() | c.heldKinds()
+	kinds := (c.Stacks[mainStack].Below.Kinds|c.Stacks[inputStack].Below.Kinds)&c.possible() | c.heldKinds()
 	if top != nil {
 		kinds = top[0].Kinds
 	}
@@ -299,7 +301,7 @@ func (c *compiler) node(n *syntax.Node) {
 	}
 	switch {
 	case n.Kind == syntax.Block:
-		c.push(flow.Value{Kinds: block, Expr: c.literalCode(n).value})
+		c.push(flow.ValueOf(block, c.literalCode(n).value))
 	case n.Kind == syntax.Template:
 		c.template(n)
 	case n.Kind == syntax.Generator:

@@ -3,6 +3,9 @@ package stax
 import (
 	"maps"
 	"reflect"
+
+	"github.com/q7go/q7go/transpile/internal/types"
+
 	goruntime "runtime"
 	"slices"
 	"strings"
@@ -24,9 +27,9 @@ type table struct {
 // A meaning is a row of the table.
 type meaning struct {
 	runtime.Instruction
-	kinds   []flow.Kinds // of the operands, from the top down
-	name    string       // of the function
-	params  []ir.Type    // after the site
+	kinds   []types.Kinds // of the operands, from the top down
+	name    string        // of the function
+	params  []ir.Type     // after the site
 	results []ir.Type
 	lower   lowering // or nil
 }
@@ -145,13 +148,13 @@ func (c *compiler) choose(meanings []*meaning, operands []flow.Value) {
 
 // An operandCase is some kinds of an operand, with the meanings that take them.
 type operandCase struct {
-	kinds    flow.Kinds
+	kinds    types.Kinds
 	meanings []*meaning
 }
 
 // casesOf sorts the kinds of an operand by the meanings that take them. Those that none takes come last.
-func casesOf(meanings []*meaning, depth int, kinds flow.Kinds) (cases []operandCase) {
-	var wrong flow.Kinds
+func casesOf(meanings []*meaning, depth int, kinds types.Kinds) (cases []operandCase) {
+	var wrong types.Kinds
 	for _, k := range distinguishable {
 		if k &= kinds; k == 0 {
 			continue
@@ -264,8 +267,8 @@ func (c *compiler) pushResults(m *meaning, call *ir.Op, operands []flow.Value) {
 }
 
 // resultKinds returns what a result of a Go type, for which the table has a word, may be.
-func resultKinds(word string, t ir.Type, operands []flow.Value) flow.Kinds {
-	kinds := make([]flow.Kinds, len(operands))
+func resultKinds(word string, t ir.Type, operands []flow.Value) types.Kinds {
+	kinds := make([]types.Kinds, len(operands))
 	for i, v := range operands {
 		kinds[i] = v.Kinds
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A map or filter fuses with those that follow it, and with what takes their
@@ -174,13 +175,13 @@ func (c *compiler) simpleSink(n *syntax.Node) sink {
 
 // drain lowers a loop that gives each item to use, and returns the kinds of the array of them all.
 func (c *compiler) drain(s *stream, use func(flow.Value)) flow.Value {
-	var held flow.Kinds
+	var held types.Kinds
 	kinds := c.emptiness(s)
 	c.each(s, func(item, _ flow.Value, _ *flow.Loop) {
 		held |= item.Kinds
 		use(item)
 	})
-	return flow.Value{Kinds: max(kinds|arrayOf(held), empty)}
+	return flow.ValueOf(max(kinds|arrayOf(held), empty), nil)
 }
 
 // conclude pushes e as the result, for which the table has a word, of an instruction on an array of some kinds.
@@ -200,7 +201,7 @@ func (c *compiler) collect(s *stream) {
 func (c *compiler) count(s *stream) {
 	count := c.variable("count", intOf(0))
 	if c.drain(s, func(flow.Value) { c.set(count, ir.Binary(count, token.ADD, intOf(1))) }); c.Reachable() {
-		c.push(c.snapshot(flow.Value{Kinds: interval{0, max(c.boundsOf(s.count).high, 0)}.kinds(), Expr: count}))
+		c.push(c.snapshot(flow.ValueOf(interval{0, max(c.boundsOf(s.count).high, 0)}.kinds(), count)))
 	}
 }
 

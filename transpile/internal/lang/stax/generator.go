@@ -3,6 +3,8 @@ package stax
 import (
 	"go/token"
 
+	"github.com/q7go/q7go/transpile/internal/types"
+
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -112,7 +114,7 @@ func (c *compiler) generate(g generation) {
 }
 
 // generatorRounds lowers the loop, and returns the kinds of its values.
-func (c *compiler) generatorRounds(g generation, generator ir.Expr) (held flow.Kinds) {
+func (c *compiler) generatorRounds(g generation, generator ir.Expr) (held types.Kinds) {
 	next := c.variable("i", intOf(0))
 	c.Block(func(end *flow.Label) {
 		c.loop(func(l *flow.Loop) {
@@ -165,7 +167,7 @@ func (c *compiler) generated(g generation, index flow.Value, cancelled func()) (
 		return v, ir.BoolOf(true), ok
 	}
 	var result flow.Value
-	c.Apart("filter", func() { result, ok = c.applyTo(g.filter, seeing(v), cancelled) })
+	c.Instance("filter", func() { result, ok = c.applyTo(g.filter, seeing(v), cancelled) })
 	if ok {
 		c.push(v)
 		passed = c.Let(c.truthOf(result))

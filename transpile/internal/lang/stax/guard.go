@@ -41,7 +41,7 @@ func chooseGuard(program *syntax.Program, options lang.Options, t *table) inputG
 		if options.NoOpt || program.Raw || c.isLarge() || !c.whole.repeats && !c.restarts() {
 			return inputGuard{}
 		}
-		if c.build(); c.Thrifty() {
+		if c.build(); c.Conservative() {
 			return inputGuard{}
 		}
 		return c.guard
@@ -75,7 +75,7 @@ func (c *compiler) touchInput() {
 // guarded lowers the main code and the end of the program, behind the guard if there is one.
 func (c *compiler) guarded(nodes []syntax.Node) {
 	c.guard.touched, c.guard.loops, c.guard.starved = false, false, false
-	if c.guard.counts == 0 || c.Thrifty() {
+	if c.guard.counts == 0 || c.Conservative() {
 		c.toEnd(nodes)
 		return
 	}
@@ -88,7 +88,7 @@ func (c *compiler) guarded(nodes []syntax.Node) {
 		c.guard.loops = false
 		c.If(ir.Binary(ir.BoolOf(c.guard.trial), token.LOR, hasCounts), func() {
 			c.holdCounts()
-			c.Apart("counts", func() { c.toEnd(nodes) })
+			c.Instance("counts", func() { c.toEnd(nodes) })
 		}, func() {
 			c.guard.failed = true
 			c.toEnd(nodes)
@@ -108,7 +108,7 @@ func (c *compiler) holdCounts() {
 	}
 	c.Stacks[inputStack] = flow.Stack{Top: slices.Concat(counts, c.Stacks[inputStack].Top)}
 	if c.program.Lines {
-		c.Stacks[mainStack].Below = 0
+		c.Stacks[mainStack].Below.Kinds = 0
 	}
 	if c.Registers[regX] == c.none && c.whole.usesX && !c.guard.touched {
 		c.Registers[regX] = counts[0]

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/q7go/q7go/transpile/internal/types"
+
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -13,11 +15,11 @@ import (
 
 // The kinds. They cut the runtime's finer: integers by their size, and arrays by their elements.
 const (
-	truth    flow.Kinds = 1 << iota // 0 or 1, as a bool
-	tiny                            // from 0 to below 2³¹
-	natural                         // any greater int64
-	negative                        // any negative int64
-	large                           // any other integer
+	truth    types.Kinds = 1 << iota // 0 or 1, as a bool
+	tiny                             // from 0 to below 2³¹
+	natural                          // any greater int64
+	negative                         // any negative int64
+	large                            // any other integer
 	fraction
 	float
 	block
@@ -46,13 +48,13 @@ const (
 )
 
 // elementKinds pairs each kind of full array with what it may hold.
-var elementKinds = []struct{ array, elements flow.Kinds }{
+var elementKinds = []struct{ array, elements types.Kinds }{
 	{ofTiny, truth | tiny}, {ofSmall, natural | negative}, {ofLarge, large}, {ofFractions, fraction},
 	{ofFloats, float}, {ofBlocks, block}, {ofStrings, text}, {ofArrays, array},
 }
 
 // elements returns what the arrays among some kinds may hold.
-func elements(kinds flow.Kinds) (held flow.Kinds) {
+func elements(kinds types.Kinds) (held types.Kinds) {
 	for _, k := range elementKinds {
 		if kinds&k.array != 0 {
 			held |= k.elements
@@ -62,7 +64,7 @@ func elements(kinds flow.Kinds) (held flow.Kinds) {
 }
 
 // arrayOf returns the kinds of an array that is not empty, with such elements.
-func arrayOf(held flow.Kinds) (kinds flow.Kinds) {
+func arrayOf(held types.Kinds) (kinds types.Kinds) {
 	for _, k := range elementKinds {
 		if held&k.elements != 0 {
 			kinds |= k.array
@@ -75,7 +77,7 @@ func arrayOf(held flow.Kinds) (kinds flow.Kinds) {
 // runtimeKinds pairs the runtime's kinds with the compiler's.
 var runtimeKinds = []struct {
 	kind  runtime.Kind
-	kinds flow.Kinds
+	kinds types.Kinds
 	name  string
 }{
 	{runtime.KindAny, anything, "KindAny"}, {runtime.KindNumber, number, "KindNumber"}, {runtime.KindArray, array, "KindArray"},
@@ -84,7 +86,7 @@ var runtimeKinds = []struct {
 	{runtime.KindBlock, block, "KindBlock"}, {runtime.KindNone, none, "KindNone"},
 }
 
-func fromRuntime(kind runtime.Kind) (kinds flow.Kinds) {
+func fromRuntime(kind runtime.Kind) (kinds types.Kinds) {
 	for _, k := range runtimeKinds {
 		if kind&k.kind == k.kind {
 			kinds |= k.kinds
@@ -94,10 +96,10 @@ func fromRuntime(kind runtime.Kind) (kinds flow.Kinds) {
 }
 
 // distinguishable lists the sets of kinds that the runtime tells apart.
-var distinguishable = []flow.Kinds{integer, fraction, float, full, empty, block, none}
+var distinguishable = []types.Kinds{integer, fraction, float, full, empty, block, none}
 
 // coarse widens kinds to what the runtime tells apart.
-func coarse(kinds flow.Kinds) flow.Kinds {
+func coarse(kinds types.Kinds) types.Kinds {
 	for _, k := range distinguishable {
 		if kinds&k != 0 {
 			kinds |= k
@@ -124,9 +126,9 @@ var (
 	nothing     = ir.Type{}
 )
 
-// Type implements [flow.Domain].
-func (*compiler) Type(kinds flow.Kinds) ir.Type {
-	switch {
+// GoType implements [flow.Domain].
+func (*compiler) GoType(t types.Type) ir.Type {
+	switch kinds := t.Kinds; {
 	case kinds == truth:
 		return ir.Bool
 	case kinds.Within(small):
@@ -144,11 +146,11 @@ func (*compiler) Type(kinds flow.Kinds) ir.Type {
 }
 
 // Convert implements [flow.Domain].
-func (c *compiler) Convert(v flow.Value, to flow.Kinds) ir.Expr {
+func (c *compiler) Convert(v flow.Value, to types.Type) ir.Expr {
 	if v.Kinds == block {
 		c.blocksBecomeValues()
 	}
-	return convert(v.Expr, c.Type(to))
+	return convert(v.Expr, c.GoType(to))
 }
 
 // convert returns e in another Go type. An integer is clamped to an int64, and
@@ -186,18 +188,18 @@ func pure(result ir.Type, name string, args ...ir.Expr) *ir.Op {
 func intOf(n int64) ir.Const { return ir.IntOf(ir.Int64, n) }
 
 // box returns v as a runtime Value.
-func (c *compiler) box(v flow.Value) ir.Expr { return c.As(v, anything) }
+func (c *compiler) box(v flow.Value) ir.Expr { return c.As(v, types.Of(anything)) }
 
 // unbox evaluates e, of any Go type, as a value that is known to be of those kinds.
-func (c *compiler) unbox(kinds flow.Kinds, e ir.Expr) flow.Value {
+func (c *compiler) unbox(kinds types.Kinds, e ir.Expr) flow.Value {
 	kinds = cmp.Or(kinds&c.possible(), tiny) // with no kind, no run gets here
-	return c.Define(kinds, convert(e, c.Type(kinds)))
+	return c.Define(types.Of(kinds), convert(e, c.GoType(types.Of(kinds))))
 }
 
 // possible returns what a value of which nothing is known may be. Most programs
 // give every block straight to an instruction, and then it is no block.
-func (c *compiler) possible() flow.Kinds {
-	if c.blockValues || c.Thrifty() {
+func (c *compiler) possible() types.Kinds {
+	if c.blockValues || c.Conservative() {
 		return anything | none
 	}
 	return (anything | none) &^ (block | ofBlocks)
@@ -212,7 +214,7 @@ func (c *compiler) blocksBecomeValues() {
 }
 
 // is returns the test of whether v is of some kinds, which the runtime tells from its others.
-func is(v flow.Value, kinds flow.Kinds) ir.Expr {
+func is(v flow.Value, kinds types.Kinds) ir.Expr {
 	switch {
 	case v.Kinds.Within(kinds), v.Kinds&kinds == 0:
 		return ir.BoolOf(v.Kinds&kinds != 0)
@@ -223,7 +225,7 @@ func is(v flow.Value, kinds flow.Kinds) ir.Expr {
 }
 
 // runtimeMask returns the set of the runtime's kinds that covers some kinds.
-func runtimeMask(kinds flow.Kinds) (mask ir.Expr) {
+func runtimeMask(kinds types.Kinds) (mask ir.Expr) {
 	kinds = coarse(kinds)
 	for _, k := range runtimeKinds {
 		if !k.kinds.Within(kinds) {
@@ -250,12 +252,12 @@ func kindOf(v flow.Value) ir.Expr {
 func length(array ir.Expr) ir.Expr { return ir.Method(ir.Pure, ir.Int64, array, "Len") }
 
 // split branches on whether v is of some kinds, and gives each side what is then known of v.
-func (c *compiler) split(v flow.Value, kinds flow.Kinds, then, otherwise func(flow.Value)) {
-	side := func(kinds flow.Kinds, lower func(flow.Value)) func() {
+func (c *compiler) split(v flow.Value, kinds types.Kinds, then, otherwise func(flow.Value)) {
+	side := func(kinds types.Kinds, lower func(flow.Value)) func() {
 		return func() {
 			known := v
 			if kinds != v.Kinds {
-				known = c.Define(kinds, convert(v.Expr, c.Type(kinds)))
+				known = c.Define(types.Of(kinds), convert(v.Expr, c.GoType(types.Of(kinds))))
 				c.Replace(v, known)
 			}
 			if lower != nil {
@@ -286,13 +288,13 @@ type interval struct{ low, high int64 }
 
 // sizes holds the interval of each kind of small integer.
 var sizes = []struct {
-	kind flow.Kinds
+	kind types.Kinds
 	interval
 }{
 	{negative, interval{math.MinInt64, -1}}, {tiny, interval{0, math.MaxInt32}}, {natural, interval{math.MaxInt32 + 1, math.MaxInt64}},
 }
 
-func (i interval) kinds() (kinds flow.Kinds) {
+func (i interval) kinds() (kinds types.Kinds) {
 	for _, size := range sizes {
 		if i.low <= size.high && size.low <= i.high {
 			kinds |= size.kind
@@ -324,23 +326,23 @@ func (c *compiler) bounded(bounds interval, e ir.Expr) flow.Value {
 		bounds = interval{constant.N, constant.N}
 	}
 	bounds.high = max(bounds.low, bounds.high) // no run gets here
-	v := c.Define(bounds.kinds(), e)
+	v := c.Define(types.Of(bounds.kinds()), e)
 	if v.Expr != e {
 		c.bounds[v.Expr] = bounds
 	}
 	return v
 }
 
-func constantOf(n int64) flow.Value { return flow.Value{Kinds: interval{n, n}.kinds(), Expr: intOf(n)} }
+func constantOf(n int64) flow.Value { return flow.ValueOf(interval{n, n}.kinds(), intOf(n)) }
 
 // describeKinds names kinds as the manual does.
-func describeKinds(kinds flow.Kinds) string {
+func describeKinds(kinds types.Kinds) string {
 	if (anything &^ block).Within(coarse(kinds)) {
 		return "any"
 	}
 	var names []string
 	for _, k := range []struct {
-		kinds flow.Kinds
+		kinds types.Kinds
 		name  string
 	}{{integer, "int"}, {fraction, "frac"}, {float, "float"}, {array, "arr"}, {block, "block"}} {
 		switch {

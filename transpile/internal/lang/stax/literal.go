@@ -7,19 +7,20 @@ import (
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 func (c *compiler) literal(n *syntax.Node) flow.Value {
 	switch n.Kind {
 	case syntax.Float:
-		return flow.Value{Kinds: float, Expr: ir.FloatOf(n.Float)}
+		return flow.ValueOf(float, ir.FloatOf(n.Float))
 	case syntax.Integer:
 		if n.Ints[0].IsInt64() {
 			return constantOf(n.Ints[0].Int64())
 		}
 		return c.unbox(large, c.kept(valueType, "Data", asData(n)))
 	case syntax.Integers:
-		var held flow.Kinds
+		var held types.Kinds
 		for _, element := range n.Ints {
 			if element.IsInt64() {
 				held |= constantOf(element.Int64()).Kinds
@@ -55,11 +56,11 @@ func numeral(n *big.Int) string {
 func (c *compiler) text(s string) (v flow.Value) {
 	switch {
 	case s == "":
-		return c.Define(empty, c.runtimeCall(ir.Pure, arrayType, "Empty"))
+		return c.Define(types.Of(empty), c.runtimeCall(ir.Pure, arrayType, "Empty"))
 	case c.outermost && c.loops == 0:
-		v = c.Define(ofTiny, c.runtimeCall(ir.Reads, arrayType, "Text", ir.StringOf(s)))
+		v = c.Define(types.Of(ofTiny), c.runtimeCall(ir.Reads, arrayType, "Text", ir.StringOf(s)))
 	default:
-		v = c.Define(ofTiny, c.kept(arrayType, "Literal", s))
+		v = c.Define(types.Of(ofTiny), c.kept(arrayType, "Literal", s))
 	}
 	c.texts[v.Expr] = s
 	return v
@@ -89,7 +90,7 @@ func (c *compiler) deliver(v flow.Value, ending syntax.Ending) {
 
 func (c *compiler) print(v flow.Value, line bool) {
 	c.watch.noise++
-	c.Registers[regPrinted] = flow.Value{Kinds: truth, Expr: ir.BoolOf(true)}
+	c.Registers[regPrinted] = flow.ValueOf(truth, ir.BoolOf(true))
 	text, known := c.printedText(v)
 	switch {
 	case known:
@@ -132,7 +133,7 @@ func (c *compiler) template(n *syntax.Node) {
 	}
 	v := c.built(chars, empty|ofTiny)
 	if n.Ending == syntax.CrammedArray || n.Ending == syntax.CrammedNumber {
-		v = c.Define(listOf(integer), c.runtimeCall(ir.Writes, arrayType, "Uncram", v.Expr, ir.BoolOf(n.Ending == syntax.CrammedNumber)))
+		v = c.Define(types.Of(listOf(integer)), c.runtimeCall(ir.Writes, arrayType, "Uncram", v.Expr, ir.BoolOf(n.Ending == syntax.CrammedNumber)))
 	}
 	if n.Ending == syntax.CrammedNumber {
 		v = c.elementAt(v, intOf(0))
@@ -148,6 +149,6 @@ func (c *compiler) add(builder ir.Expr, v flow.Value) {
 	c.Do(ir.Method(ir.Writes, nothing, builder, "Add", c.box(v)))
 }
 
-func (c *compiler) built(builder ir.Expr, kinds flow.Kinds) flow.Value {
-	return c.Define(kinds, ir.Method(ir.Writes, arrayType, builder, "Array"))
+func (c *compiler) built(builder ir.Expr, kinds types.Kinds) flow.Value {
+	return c.Define(types.Of(kinds), ir.Method(ir.Writes, arrayType, builder, "Array"))
 }

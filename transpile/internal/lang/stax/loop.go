@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // The loops with known blocks. Each says in Go what its function in the runtime
@@ -92,7 +93,7 @@ func (c *compiler) reduce(s *stream, body *code, cancelled func()) {
 			c.push(item)
 		}
 	}
-	c.Apart("first", func() {
+	c.Instance("first", func() {
 		if s.complete() {
 			first(nil)
 			return
@@ -140,7 +141,7 @@ func (c *compiler) collectReduced(v []flow.Value, body *code) {
 		held := first.Kinds
 		c.add(results, first)
 		c.push(first)
-		rest := c.Define(a.Kinds, c.runtimeCall(ir.Reads, arrayType, "DropFirst", a.Expr))
+		rest := c.Define(a.Type, c.runtimeCall(ir.Reads, arrayType, "DropFirst", a.Expr))
 		c.each(c.streamOf(rest), func(item, index flow.Value, _ *flow.Loop) {
 			if c.run(body, c.frameFor(index, item), nil); !c.Reachable() {
 				return
@@ -173,7 +174,7 @@ func (c *compiler) cross(v []flow.Value, body *code, row func(cells func(use fun
 }
 
 func (c *compiler) crossMap(v []flow.Value, body *code) {
-	var held flow.Kinds
+	var held types.Kinds
 	table := c.newBuilder(intOf(0))
 	c.cross(v, body, func(cells func(func(flow.Value))) {
 		row := c.newBuilder(intOf(0))
@@ -298,7 +299,7 @@ func seeking(backward, wanted bool, then func(c *compiler, a, count flow.Value))
 				c.If(ir.Binary(c.truthOf(result), token.EQL, ir.BoolOf(wanted)), found, nil)
 			}
 		})
-		then(c, a, c.snapshot(flow.Value{Kinds: tiny | natural, Expr: count}))
+		then(c, a, c.snapshot(flow.ValueOf(tiny|natural, count)))
 	}
 }
 

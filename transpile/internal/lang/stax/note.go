@@ -74,7 +74,7 @@ func (c *compiler) describe() string {
 func (c *compiler) describeStack(i int) string {
 	stack := c.Stacks[i]
 	var slots []string
-	if stack.Below != 0 || len(stack.Top) > describedSlots {
+	if stack.Below.Kinds != 0 || len(stack.Top) > describedSlots {
 		slots = append(slots, "…")
 	}
 	for _, v := range stack.Top[max(0, len(stack.Top)-describedSlots):] {

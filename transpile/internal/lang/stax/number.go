@@ -8,6 +8,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // Integers are int64s wherever their intervals show that nothing overflows, and
@@ -39,12 +40,12 @@ func numberLowerings() map[string]lowering {
 		"ShiftLeft": shifting(token.MUL), "ShiftRight": shifting(token.QUO),
 		"Min": extreme("min"), "Max": extreme("max"),
 		"Power": (*compiler).power,
-		"Not":   total(func(c *compiler, v []flow.Value) { c.push(c.Define(truth, ir.Not(c.truthOf(v[0])))) }),
+		"Not":   total(func(c *compiler, v []flow.Value) { c.push(c.Define(types.Of(truth), ir.Not(c.truthOf(v[0])))) }),
 		"IsEven": total(func(c *compiler, v []flow.Value) {
 			c.push(c.compare(c.arithmetic(v[0], token.REM, constantOf(2)), token.EQL, constantOf(0)))
 		}),
-		"IsArray": total(func(c *compiler, v []flow.Value) { c.push(c.Define(truth, is(v[0], array))) }),
-		"ToFloat": total(func(c *compiler, v []flow.Value) { c.push(c.Define(float, asFloat(v[0]))) }),
+		"IsArray": total(func(c *compiler, v []flow.Value) { c.push(c.Define(types.Of(truth), is(v[0], array))) }),
+		"ToFloat": total(func(c *compiler, v []flow.Value) { c.push(c.Define(types.Of(float), asFloat(v[0]))) }),
 	}
 }
 
@@ -64,14 +65,14 @@ func (c *compiler) arithmetic(a flow.Value, op token.Token, b flow.Value) flow.V
 	divides := op == token.QUO || op == token.REM
 	switch {
 	case kinds == float && op != token.REM:
-		return c.Define(float, ir.Binary(asFloat(a), op, asFloat(b)))
+		return c.Define(types.Of(float), ir.Binary(asFloat(a), op, asFloat(b)))
 	case kinds == integer && divides && c.boundsOf(b).low > 0:
 		return c.divide(a, op, b)
 	case kinds == integer && !divides:
 		if bounds, fits := combine(c.boundsOf(a), op, c.boundsOf(b)); fits && (a.Kinds | b.Kinds).Within(small) {
 			return c.bounded(bounds, ir.Binary(asInt(a), op, asInt(b)))
 		}
-		return c.Define(integer, c.onIntegers(a, op, b))
+		return c.Define(types.Of(integer), c.onIntegers(a, op, b))
 	case kinds == integer && op == token.REM && (a.Kinds | b.Kinds).Within(small):
 		kinds = a.Kinds&negative | tiny | (a.Kinds|b.Kinds)&natural
 		if b.Kinds&negative != 0 {
@@ -120,7 +121,7 @@ func (c *compiler) divide(a flow.Value, op token.Token, b flow.Value) flow.Value
 	case !a.Kinds.Within(small) && op == token.REM && b.Kinds.Within(small):
 		return c.bounded(bounds, convert(c.onIntegers(a, op, b), ir.Int64))
 	case !(a.Kinds | b.Kinds).Within(small):
-		return c.Define(integer, c.onIntegers(a, op, b))
+		return c.Define(types.Of(integer), c.onIntegers(a, op, b))
 	case x.low >= 0:
 		return c.bounded(bounds, ir.Binary(asInt(a), op, asInt(b)))
 	case powerOfTwo && op == token.QUO:
@@ -146,17 +147,17 @@ func (c *compiler) compare(a flow.Value, op token.Token, b flow.Value) flow.Valu
 	name := map[token.Token]string{token.EQL: "Equal", token.LSS: "Less"}[op]
 	switch {
 	case both.Within(small):
-		result := c.Define(truth, ir.Binary(asInt(a), op, asInt(b)))
+		result := c.Define(types.Of(truth), ir.Binary(asInt(a), op, asInt(b)))
 		if _, variable := result.Expr.(*ir.Var); variable {
 			c.tests[result.Expr] = test{a, op, c.boundsOf(b)}
 		}
 		return result
 	case both.Within(integer):
-		return c.Define(truth, ir.Call(ir.Reads, ir.Bool, numPath, name, asBig(a), asBig(b)))
+		return c.Define(types.Of(truth), ir.Call(ir.Reads, ir.Bool, numPath, name, asBig(a), asBig(b)))
 	case both.Within(number) && (a.Kinds == float || b.Kinds == float):
-		return c.Define(truth, ir.Binary(asFloat(a), op, asFloat(b)))
+		return c.Define(types.Of(truth), ir.Binary(asFloat(a), op, asFloat(b)))
 	}
-	return c.Define(truth, c.runtimeCall(ir.Reads, ir.Bool, name, c.box(a), c.box(b)))
+	return c.Define(types.Of(truth), c.runtimeCall(ir.Reads, ir.Bool, name, c.box(a), c.box(b)))
 }
 
 // branch lowers a branch on whether v is truthy. Each side knows what that says of the bounds of an integer.
@@ -273,6 +274,6 @@ func (c *compiler) power(v []flow.Value) bool {
 		return true
 	}
 	c.watch.noise++
-	c.push(c.Define(integer, ir.Call(ir.Writes, bigType, numPath, "Pow", c.Process, asBig(v[0]), asBig(v[1]), c.pos())))
+	c.push(c.Define(types.Of(integer), ir.Call(ir.Writes, bigType, numPath, "Pow", c.Process, asBig(v[0]), asBig(v[1]), c.pos())))
 	return true
 }

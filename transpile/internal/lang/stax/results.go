@@ -1,21 +1,21 @@
 package stax
 
-import "github.com/q7go/q7go/transpile/internal/flow"
+import "github.com/q7go/q7go/transpile/internal/types"
 
 // A resultWord is a word of the table's Results.
 type resultWord struct {
 	shown string // on the reference page
-	kinds func(given) flow.Kinds
+	kinds func(given) types.Kinds
 }
 
 // given sums up the kinds of an instruction's operands.
 type given struct {
-	all      []flow.Kinds // from the deepest to the top
-	scalars  flow.Kinds   // of the operands that are no arrays
-	elements flow.Kinds   // of those that are
+	all      []types.Kinds // from the deepest to the top
+	scalars  types.Kinds   // of the operands that are no arrays
+	elements types.Kinds   // of those that are
 }
 
-func givenOf(kinds ...flow.Kinds) given {
+func givenOf(kinds ...types.Kinds) given {
 	g := given{all: kinds}
 	for _, k := range kinds {
 		g.scalars |= k &^ (array | none)
@@ -24,10 +24,10 @@ func givenOf(kinds ...flow.Kinds) given {
 	return g
 }
 
-func (g given) top() flow.Kinds { return g.all[len(g.all)-1] }
+func (g given) top() types.Kinds { return g.all[len(g.all)-1] }
 
 // widest returns the kinds in which the operands, which are numbers, are combined.
-func (g given) widest() flow.Kinds {
+func (g given) widest() types.Kinds {
 	kinds := g.scalars&(fraction|float) | integer
 	for _, k := range g.all {
 		if k&integer == 0 {
@@ -41,19 +41,21 @@ func (g given) widest() flow.Kinds {
 }
 
 // flattened returns the elements that are no arrays, the elements of the others, and characters.
-func (g given) flattened() flow.Kinds { return g.elements&^array | elements(g.elements) | small }
+func (g given) flattened() types.Kinds { return g.elements&^array | elements(g.elements) | small }
 
-func (g given) total() flow.Kinds {
+func (g given) total() types.Kinds {
 	if g.elements.Within(number) {
 		return g.elements | integer
 	}
 	return anything
 }
 
-func always(kinds flow.Kinds) func(given) flow.Kinds { return func(given) flow.Kinds { return kinds } }
+func always(kinds types.Kinds) func(given) types.Kinds {
+	return func(given) types.Kinds { return kinds }
+}
 
 // listOf returns the kinds of an array, perhaps empty, with such elements.
-func listOf(held flow.Kinds) flow.Kinds { return empty | arrayOf(held) }
+func listOf(held types.Kinds) types.Kinds { return empty | arrayOf(held) }
 
 // resultWords says what each word stands for. The Go type of the result may say more.
 var resultWords = map[string]resultWord{
@@ -64,11 +66,11 @@ var resultWords = map[string]resultWord{
 	"frac":    {"frac", always(fraction)},
 	"float":   {"float", always(float)},
 	"like":    {"num", given.widest},
-	"inverse": {"num", func(g given) flow.Kinds { return fraction | g.scalars&float }},
-	"either":  {"num", func(g given) flow.Kinds { return g.scalars }},
-	"elem":    {"any", func(g given) flow.Kinds { return g.elements }},
+	"inverse": {"num", func(g given) types.Kinds { return fraction | g.scalars&float }},
+	"either":  {"num", func(g given) types.Kinds { return g.scalars }},
+	"elem":    {"any", func(g given) types.Kinds { return g.elements }},
 	"total":   {"any", given.total},
-	"extreme": {"any", func(g given) flow.Kinds {
+	"extreme": {"any", func(g given) types.Kinds {
 		if g.top()&empty == 0 && g.elements.Within(integer) {
 			return g.elements
 		}
@@ -79,18 +81,18 @@ var resultWords = map[string]resultWord{
 	"str":       {"arr", always(text)},
 	"strs":      {"arr", always(listOf(text))},
 	"ints":      {"arr", always(listOf(integer))},
-	"same":      {"arr", func(g given) flow.Kinds { return listOf(g.elements) }},
-	"padded":    {"arr", func(g given) flow.Kinds { return listOf(g.elements | tiny) }},
-	"joined":    {"arr", func(g given) flow.Kinds { return listOf(g.elements | g.scalars) }},
-	"grown":     {"arr", func(g given) flow.Kinds { return arrayOf(g.elements | g.scalars) }},
-	"assigned":  {"arr", func(g given) flow.Kinds { return arrayOf(elements(g.all[0]) | g.top() | tiny) }},
-	"totals":    {"arr", func(g given) flow.Kinds { return listOf(g.total()) }},
-	"flattened": {"arr", func(g given) flow.Kinds { return listOf(g.flattened()) }},
-	"rows":      {"arr", func(g given) flow.Kinds { return listOf(listOf(g.elements)) }},
-	"pairs":     {"arr", func(g given) flow.Kinds { return listOf(listOf(g.elements | g.scalars)) }},
-	"grid":      {"arr", func(g given) flow.Kinds { return listOf(listOf(g.flattened())) }},
-	"wrapped":   {"arr", func(g given) flow.Kinds { return arrayOf(g.all[0] | g.top()) }},
-	"join": {"arr", func(g given) flow.Kinds {
+	"same":      {"arr", func(g given) types.Kinds { return listOf(g.elements) }},
+	"padded":    {"arr", func(g given) types.Kinds { return listOf(g.elements | tiny) }},
+	"joined":    {"arr", func(g given) types.Kinds { return listOf(g.elements | g.scalars) }},
+	"grown":     {"arr", func(g given) types.Kinds { return arrayOf(g.elements | g.scalars) }},
+	"assigned":  {"arr", func(g given) types.Kinds { return arrayOf(elements(g.all[0]) | g.top() | tiny) }},
+	"totals":    {"arr", func(g given) types.Kinds { return listOf(g.total()) }},
+	"flattened": {"arr", func(g given) types.Kinds { return listOf(g.flattened()) }},
+	"rows":      {"arr", func(g given) types.Kinds { return listOf(listOf(g.elements)) }},
+	"pairs":     {"arr", func(g given) types.Kinds { return listOf(listOf(g.elements | g.scalars)) }},
+	"grid":      {"arr", func(g given) types.Kinds { return listOf(listOf(g.flattened())) }},
+	"wrapped":   {"arr", func(g given) types.Kinds { return arrayOf(g.all[0] | g.top()) }},
+	"join": {"arr", func(g given) types.Kinds {
 		if elements(g.top())&array != 0 {
 			return array // perhaps a product of matrices
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A loop over zipped arrays, or over the runs in one, takes each row straight
@@ -33,7 +34,7 @@ func rowLowerings() map[string]lowering {
 
 // pushRows pushes what a call makes of the rows, for which the table has a word.
 func (c *compiler) pushRows(word string, call *ir.Op, r lazyRows) {
-	all := c.Define(resultKinds(word, arrayType, r.sources), call)
+	all := c.Define(types.Of(resultKinds(word, arrayType, r.sources)), call)
 	for i, source := range r.sources {
 		// A copy, since it may be a variable of a loop that the rows outlive.
 		r.sources[i].Expr = c.variable("v", source.Expr)
@@ -82,7 +83,7 @@ func (c *compiler) windows(v []flow.Value) bool {
 	count := ir.Binary(length(v[0].Expr), token.SUB, ir.Binary(width, token.SUB, intOf(1)))
 	run := func(sources []flow.Value, index ir.Expr) flow.Value {
 		a := sources[0]
-		row := c.Define(a.Kinds&full, c.runtimeCall(ir.Reads, arrayType, "Window", a.Expr, index, width))
+		row := c.Define(types.Of(a.Kinds&full), c.runtimeCall(ir.Reads, arrayType, "Window", a.Expr, index, width))
 		if constant, ok := width.(ir.Const); ok && constant.N <= maxParts {
 			for i := range constant.N {
 				c.parts[row.Expr] = append(c.parts[row.Expr], c.elementAt(a, ir.Binary(index, token.ADD, intOf(i))))
@@ -96,7 +97,7 @@ func (c *compiler) windows(v []flow.Value) bool {
 }
 
 // onParts returns the lowering of an instruction on a row whose elements are known, and of some kinds.
-func onParts(kinds flow.Kinds, lower func(c *compiler, parts []flow.Value)) lowering {
+func onParts(kinds types.Kinds, lower func(c *compiler, parts []flow.Value)) lowering {
 	return func(c *compiler, v []flow.Value) bool {
 		parts, ok := c.parts[v[0].Expr]
 		if ok = ok && elements(v[0].Kinds).Within(kinds); ok {

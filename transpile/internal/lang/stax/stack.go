@@ -6,6 +6,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // dataRun is the length from which a run of constants is spilled as data.
@@ -60,7 +61,7 @@ func (c *compiler) held(n int) []flow.Value {
 }
 
 // heldKinds returns what the held slots of the input stack may be.
-func (c *compiler) heldKinds() (kinds flow.Kinds) {
+func (c *compiler) heldKinds() (kinds types.Kinds) {
 	for _, v := range c.Stacks[inputStack].Top {
 		kinds |= v.Kinds
 	}
@@ -80,7 +81,7 @@ func (c *compiler) fetch(lenient bool) (v flow.Value, ok bool) {
 	if c.lacks(mainStack) {
 		return v, false
 	}
-	if c.Stacks[mainStack].Below == 0 {
+	if c.Stacks[mainStack].Below.Kinds == 0 {
 		v, ok = c.fetchInput()
 	} else if kinds := c.inMemory(); lenient {
 		v, ok = c.unbox(kinds|none, ir.Method(ir.Writes, valueType, c.machine, "Take")), true
@@ -122,11 +123,11 @@ func (c *compiler) lacks(stack int) bool {
 }
 
 // inMemory makes the two stacks one in memory, and returns what is on it.
-func (c *compiler) inMemory() flow.Kinds {
+func (c *compiler) inMemory() types.Kinds {
 	c.watch.noise++
 	c.touchInput()
 	c.Builder.Spill(inputStack)
-	return (c.Stacks[mainStack].Below | c.Stacks[inputStack].Below) &^ none
+	return (c.Stacks[mainStack].Below.Kinds | c.Stacks[inputStack].Below.Kinds) &^ none
 }
 
 // fetchInput pops the input stack, which gives none if it is empty.
@@ -139,7 +140,7 @@ func (c *compiler) fetchInput() (v flow.Value, ok bool) {
 		return v, false
 	}
 	c.touchInput()
-	if below := c.Stacks[inputStack].Below; below != 0 {
+	if below := c.Stacks[inputStack].Below.Kinds; below != 0 {
 		return c.unbox(below|none, ir.Method(ir.Writes, valueType, c.machine, "TakeInput")), true
 	}
 	return c.none, true
@@ -149,7 +150,7 @@ func (c *compiler) fetchInput() (v flow.Value, ok bool) {
 func (c *compiler) peek(lenient bool) (v flow.Value, ok bool) {
 	stack := mainStack
 	if c.held(1) == nil && !c.Hidden(mainStack) {
-		if c.Stacks[mainStack].Below != 0 {
+		if c.Stacks[mainStack].Below.Kinds != 0 {
 			if v = c.unbox(c.inMemory()|none, ir.Method(ir.Writes, valueType, c.machine, "Peek", ir.IntOf(ir.Int, 0))); lenient {
 				return v, true
 			}
@@ -169,11 +170,11 @@ func (c *compiler) peek(lenient bool) (v flow.Value, ok bool) {
 }
 
 // onMachine lowers a call that works on the machine's stacks, and may put some kinds on the main one.
-func (c *compiler) onMachine(added flow.Kinds, call func()) {
+func (c *compiler) onMachine(added types.Kinds, call func()) {
 	c.Builder.Spill(mainStack)
 	kinds := c.inMemory()
 	if call(); c.Reachable() {
-		c.Stacks[mainStack].Below |= added | kinds
+		c.Stacks[mainStack].Below.Kinds |= added | kinds
 	}
 }
 
@@ -195,7 +196,7 @@ func (c *compiler) outside(call func()) {
 		}
 	})
 	if c.Reachable() {
-		c.Stacks[inputStack].Below = anything
+		c.Stacks[inputStack].Below.Kinds = anything
 	}
 }
 
@@ -296,7 +297,7 @@ func stackLowerings() map[string]lowering {
 			c.watch.noise++
 			c.Builder.Spill(mainStack)
 			c.Do(c.runtimeCall(ir.Writes, nothing, "Explode", v[0].Expr))
-			c.Stacks[mainStack].Below |= elements(v[0].Kinds)
+			c.Stacks[mainStack].Below.Kinds |= elements(v[0].Kinds)
 		}),
 		"MainDepth":  depthOf(mainStack, "MainDepth"),
 		"InputDepth": depthOf(inputStack, "InputDepth"),
@@ -334,7 +335,7 @@ func depthOf(stack int, name string) lowering {
 		c.touchInput()
 		c.Expose(stack)
 		depth := ir.Expr(intOf(int64(len(c.Stacks[stack].Top))))
-		if c.Stacks[stack].Below != 0 {
+		if c.Stacks[stack].Below.Kinds != 0 {
 			depth = ir.Binary(c.runtimeCall(ir.Writes, ir.Int64, name), token.ADD, depth)
 		}
 		c.push(c.bounded(interval{0, maxCount}, depth))
@@ -358,12 +359,12 @@ func (c *compiler) gather(v []flow.Value) bool {
 }
 
 func (c *compiler) list(values []flow.Value) flow.Value {
-	var held flow.Kinds
+	var held types.Kinds
 	args := make([]ir.Expr, len(values))
 	for i, v := range values {
 		args[i], held = c.box(v), held|v.Kinds
 	}
-	return c.Define(max(arrayOf(held), empty), c.runtimeCall(ir.Reads, arrayType, "List", args...))
+	return c.Define(types.Of(max(arrayOf(held), empty)), c.runtimeCall(ir.Reads, arrayType, "List", args...))
 }
 
 func (c *compiler) gatherAll([]flow.Value) {
@@ -373,7 +374,7 @@ func (c *compiler) gatherAll([]flow.Value) {
 	c.Expose(inputStack)
 	main, input := c.Stacks[mainStack], c.Stacks[inputStack]
 	var all flow.Value
-	if values := slices.Concat(input.Top, main.Top); main.Below|input.Below == 0 && len(values) <= 64 {
+	if values := slices.Concat(input.Top, main.Top); main.Below.Kinds|input.Below.Kinds == 0 && len(values) <= 64 {
 		slices.Reverse(values)
 		all = c.list(values)
 	} else {

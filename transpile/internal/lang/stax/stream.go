@@ -6,6 +6,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A stream is the items that a loop goes over, with its place in them: the
@@ -53,7 +54,7 @@ func (c *compiler) asArray(source flow.Value) flow.Value {
 		return source
 	}
 	c.watch.noise++
-	return c.Define(source.Kinds&array|text, c.runtimeCall(ir.Writes, arrayType, "Items", c.box(source)))
+	return c.Define(types.Of(source.Kinds&array|text), c.runtimeCall(ir.Writes, arrayType, "Items", c.box(source)))
 }
 
 // over lowers a loop with a body over a source. If that is an innermost loop and
@@ -71,7 +72,7 @@ func (c *compiler) over(source flow.Value, body *code, lower func(*stream)) {
 		return
 	}
 	c.If(compact, func() {
-		c.Apart("compact", func() {
+		c.Instance("compact", func() {
 			if !lazy {
 				lower(c.streamOf(arrays[0]))
 				return
@@ -143,7 +144,7 @@ func (c *compiler) tick(next *ir.Var, limit int64) flow.Value {
 	index := c.variable("i", next)
 	c.set(next, ir.Binary(next, token.ADD, intOf(1)))
 	c.bounds[index] = interval{0, max(min(limit, maxCount)-1, 0)}
-	return flow.Value{Kinds: c.bounds[index].kinds(), Expr: index}
+	return flow.ValueOf(c.bounds[index].kinds(), index)
 }
 
 // through puts an item through a stage, and watches how that behaves.
@@ -180,7 +181,7 @@ func (s *stream) expected() ir.Expr {
 }
 
 // emptiness returns the kind of the empty array if there may be no items, or else no kind.
-func (c *compiler) emptiness(s *stream) flow.Kinds {
+func (c *compiler) emptiness(s *stream) types.Kinds {
 	if s.complete() && c.boundsOf(s.count).low > 0 {
 		return 0
 	}

@@ -9,6 +9,8 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/num"
+	"github.com/q7go/q7go/transpile/internal/types"
+
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -34,14 +36,14 @@ func TestEachLoweringHasAFunction(t *testing.T) {
 }
 
 // kindsOf returns the kinds that describe a value best.
-func kindsOf(v runtime.Value) flow.Kinds {
+func kindsOf(v runtime.Value) types.Kinds {
 	switch {
 	case v.Is(runtime.KindInt) && v.Int().Fits():
 		return constantOf(v.Clamp()).Kinds
 	case v.Is(runtime.KindInt):
 		return large
 	case v.Is(runtime.KindFull):
-		var held flow.Kinds
+		var held types.Kinds
 		for i := range min(v.Array().Len(), 100) {
 			held |= kindsOf(v.Array().At(i))
 		}
@@ -50,7 +52,7 @@ func kindsOf(v runtime.Value) flow.Kinds {
 	return fromRuntime(v.Kind())
 }
 
-func covers(kinds, exact flow.Kinds) bool {
+func covers(kinds, exact types.Kinds) bool {
 	if kinds&ofArrays != 0 {
 		kinds |= ofStrings
 	}
@@ -89,8 +91,8 @@ func forOperands(m *meaning, operands []string, f func([]string)) {
 		return
 	}
 	for i, sample := range samples {
-		kind := map[bool]flow.Kinds{true: integer}[!strings.ContainsAny(sample, `/.["`)] |
-			map[string]flow.Kinds{"3/2": fraction, "2.5": float, "[]": empty}[sample]
+		kind := map[bool]types.Kinds{true: integer}[!strings.ContainsAny(sample, `/.["`)] |
+			map[string]types.Kinds{"3/2": fraction, "2.5": float, "[]": empty}[sample]
 		if kind == 0 {
 			kind = full
 		}
@@ -109,7 +111,7 @@ func checkResults(t *testing.T, p *rt.Process, m *meaning, operands []string) {
 			i = len(operands) - 1 - i
 		}
 		v := runtime.Data(site, i, operands[i])
-		known = append(known, flow.Value{Kinds: kindsOf(v)})
+		known = append(known, flow.ValueOf(kindsOf(v), nil))
 		switch f.Type().In(len(args)) {
 		case reflect.TypeFor[runtime.Array]():
 			args = append(args, reflect.ValueOf(v.Array()))
@@ -124,7 +126,7 @@ func checkResults(t *testing.T, p *rt.Process, m *meaning, operands []string) {
 		}
 	}
 	for i, result := range f.Call(args) {
-		var got flow.Kinds
+		var got types.Kinds
 		switch r := result.Interface().(type) {
 		case runtime.Value:
 			got = kindsOf(r)

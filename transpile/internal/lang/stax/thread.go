@@ -32,7 +32,7 @@ func (c *compiler) grant(b *code) bool {
 	if !b.granted && b.size+overhead <= c.spareNodes {
 		b.granted, c.spareNodes = true, c.spareNodes-b.size-overhead
 	}
-	return b.granted && !c.Thrifty()
+	return b.granted && !c.Conservative()
 }
 
 // threadStart lowers the start of a large program's main code, and returns the end that is left.
@@ -44,13 +44,13 @@ func (c *compiler) threadStart(nodes []syntax.Node) (end []syntax.Node) {
 		}
 	}
 	for i := range nodes[:from] {
-		if c.Thrifty() || c.mayTakeRest(nodes, i) {
+		if c.Conservative() || c.mayTakeRest(nodes, i) {
 			from = len(nodes)
 			break
 		}
 	}
 	c.thread(nodes[:from])
-	c.compact = c.Thrifty()
+	c.compact = c.Conservative()
 	return nodes[from:]
 }
 
