@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/q7go/q7go/cmd/q7go/internal/toolchain"
 	"github.com/q7go/q7go/transpile"
 )
 
@@ -61,9 +60,6 @@ The exit status is 1 for an error in the program, and 2 for wrong usage.`,
 			return err
 		case *check:
 			return checkFile(*output, code)
-		case toolchain.NeedsRegexp(code):
-			fmt.Fprintf(os.Stderr, "q7go: this program's regular expressions need a module. In a folder with a go.mod (go mod init program), run:\n\tgo get %s@%s\n",
-				toolchain.RegexpModule, toolchain.RegexpVersion)
 		}
 		if *output != "-" {
 			return replaceFile(*output, code)

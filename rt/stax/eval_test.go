@@ -143,7 +143,9 @@ func TestRegularExpressions(t *testing.T) {
 		{`"a😀b"z|sJP"a,b""(,)|(;)"|sJPz z|s%P`, "", "a 😀 b\na , b\n0"},
 		{`"😀b""b"|q|uP"a` + "`1" + `""a"|QP`, "", "[1]\n0"},
 		{`"ab""(?<=a)."{i+}R`, "", "ab "},
-		{`"a""("|F`, "", "|:1:7: bad regular expression: missing closing ) in `(`"},
+		{`"a""a**"|Q`, "", "|:1:9: bad regular expression: nothing to repeat at character 3"},
+		{`"abab""(a)b"{"ab""(a)b""$1"R+}R`, "", "abaaba"},
+		{`"a""("|F`, "", "|:1:7: bad regular expression: unclosed ( at character 1"},
 	})
 }
 

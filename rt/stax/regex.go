@@ -1,201 +1,209 @@
 package stax
 
 import (
-	"errors"
-	"iter"
 	"strings"
-	"time"
 
-	"github.com/dlclark/regexp2/v2"
+	"github.com/q7go/q7go/rt/stax/internal/regex"
 )
 
-// A search is a regular expression at work on a string.
+// keptPatterns is how many compiled patterns a run keeps.
+const keptPatterns = 64
+
+// A search steps through the matches of a regular expression in a string.
 type search struct {
 	site    Site
-	pattern *regexp2.Regexp
+	pattern *regex.Regexp
 	text    Array
-	runes   []rune
+	bytes   []byte // the text, if it is stored as bytes
+	runes   []rune // or else a copy of it
+
+	from, to int // the current match
+	resume   int // where the next may start
 }
 
-const (
-	// keptPatterns is how many compiled patterns a run keeps.
-	keptPatterns = 64
-	// backtrackSlots bounds the memory of one match.
-	backtrackSlots = 1 << 25
-)
-
-func (s Site) search(text Array, pattern string) search {
-	patterns, _ := s.m.patterns.(map[string]*regexp2.Regexp)
-	compiled := patterns[pattern]
-	if compiled == nil {
-		var err error
-		s.reserve(int64(len(pattern)), 256)
-		s.m.Park(func() {
-			compiled, err = regexp2.Compile(pattern, regexp2.ECMAScript, regexp2.OptionMaxBacktrackingStackSize(backtrackSlots))
-		})
-		if err != nil {
-			s.fail("bad regular expression: " + strings.TrimPrefix(err.Error(), "error parsing regexp: "))
-		}
-		if len(patterns)%keptPatterns == 0 {
-			patterns = map[string]*regexp2.Regexp{}
-		}
-		patterns[pattern], s.m.patterns = compiled, patterns
-	}
-	text = s.flatText(text)
-	runes := allocate[rune](s, text.Len(), text.Len())
-	for i, v := range s.each(text) {
-		runes[i] = rune(v.bits)
-	}
-	return search{s, compiled, text, runes}
+// transient returns an array as a string that lasts until the scratch buffer's next use.
+func (s Site) transient(a Array) string {
+	s.m.scratch = s.appendText(s.m.scratch[:0], a)
+	return borrow(s.m.scratch)
 }
 
-// next returns the first match from an index on, or nil.
-//
-// A match cannot poll. So it runs parked and under a timeout, which doubles until
-// it is enough: after a run is given up, its match goes on for at most as long again.
-func (r search) next(from int) (match *regexp2.Match) {
-	if from > len(r.runes) {
-		return nil
-	}
-	for r.pattern.MatchTimeout = time.Second; ; r.pattern.MatchTimeout *= 2 {
-		var err error
-		r.site.m.Park(func() { match, err = r.pattern.FindRunesMatchStartingAt(r.runes, from) })
-		if err == nil {
-			return match
-		}
-		if !errors.Is(err, regexp2.ErrMatchTimeout) {
-			r.site.fail("out of memory: the regular expression backtracks too deep")
+func (s Site) search(text Array, pattern *regex.Regexp) search {
+	r := search{site: s, pattern: pattern, text: s.flatText(text)}
+	var narrow bool
+	if r.bytes, narrow = r.text.bytes(); !narrow {
+		r.runes = allocate[rune](s, r.text.Len(), r.text.Len())
+		for i, v := range s.each(r.text) {
+			r.runes[i] = rune(v.bits)
 		}
 	}
+	return r
 }
 
-func end(c regexp2.Capture) int { return c.RuneIndex + c.RuneLength }
-
-func (r search) all() iter.Seq[*regexp2.Match] {
-	return func(yield func(*regexp2.Match) bool) {
-		for match := r.next(0); match != nil && yield(match); {
-			match = r.next(match.RuneIndex + max(match.RuneLength, 1))
-		}
+func (s Site) pattern(a Array) *regex.Regexp {
+	compiled, err := s.compilePattern(s.transient(a))
+	if err != nil {
+		s.fail("bad regular expression: " + err.Error())
 	}
+	return compiled
 }
 
-func (r search) between(from, to int) Array { return r.site.slice(r.text, int64(from), int64(to)) }
-
-func (r search) captured(c regexp2.Capture) Array { return r.between(c.RuneIndex, end(c)) }
-
-// replace returns the text with what write appends for each match.
-func (r search) replace(write func(*Builder, *regexp2.Match)) Array {
-	result, from := r.site.builder(0), 0
-	for match := range r.all() {
-		result.Extend(r.between(from, match.RuneIndex))
-		write(&result, match)
-		from = end(match.Capture)
+// compilePattern does not keep its argument.
+func (s Site) compilePattern(pattern string) (*regex.Regexp, error) {
+	patterns, _ := s.m.patterns.(map[string]*regex.Regexp)
+	if compiled := patterns[pattern]; compiled != nil {
+		return compiled, nil
 	}
-	result.Extend(r.between(from, len(r.runes)))
-	return result.Array()
+	compiled, err := regex.Compile(s.m.Process, pattern, s.at)
+	if len(patterns)%keptPatterns == 0 {
+		patterns = map[string]*regex.Regexp{}
+	}
+	patterns[strings.Clone(pattern)], s.m.patterns = compiled, patterns
+	return compiled, err
+}
+
+// next moves to the next match, and reports whether there is one. Its groups
+// last until the pattern is used again.
+func (r *search) next() (found bool) {
+	r.site.m.Poll()
+	if r.runes != nil {
+		found = regex.Find(r.pattern, r.runes, r.resume, r.site.at)
+	} else {
+		found = regex.Find(r.pattern, r.bytes, r.resume, r.site.at)
+	}
+	r.from, r.to, _ = r.pattern.Group(0)
+	r.resume = max(r.to, r.from+1)
+	return found
+}
+
+func (r *search) between(from, to int) Array { return r.site.slice(r.text, int64(from), int64(to)) }
+
+func (r *search) after(from int) Array { return r.between(from, int(r.text.Len())) }
+
+// group returns what a group captured, which is empty if it took no part.
+func (r *search) group(i int) Array {
+	from, to, _ := r.pattern.Group(i)
+	return r.between(from, to)
 }
 
 // ReplaceMatches replaces each match of the regular expression b in a with c, in which
 // $1, $& and the like stand for groups.
 func ReplaceMatches(s Site, a, b, c Array) Array {
-	r, template := s.search(a, s.goString(b)), s.goString(c)
-	return r.replace(func(result *Builder, match *regexp2.Match) {
+	r, done := s.search(a, s.pattern(b)), 0
+	template, result := s.transient(c), s.builder(r.text.Len())
+	for ; r.next(); done = r.to {
+		result.Extend(r.between(done, r.from))
 		for rest, more := template, true; more; {
 			var plain string
 			plain, rest, more = strings.Cut(rest, "$")
 			if result.addText(plain); more {
-				part, size := r.substitution(match, rest)
+				part, size := r.substitution(rest)
 				result.Extend(part)
 				rest = rest[size:]
 			}
 		}
-	})
+	}
+	result.Extend(r.after(done))
+	return result.Array()
 }
 
 // substitution returns what a $ before text stands for, and how much of text that takes.
-func (r search) substitution(match *regexp2.Match, text string) (part Array, size int) {
-	dollar := Text(r.site, "$")
-	if text == "" {
-		return dollar, 0
-	}
-	switch text[0] {
-	case '$':
-		return dollar, 1
-	case '&':
-		return r.captured(match.Capture), 1
-	case '`':
-		return r.between(0, match.RuneIndex), 1
-	case '\'':
-		return r.between(end(match.Capture), len(r.runes)), 1
-	case '<':
-		name, _, closed := strings.Cut(text[1:], ">")
-		if group := match.GroupByName(name); closed && name != "" && group != nil {
-			return r.captured(group.Capture), len(name) + len("<>")
+func (r *search) substitution(text string) (part Array, size int) {
+	for i, number := 0, 0; i < min(len(text), 2) && '0' <= text[i] && text[i] <= '9'; i++ {
+		if number = number*10 + int(text[i]-'0'); 0 < number && number < r.pattern.Groups() {
+			part, size = r.group(number), i+1
 		}
 	}
-	part, number := dollar, 0
-	for i := 0; i < min(len(text), 2) && '0' <= text[i] && text[i] <= '9'; i++ {
-		if number = number*10 + int(text[i]-'0'); 0 < number && number < match.GroupCount() {
-			part, size = r.captured(match.GroupByNumber(number).Capture), i+1
+	if size > 0 {
+		return part, size
+	}
+	switch text[:min(len(text), 1)] {
+	case "$":
+		size = 1
+	case "&":
+		return r.group(0), 1
+	case "`":
+		return r.between(0, r.from), 1
+	case "'":
+		return r.after(r.to), 1
+	case "<":
+		if name, _, closed := strings.Cut(text[1:], ">"); closed && len(r.pattern.Names()) > 0 {
+			if number, known := r.pattern.Names()[name]; known {
+				return r.group(int(number)), len(name) + len("<>")
+			}
+			return empty(), len(name) + len("<>")
 		}
 	}
-	return part, size
+	return Text(r.site, "$"), size
 }
 
 // ReplaceMatchesBy replaces each match of the regular expression b in a with what the
 // block makes of it.
 func ReplaceMatchesBy(s Site, a, b Array, c *Block) {
-	r, outer, index := s.search(a, s.goString(b)), s.m.enter(), int64(0)
-	replaced := r.replace(func(result *Builder, match *regexp2.Match) {
-		s.run(c, index, r.captured(match.Capture).Value())
+	r, done := s.search(a, s.pattern(b)), 0
+	result, outer := s.builder(0), s.m.enter()
+	if r.runes == nil {
+		// The block may update the text in place, through another reference to it.
+		r.bytes = append(allocate[byte](s, 0, r.text.Len()), r.bytes...)
+	}
+	for index := int64(0); r.next(); index++ {
+		result.Extend(r.between(done, r.from))
+		s.run(c, index, r.group(0).Value())
 		result.Extend(s.flatText(s.asText(s.Pop())))
-		index++
-	})
-	s.leave(outer, replaced)
+		done = r.to
+	}
+	result.Extend(r.after(done))
+	s.leave(outer, result.Array())
 }
 
 // Matches lists the matches of the regular expression b in a.
 func Matches(s Site, a, b Array) Array {
-	r, all := s.search(a, s.goString(b)), s.builder(0)
-	for match := range r.all() {
-		all.Add(r.captured(match.Capture).Value())
+	r, all := s.search(a, s.pattern(b)), s.builder(0)
+	for r.next() {
+		all.Add(r.group(0).Value())
 	}
 	return all.Array()
 }
 
 // MatchIndices gives the index of each match of the regular expression b in a.
 func MatchIndices(s Site, a, b Array) Array {
-	all := s.builder(0)
-	for match := range s.search(a, s.goString(b)).all() {
-		all.Add(Small(int64(match.RuneIndex)))
+	r, all := s.search(a, s.pattern(b)), s.builder(0)
+	for r.next() {
+		all.Add(Small(int64(r.from)))
 	}
 	return all.Array()
 }
 
 // MatchesWhole tests whether the regular expression b matches all of a.
 func MatchesWhole(s Site, a, b Array) bool {
-	return s.search(a, "^(?:"+s.goString(b)+")$").next(0) != nil
+	s.m.scratch = append(s.appendText(append(s.m.scratch[:0], "^(?:"...), b), ")$"...)
+	whole, err := s.compilePattern(borrow(s.m.scratch))
+	if err != nil {
+		s.pattern(b) // to report the mistake by its place in b
+		s.fail("bad regular expression: " + err.Error())
+	}
+	r := s.search(a, whole)
+	return r.next()
 }
 
 // SplitMatches splits a at each match of the regular expression b, and keeps what its
 // groups capture.
 func SplitMatches(s Site, a, b Array) Array {
-	r, parts, from := s.search(a, s.goString(b)), s.builder(0), 0
-	for match := range r.all() {
-		if len(r.runes) == 0 {
+	r, parts, done := s.search(a, s.pattern(b)), s.builder(0), 0
+	for r.next() {
+		if r.text.Len() == 0 {
 			return empty()
 		}
-		if end(match.Capture) == from || match.RuneIndex == len(r.runes) {
+		if r.to == done || int64(r.from) == r.text.Len() {
 			continue // an empty match splits only between characters
 		}
-		parts.Add(r.between(from, match.RuneIndex).Value())
-		for _, group := range match.Groups()[1:] {
-			if len(group.Captures) > 0 {
-				parts.Add(r.captured(group.Capture).Value())
+		parts.Add(r.between(done, r.from).Value())
+		for i := 1; i < r.pattern.Groups(); i++ {
+			if from, to, ok := r.pattern.Group(i); ok {
+				parts.Add(r.between(from, to).Value())
 			}
 		}
-		from = end(match.Capture)
+		done = r.to
 	}
-	parts.Add(r.between(from, len(r.runes)).Value())
+	parts.Add(r.after(done).Value())
 	return parts.Array()
 }

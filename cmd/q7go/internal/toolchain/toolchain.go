@@ -6,42 +6,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"go/parser"
-	"go/token"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strconv"
 	"time"
 )
 
-// The one module that generated code may need, for Stax's regular expressions.
-// A test holds these to the project's go.mod and go.sum.
-const (
-	RegexpModule  = "github.com/dlclark/regexp2/v2"
-	RegexpVersion = "v2.13.3"
-
-	regexpSums = RegexpModule + " " + RegexpVersion + " h1:yaOp65mbYbiTPk4kYd3MLa35486bjjHC4PYxaojrRCY=\n" +
-		RegexpModule + " " + RegexpVersion + "/go.mod h1:avUrQvPaLz2DrFNHJF0taWAFFX2C1GMSSoeiqFjcBmU=\n"
-
-	goVersion = "1.26.0"
-)
-
-// NeedsRegexp reports whether code imports [RegexpModule]. The path may also
-// stand in the program's own text, so a search would not do.
-func NeedsRegexp(code []byte) bool {
-	file, err := parser.ParseFile(token.NewFileSet(), "", code, parser.ImportsOnly)
-	if err != nil {
-		return false
-	}
-	for _, spec := range file.Imports {
-		if spec.Path.Value == strconv.Quote(RegexpModule) {
-			return true
-		}
-	}
-	return false
-}
+// goVersion is the oldest Go that builds generated code.
+const goVersion = "1.23"
 
 // Options are the choices of one build.
 type Options struct {
@@ -95,12 +68,7 @@ func Build(ctx context.Context, code []byte, executable string, options Options)
 }
 
 func writeModule(dir string, code []byte) error {
-	module := "module program\n\ngo " + goVersion + "\n"
-	if NeedsRegexp(code) {
-		module += "\nrequire " + RegexpModule + " " + RegexpVersion + "\n"
-	}
 	return errors.Join(
-		os.WriteFile(filepath.Join(dir, "go.mod"), []byte(module), 0o666),
-		os.WriteFile(filepath.Join(dir, "go.sum"), []byte(regexpSums), 0o666),
+		os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module program\n\ngo "+goVersion+"\n"), 0o666),
 		os.WriteFile(filepath.Join(dir, "main.go"), code, 0o666))
 }
