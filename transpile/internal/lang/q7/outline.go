@@ -69,9 +69,9 @@ func roleOf(op syntax.Op) lang.Role {
 
 // meaningOf takes the types of x and, if there is one, of the top of the stack.
 func meaningOf(name, operands string) string {
-	var kinds [2]flow.Kinds
+	var kinds [2]types.Kinds
 	for i, word := range strings.Fields(operands) {
-		kinds[i] = types[slices.IndexFunc(types, func(t flow.Kinds) bool { return describeKinds(t) == word })]
+		kinds[i] = allKinds[slices.IndexFunc(allKinds, func(t types.Kinds) bool { return describeKinds(t) == word })]
 	}
 	for _, in := range byOp() {
 		for _, m := range in.meanings {
