@@ -34,7 +34,7 @@ func findLanguage(name, file string) (*lang.Language, error) {
 	extension := strings.ToLower(filepath.Ext(file))
 	var choices []string
 	for _, l := range registry {
-		if l.Name == name || name == "" && slices.Contains(l.Extensions, extension) {
+		if isCalled(l, name) || name == "" && slices.Contains(l.Extensions, extension) {
 			return l, nil
 		}
 		choices = append(choices, l.Name+" ("+strings.Join(l.Extensions, ", ")+")")
@@ -43,4 +43,13 @@ func findLanguage(name, file string) (*lang.Language, error) {
 		return nil, badOption("unknown language %q; the choices are %s", name, strings.Join(choices, ", "))
 	}
 	return nil, badOption("cannot tell the language of %q from its extension; the choices are %s", file, strings.Join(choices, ", "))
+}
+
+// isCalled reports whether name, in any case, is a language's name, one of its
+// extensions, or its title, in which a version may be a digit or left out.
+func isCalled(l *lang.Language, name string) bool {
+	plain := strings.NewReplacer(" ", "", "-", "", "_", "").Replace(strings.ToLower(name))
+	title, version, _ := strings.Cut(strings.ToLower(l.Title), " ")
+	digit := strings.ReplaceAll(version, "ii", "2")
+	return slices.Contains([]string{l.Name, title, title + version, title + digit}, plain) || slices.Contains(l.Extensions, "."+plain)
 }

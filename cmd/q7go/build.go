@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"syscall"
 
@@ -43,7 +42,7 @@ name. It needs a Go toolchain, but no module.`,
 		if err := spareProgram(path, args); err != nil {
 			return err
 		}
-		return build(code, path, toolchain.Options{Debug: in.options.Lines})
+		return buildThroughLinks(code, path, toolchain.Options{Debug: in.options.Lines})
 	}
 	return cmd
 }
@@ -55,12 +54,38 @@ func executableName(args []string) string {
 		name = strings.TrimSuffix(filepath.Base(args[0]), filepath.Ext(args[0]))
 	}
 	suffixes := map[string]string{"windows": ".exe", "wasip1": ".wasm", "js": ".wasm"}
-	return cmp.Or(name, "program") + suffixes[cmp.Or(os.Getenv("GOOS"), runtime.GOOS)]
+	return cmp.Or(name, "program") + suffixes[toolchain.TargetOS()]
 }
 
 func isFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
+}
+
+// buildThroughLinks is build for a path that may be a link or an open stream,
+// which the go command would replace.
+func buildThroughLinks(code []byte, path string, options toolchain.Options) error {
+	target, stream, err := followLinks(path)
+	if err != nil {
+		return err
+	}
+	if stream == nil {
+		return build(code, target, options)
+	}
+	dir, err := os.MkdirTemp("", "q7go-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	target = filepath.Join(dir, "program")
+	if err := build(code, target, options); err != nil {
+		return err
+	}
+	executable, err := os.ReadFile(target)
+	if err == nil {
+		_, err = stream.Write(executable)
+	}
+	return err
 }
 
 // build runs the toolchain, and lets it clear up if a signal comes.

@@ -2,13 +2,13 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 )
 
 // spareProgram refuses an output file that is the program itself.
@@ -46,6 +46,14 @@ func checkFile(path string, code []byte) error {
 // replaceFile makes data the content of a file. A reader sees the old content
 // or the new, never a part, and a file that has that content is not touched.
 func replaceFile(path string, data []byte) error {
+	target, stream, err := followLinks(path)
+	if err != nil {
+		return err
+	}
+	if stream != nil {
+		_, err := stream.Write(data)
+		return err
+	}
 	info, err := os.Stat(path)
 	if err == nil && !info.Mode().IsRegular() {
 		return os.WriteFile(path, data, 0o666) // a device or a pipe must stay what it is
@@ -53,8 +61,6 @@ func replaceFile(path string, data []byte) error {
 	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
 		return nil
 	}
-	target, _ := filepath.EvalSymlinks(path)
-	target = cmp.Or(target, path)
 	temporary := filepath.Join(filepath.Dir(target), ".q7go-"+rand.Text())
 	defer os.Remove(temporary)
 	err = os.WriteFile(temporary, data, 0o666)
@@ -68,4 +74,29 @@ func replaceFile(path string, data []byte) error {
 		return &fs.PathError{Op: "write", Path: path, Err: errors.Unwrap(err)}
 	}
 	return nil
+}
+
+// followLinks returns the file that writing to path would reach, even if it does
+// not exist yet. For a name such as /dev/stdout it returns the open stream
+// instead: the file behind that is not ours to replace.
+func followLinks(path string) (target string, stream *os.File, err error) {
+	const maxLinks = 255
+	target = path
+	for range maxLinks {
+		dir, name := filepath.Split(target)
+		if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+			dir, target = resolved, filepath.Join(resolved, name)
+		}
+		if fd, err := strconv.ParseUint(name, 10, 31); err == nil && (dir == "/dev/fd" || dir == fmt.Sprintf("/proc/%d/fd", os.Getpid())) {
+			return "", os.NewFile(uintptr(fd), path), nil
+		}
+		link, err := os.Readlink(target)
+		if err != nil {
+			return target, nil, nil //nolint:nilerr // it is no link
+		}
+		if target = link; !filepath.IsAbs(link) {
+			target = dir + string(filepath.Separator) + link // Join would drop a .. that follows a link
+		}
+	}
+	return "", nil, fmt.Errorf("%s: too many levels of symbolic links", path)
 }

@@ -15,10 +15,10 @@ func Quine(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 }
 
 func run_Quine(p *rt.Process) {
-	q7.PrintQuoted(p, text_Quine, 5)
-	p.Print("qph")
+	q7.Print(p, code_Quine, 1)
+	p.Print("~")
 }
 
-var text_Quine = q7.String("qph")
+var code_Quine = q7.Code(0, source_Quine[1:7])
 
-const source_Quine = "\"qph\"qph\n"
+const source_Quine = "{p\"~\"ph}~\n"

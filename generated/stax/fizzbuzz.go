@@ -20,15 +20,29 @@ func run_Fizzbuzz(p *rt.Process) {
 	if m.HasCounts(1) {
 		n := m.TakeInput().Clamp()
 		var i int64
-		// m3%!"Fizz"*_5%!"Buzz"*+c_?
+		// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
 		for i < n {
 			p.Poll()
 			i2 := i
 			i++
 			n2 := i2 + 1
-			v := stax.Repeat(m.At(10), stax.Literal(m.At(4), 0, "Fizz"), stax.Bit(n2%3 == 0))
-			v2 := stax.Repeat(m.At(21), stax.Literal(m.At(15), 1, "Buzz"), stax.Bit(n2%5 == 0))
-			v3 := stax.Concat(m.At(22), v, v2)
+			v := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+			n3 := v.Len()
+			var i3 int64
+			b := stax.NewBuilder(m.At(24), 0)
+			// {dxiH3+%!f
+			for i3 < n3 {
+				p.Poll()
+				i4 := i3
+				i3++
+				v2 := v.At(i4).Array()
+				n4 := stax.Modulo(m.At(22), stax.Small(n2), stax.OfInt(num.Add(p, num.Of(i4+i4), num.Of(3), 21))).Int()
+				if n4.Clamp() != 0 {
+					continue
+				}
+				b.Add(v2.Value())
+			}
+			v3 := stax.Stringify(m.At(25), b.Array())
 			var v4 stax.Value
 			if v3.Len() != 0 {
 				v4 = v3.Value()
@@ -37,75 +51,56 @@ func run_Fizzbuzz(p *rt.Process) {
 			}
 			stax.PrintLine(m.At(0), v4)
 		}
-		stax.StopWith(m.At(26), none_Fizzbuzz)
+		stax.StopWith(m.At(29), none_Fizzbuzz)
 	}
 	v5 := m.At(0).Pop()
 	if !v5.Is(stax.KindArray | stax.KindInt | stax.KindFloat) {
 		stax.Mismatch(m.At(0), "m", v5.Kind())
 	}
 	v6 := stax.Items(m.At(0), v5)
-	if v6.IsCompact() {
-		n3 := v6.Len()
-		var i3 int64
-		// m3%!"Fizz"*_5%!"Buzz"*+c_?
-		for i3 < n3 {
+	n5 := v6.Len()
+	var i5 int64
+	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
+	for i5 < n5 {
+		p.Poll()
+		i6 := i5
+		i5++
+		v7 := v6.At(i6)
+		v8 := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+		n6 := v8.Len()
+		var i7 int64
+		b2 := stax.NewBuilder(m.At(24), 0)
+		// {dxiH3+%!f
+		for i7 < n6 {
 			p.Poll()
-			i4 := i3
-			i3++
-			n4 := v6.At(i4).Clamp()
-			v7 := stax.Repeat(m.At(10), stax.Literal(m.At(4), 0, "Fizz"), stax.Bit(num.Mod64(n4, 3) == 0))
-			v8 := stax.Repeat(m.At(21), stax.Literal(m.At(15), 1, "Buzz"), stax.Bit(num.Mod64(n4, 5) == 0))
-			v9 := stax.Concat(m.At(22), v7, v8)
+			i8 := i7
+			i7++
+			v9 := v8.At(i8).Array()
+			n7 := num.Add(p, num.Of(i8+i8), num.Of(3), 21)
 			var v10 stax.Value
-			if v9.Len() != 0 {
-				v10 = v9.Value()
+			if v7.Is(stax.KindNumber) {
+				v10 = stax.Modulo(m.At(22), v7, stax.OfInt(n7))
 			} else {
-				v10 = stax.Small(n4)
+				v11 := v7.Array()
+				v12, v13 := stax.SplitAt(m.At(22), v11, n7.Clamp())
+				m.At(22).Push(v12.Value())
+				v7 = v11.Value()
+				v10 = v13.Value()
 			}
-			stax.PrintLine(m.At(0), v10)
+			if stax.Truthy(v10) {
+				continue
+			}
+			b2.Add(v9.Value())
 		}
-	} else {
-		n5 := v6.Len()
-		var i5 int64
-		// m3%!"Fizz"*_5%!"Buzz"*+c_?
-		for i5 < n5 {
-			p.Poll()
-			i6 := i5
-			i5++
-			v11 := v6.At(i6)
-			var v12 stax.Value
-			if v11.Is(stax.KindNumber) {
-				v12 = stax.Modulo(m.At(2), v11, stax.Small(3))
-			} else {
-				v13 := v11.Array()
-				v14, v15 := stax.SplitAt(m.At(2), v13, 3)
-				m.At(2).Push(v14.Value())
-				v11 = v13.Value()
-				v12 = v15.Value()
-			}
-			v16 := stax.Repeat(m.At(10), stax.Literal(m.At(4), 0, "Fizz"), stax.Bit(!stax.Truthy(v12)))
-			var v17 stax.Value
-			if v11.Is(stax.KindNumber) {
-				v17 = stax.Modulo(m.At(13), v11, stax.Small(5))
-			} else {
-				v18 := v11.Array()
-				v19, v20 := stax.SplitAt(m.At(13), v18, 5)
-				m.At(13).Push(v16.Value())
-				v11 = v18.Value()
-				v16 = v19
-				v17 = v20.Value()
-			}
-			v21 := stax.Repeat(m.At(21), stax.Literal(m.At(15), 1, "Buzz"), stax.Bit(!stax.Truthy(v17)))
-			v22 := stax.Concat(m.At(22), v16, v21)
-			if v22.Len() != 0 {
-				v11 = v22.Value()
-			}
-			stax.PrintLine(m.At(0), v11)
+		v14 := stax.Stringify(m.At(25), b2.Array())
+		if v14.Len() != 0 {
+			v7 = v14.Value()
 		}
+		stax.PrintLine(m.At(0), v7)
 	}
-	stax.StopWith(m.At(26), m.Take())
+	stax.StopWith(m.At(29), m.Take())
 }
 
 var none_Fizzbuzz = stax.None()
 
-const source_Fizzbuzz = "m3%!\"Fizz\"*_5%!\"Buzz\"*+c_?\n"
+const source_Fizzbuzz = "mXd\"Fizz Buzz\"j{dxiH3+%!f$cx?\n"

@@ -3,6 +3,8 @@
 //
 // A stack is a slice with its top at the end. The operations return the new
 // stack, as append does, so that a compiled program can keep it in registers.
+//
+// Its names are exported only for generated code.
 package kipple
 
 import (

@@ -5,6 +5,8 @@
 // stack of the call, which stands in for input and output; elsewhere it is nil.
 //
 // Fast paths take their slow path as an argument, for the reason that package num gives.
+//
+// Its names are exported only for generated code.
 package ly
 
 import (

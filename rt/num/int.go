@@ -9,6 +9,8 @@
 // A big result never shares memory with an operand. So a compiler that sees a
 // result used for the last time may hand it to [AddInPlace], [SubInPlace] or
 // [MulInPlace], and a loop that grows a number stops allocating.
+//
+// Its names are exported only for generated code.
 package num
 
 import (

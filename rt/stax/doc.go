@@ -1,5 +1,5 @@
 // Package stax is the runtime of Stax: its values, its instructions and an
-// evaluator. It is exported for generated code.
+// evaluator. It is exported only for generated code.
 //
 // Each meaning of an instruction is a plain function, whose parameters a, b, c
 // and d are the operands from the deepest to the top. Before them comes a

@@ -2,6 +2,8 @@
 //
 // Kipple has no tokens in the usual sense: each operator takes whatever touches
 // it as its operands, so two operators may share one, and all else is ignored.
+//
+// Its names are exported only for the evaluator and the compiler.
 package syntax
 
 import (

@@ -3,6 +3,8 @@
 // A program is one list of instructions in source order, in which brackets and
 // calls refer to their partners by index. The evaluator jumps along that list,
 // and the compiler takes slices of it as blocks.
+//
+// Its names are exported only for the evaluator and the compiler.
 package syntax
 
 import "github.com/q7go/q7go/rt"

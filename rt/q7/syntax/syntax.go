@@ -3,6 +3,8 @@
 // A program is a flat list of instructions in which every bracket, also one that
 // the source leaves out, has a partner. That serves an evaluator as jumps and a
 // compiler as a tree.
+//
+// Its names are exported only for the evaluator and the compiler.
 package syntax
 
 import (

@@ -1,6 +1,8 @@
 // Package syntax reads Stax programs: it unpacks them, parses them and decodes
 // their literals. It is part of the runtime because `l` runs code that a
 // program has built.
+//
+// Its names are exported only for the evaluator and the compiler.
 package syntax
 
 import (

@@ -24,6 +24,17 @@ type Options struct {
 	ForHost bool
 }
 
+// TargetOS returns the GOOS that [Build] builds for, which `go env -w` may have set.
+func TargetOS() string {
+	env := exec.Command("go", "env", "GOOS")
+	env.Env = append(env.Environ(), "GOWORK=off", "GO111MODULE=off", "GOTOOLCHAIN=local", "GOFLAGS=-modfile=")
+	goos, err := env.Output()
+	if err != nil {
+		return runtime.GOOS // Build will say what is wrong
+	}
+	return string(bytes.TrimSpace(goos))
+}
+
 // Build compiles package main's one file to an executable. It works in a module
 // of its own, so no module or workspace round the current folder has a say.
 func Build(ctx context.Context, code []byte, executable string, options Options) error {
@@ -44,7 +55,8 @@ func Build(ctx context.Context, code []byte, executable string, options Options)
 	}
 
 	// -trimpath would build the standard library afresh for most users.
-	args := []string{"build", "-mod=readonly", "-buildvcs=false", "-o", executable}
+	// The flags override those in GOFLAGS that speak of the user's own module.
+	args := []string{"build", "-mod=readonly", "-modfile=go.mod", "-overlay=", "-pgo=off", "-buildvcs=false", "-o", executable}
 	if !options.Debug {
 		args = append(args, "-gcflags=-dwarf=false", "-ldflags=-s -w")
 	}
