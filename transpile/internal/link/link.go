@@ -2,25 +2,27 @@
 // the runtime with just the declarations that the program reaches.
 //
 // Type-checking the runtime would take longer than all the rest of q7go, and
-// would need the standard library's types. So the linker works by name:
+// would need a toolchain. So go generate does that (package indexer), and stores
+// in rtindex what each declaration uses (package index). A link then has three steps:
 //
-//  1. It lists the declarations of the packages that the program imports
-//     (index.go), and parses a function only once it is needed (outline.go).
-//  2. It walks a declaration with Go's scope rules, to find the package-level
-//     names and the selectors that it uses (resolve.go). Where declarations
-//     spell out an operand's type, a selector means one member (infer.go).
-//  3. From the program, it follows those. It keeps any other method once its
-//     type is kept, and kept code has a selector or an interface that could
-//     mean the method (reach.go). This errs only towards keeping too much.
-//  4. It gives each kept name a new one that occurs nowhere else (names.go), and
-//     copies the source text with those replaced (write.go), formatting only
-//     the declarations whose layout that can change (layout.go).
-//
-// That is sound for most Go, not for all. The tests hold every declaration of
-// the runtime against go/types, so code that would mislead the linker fails there.
+//  1. Find what the program uses, from its syntax (program.go).
+//  2. Follow the index from there (reach.go).
+//  3. Give each kept name a new one that occurs nowhere else (names.go), and copy
+//     the source text with those replaced (write.go).
 package link
 
-import "fmt"
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+
+	"github.com/q7go/q7go/rt"
+)
+
+//go:generate go run ./genindex
+
+//go:embed rtindex
+var rtindex embed.FS
 
 // Options are the choices of one link.
 type Options struct {
@@ -37,10 +39,26 @@ func File(program []byte, options Options) ([]byte, error) {
 	return embedded().link(program, options)
 }
 
-func (x *index) link(source []byte, options Options) ([]byte, error) {
-	program, err := x.parseProgram(source)
+// A runtime is a tree of Go packages, with the index of each file.
+type runtime struct {
+	root             string // the import path of the top folder
+	sources, indexes fs.FS
+}
+
+// embedded returns the runtime that q7go was built with.
+func embedded() runtime {
+	indexes, _ := fs.Sub(rtindex, "rtindex")
+	return runtime{"github.com/q7go/q7go/rt", rt.Sources(), indexes}
+}
+
+func (r runtime) link(source []byte, options Options) ([]byte, error) {
+	program, err := readProgram(source, r.root)
 	if err != nil {
 		return nil, fmt.Errorf("link: %w", err)
 	}
-	return write(program, reach(program, program.decls), options), nil
+	kept, err := r.reach(program)
+	if err != nil {
+		return nil, fmt.Errorf("link: %w", err)
+	}
+	return write(r.root, program, kept, options), nil
 }

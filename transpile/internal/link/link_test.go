@@ -11,17 +11,24 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
+	"testing/fstest"
 
 	"golang.org/x/tools/txtar"
+
+	"github.com/q7go/q7go/transpile/internal/link/indexer"
 )
 
-// tricky returns the index of testdata/tricky.txtar's runtime, and a reader of its other files.
-func tricky() (*index, func(name string) []byte) {
-	archive := must(txtar.ParseFile("testdata/tricky.txtar"))
-	files := must(txtar.FS(archive))
-	return newIndex("example.com/rt", must(fs.Sub(files, "rt"))), func(name string) []byte { return must(fs.ReadFile(files, name)) }
-}
+// tricky returns the runtime in testdata/tricky.txtar, and a reader of its other files.
+var tricky = sync.OnceValues(func() (runtime, func(name string) []byte) {
+	files := must(txtar.FS(must(txtar.ParseFile("testdata/tricky.txtar"))))
+	sources, indexes := must(fs.Sub(files, "rt")), fstest.MapFS{}
+	for name, text := range must(indexer.Index("example.com/rt", sources)) {
+		indexes[name] = &fstest.MapFile{Data: text}
+	}
+	return runtime{"example.com/rt", sources, indexes}, func(name string) []byte { return must(fs.ReadFile(files, name)) }
+})
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -61,8 +68,7 @@ func TestLinkedText(t *testing.T) {
 		t.Error("gofmt would change the result")
 	}
 	for range 10 {
-		fresh, _ := tricky()
-		if !bytes.Equal(must(fresh.link(read("main.go"), Options{})), linked) {
+		if !bytes.Equal(must(x.link(read("main.go"), Options{})), linked) {
 			t.Fatal("two links differ")
 		}
 	}
@@ -90,8 +96,8 @@ func TestRuntimeKeepsItsOwnLines(t *testing.T) {
 }
 
 func TestMissingPackage(t *testing.T) {
-	_, err := File([]byte("package main\n\nimport \"github.com/q7go/q7go/rt/cobol\"\n"), Options{})
-	if err == nil || !strings.Contains(err.Error(), "no package github.com/q7go/q7go/rt/cobol") {
+	_, err := File([]byte("package main\n\nimport \"github.com/q7go/q7go/rt/cobol\"\n\nvar _ cobol.Card\n"), Options{})
+	if err == nil || !strings.Contains(err.Error(), "github.com/q7go/q7go/rt/cobol has no Card") {
 		t.Errorf("got %v", err)
 	}
 }

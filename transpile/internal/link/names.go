@@ -1,97 +1,71 @@
 package link
 
 import (
+	"maps"
+	"path"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/q7go/q7go/transpile/internal/link/index"
 )
 
 // names says what things are called in the linked file. Every name that it
 // makes up occurs nowhere else in that file, so nothing can hide or capture it.
 type names struct {
 	taken   map[string]bool
-	symbols map[symbol]string
-	imports map[imported]string
-
-	// An embedded field is called after its type, so it changes name with it.
-	// Syntax cannot tell it from other fields of that name: they change too,
-	// in each package that can see one of them.
-	embedded  map[string][]symbol
-	declarers map[string][]*pkg
+	symbols map[index.Symbol]string
+	imports map[index.Symbol]string
+	fields  map[string]index.Symbol // an embedded field changes name with its type
 }
 
 // chooseNames names the runtime's declarations, as rtFail in an executable and
 // as rtFail_Square beside a function Square, and the packages that stay imported.
-func chooseNames(program *pkg, runtime []*decl, function string) *names {
-	n := &names{
-		taken:     map[string]bool{},
-		symbols:   map[symbol]string{},
-		imports:   map[imported]string{},
-		embedded:  map[string][]symbol{},
-		declarers: map[string][]*pkg{},
+func chooseNames(root string, p *program, kept []*decl, function string) *names {
+	n := &names{maps.Clone(p.identifiers), map[index.Symbol]string{}, map[index.Symbol]string{}, map[string]index.Symbol{}}
+	var imports []index.Symbol
+	for _, d := range slices.Concat(p.decls, kept) {
+		for _, u := range d.uses {
+			switch u.Kind {
+			case index.Local:
+				n.taken[u.Name] = true
+			case index.Embedding:
+				n.fields[u.Name] = u.Symbol
+			case index.Import:
+				imports = append(imports, u.Symbol)
+			}
+		}
 	}
-	all := slices.Concat(program.decls, runtime)
-	for _, d := range all {
-		n.note(d)
+	for _, i := range imports {
+		switch {
+		case n.imports[i] != "":
+		case n.taken[i.Name]:
+			n.imports[i] = n.fresh(path.Base(root), i.Name, "")
+		default:
+			n.imports[i], n.taken[i.Name] = i.Name, true
+		}
 	}
-	for name := range program.named {
-		n.taken[name] = true
-		n.symbols[symbol{program, name}] = name
-	}
-	n.nameImports(program, all)
-
 	suffix := ""
 	if function != "" {
 		suffix = "_" + function
 	}
-	for _, d := range runtime {
-		p := d.file.pkg
-		for _, name := range declaredNames(d.node) {
-			n.symbols[symbol{p, name.Name}] = n.fresh(packageName(p.path)+capitalize(name.Name), suffix)
+	for _, d := range kept {
+		for _, name := range d.Names {
+			if !strings.Contains(name, ".") {
+				n.symbols[index.Symbol{Package: d.folder(), Name: name}] = n.fresh(path.Base(path.Join(root, d.folder())), name, suffix)
+			}
 		}
 	}
 	return n
 }
 
-// note records the names that a declaration keeps.
-func (n *names) note(d *decl) {
-	u := d.uses()
-	for _, name := range u.locals {
-		n.taken[name] = true
-	}
-	for _, name := range u.declared {
-		n.taken[name] = true
-		n.declarers[name] = append(n.declarers[name], d.file.pkg)
-	}
-	for _, i := range u.imports {
-		n.taken[i.name] = true
-	}
-	for _, s := range u.embedded {
-		n.embedded[s.name] = append(n.embedded[s.name], s)
-	}
-}
-
-// nameImports leaves each import its name, unless the program or another import has it.
-func (n *names) nameImports(program *pkg, all []*decl) {
-	claimed := map[string]bool{}
-	for _, d := range all {
-		for _, i := range d.uses().imports {
-			if n.imports[i.imported] != "" {
-				continue
-			}
-			name := i.name
-			if claimed[name] || program.named[name] != nil {
-				name = n.fresh(name, "")
-			}
-			n.imports[i.imported], claimed[name] = name, true
-		}
-	}
-}
-
-// fresh returns stem and suffix, with a number between them if that is taken.
-func (n *names) fresh(stem, suffix string) string {
-	name := stem + suffix
+// fresh joins a package's name, a name and a suffix, with a number before the suffix if that is taken.
+func (n *names) fresh(pkg, name, suffix string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	stem := pkg + string(unicode.ToUpper(first)) + name[size:]
+	name = stem + suffix
 	for i := 2; n.taken[name]; i++ {
 		name = stem + strconv.Itoa(i) + suffix
 	}
@@ -99,17 +73,15 @@ func (n *names) fresh(stem, suffix string) string {
 	return name
 }
 
-// field returns the new name of a field that code in p mentions, if it has one.
-func (n *names) field(name string, p *pkg) (string, bool) {
-	types := n.embedded[name]
-	if len(types) == 0 || !slices.ContainsFunc(n.declarers[name], p.canSee) {
-		return "", false
+// of returns the new text of a use, or "" if that stays as it is.
+func (n *names) of(u index.Use) string {
+	switch {
+	case u.Start == u.End:
+		return ""
+	case u.Kind == index.Import:
+		return n.imports[u.Symbol]
+	case u.Kind == member:
+		return n.symbols[n.fields[u.Name]]
 	}
-	visible := slices.IndexFunc(types, func(s symbol) bool { return p.canSee(s.pkg) })
-	return n.symbols[types[max(visible, 0)]], true
-}
-
-func capitalize(name string) string {
-	first, size := utf8.DecodeRuneInString(name)
-	return string(unicode.ToUpper(first)) + name[size:]
+	return n.symbols[u.Symbol]
 }

@@ -1,129 +1,99 @@
 package link
 
 import (
-	"go/ast"
-	"go/token"
+	"cmp"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/q7go/q7go/transpile/internal/link/index"
 )
 
-// A method is as much as syntax tells of one: its name and how many arguments it takes.
-type method struct {
-	name  string
-	arity int
+// A decl is a declaration of the runtime or of the program.
+type decl struct {
+	index.Decl
+	file   string // from the top of the runtime; empty in the program
+	source []byte // of that file
+	uses   []index.Use
+	kept   bool
 }
 
-// anyArity is the arity of a variadic method, or of a selector that does not show it.
-const anyArity = -1
-
-func arity(signature *ast.FuncType) int {
-	if list := signature.Params.List; len(list) > 0 {
-		if _, variadic := list[len(list)-1].Type.(*ast.Ellipsis); variadic {
-			return anyArity
-		}
-	}
-	return signature.Params.NumFields()
-}
-
-// calledAnywhere lists the methods that the standard library or a generated
-// function's caller may find on any value that it is given.
-var calledAnywhere = []method{{"Error", 0}, {"Position", 0}, {"Read", 1}, {"String", 0}, {"Unwrap", 0}, {"Write", 1}}
-
-// calledBy lists the methods that only the users of a standard package need.
-var calledBy = map[string][]method{
-	"container/heap": {{"Len", 0}, {"Less", 2}, {"Swap", 2}, {"Push", 1}, {"Pop", 0}},
-	"math/rand/v2":   {{"Uint64", 0}},
-	"sort":           {{"Len", 0}, {"Less", 2}, {"Swap", 2}},
-}
-
-// A demand says that kept code may call a method.
-type demand struct {
-	arity int
-	from  *pkg // where the selector stands, or nil for a call through an interface
-}
-
-// A reacher finds what its roots need.
+// A reacher finds what a program needs. It reads a package once that is mentioned.
 type reacher struct {
-	kept    map[*decl]bool
-	work    []*decl
-	demands map[string]map[demand]bool // by the method's name
-	waiting map[string][]*decl         // the methods of kept types, until one is demanded
+	runtime
+	program *program
+	loaded  map[string]bool
+	decls   map[index.Symbol]*decl
+	called  map[index.Symbol][]*decl // for a type, the methods that the program may call
+	kept    []*decl
 }
 
-// reach returns the declarations of the runtime that roots need, in the order
-// in which they are written out.
-func reach(program *pkg, roots []*decl) []*decl {
-	r := &reacher{kept: map[*decl]bool{}, demands: map[string]map[demand]bool{}, waiting: map[string][]*decl{}}
-	r.demand(calledAnywhere, nil)
-	for _, d := range roots {
-		r.keep(d)
-	}
-	for len(r.work) > 0 {
-		batch := r.work
-		r.work = nil
-		for i, u := range inParallel(batch, (*decl).uses) {
-			r.follow(batch[i], u)
-		}
-	}
-	var kept []*decl
-	for _, p := range program.sees[1:] {
-		for _, d := range p.decls {
-			if r.kept[d] {
-				kept = append(kept, d)
+// reach returns the declarations that a program needs, in the order of their files.
+func (r runtime) reach(p *program) ([]*decl, error) {
+	x := &reacher{runtime: r, program: p, loaded: map[string]bool{}, decls: map[index.Symbol]*decl{}, called: map[index.Symbol][]*decl{}}
+	x.kept = slices.Clone(p.decls)
+	for i := 0; i < len(x.kept); i++ {
+		for _, u := range x.kept[i].uses {
+			if u.Kind != index.Reference && u.Kind != index.Embedding {
+				continue
 			}
-		}
-	}
-	return kept
-}
-
-func (r *reacher) keep(d *decl) {
-	if d != nil && !r.kept[d] {
-		r.kept[d] = true
-		r.work = append(r.work, d)
-	}
-}
-
-func (r *reacher) follow(d *decl, u *uses) {
-	for _, s := range u.symbols {
-		r.keep(s.decl())
-	}
-	for _, m := range u.methods {
-		r.keep(m)
-	}
-	r.demand(u.selected, d.file.pkg)
-	r.demand(u.required, nil)
-	if spec, ok := d.node.(*ast.TypeSpec); ok {
-		for name, m := range d.file.pkg.methods[spec.Name.Name] {
-			r.waiting[name] = append(r.waiting[name], m)
-			for demand := range r.demands[name] {
-				r.offer(m, demand)
+			if err := x.load(u.Package); err != nil {
+				return nil, err
 			}
+			if x.decls[u.Symbol] == nil {
+				return nil, fmt.Errorf("%s has no %s", path.Join(r.root, u.Package), u.Name)
+			}
+			x.keep(x.decls[u.Symbol])
+			x.keep(x.called[u.Symbol]...)
+		}
+	}
+	return slices.SortedFunc(slices.Values(x.kept[len(p.decls):]), func(a, b *decl) int {
+		return cmp.Or(cmp.Compare(a.folder(), b.folder()), cmp.Compare(a.file, b.file), a.Start-b.Start)
+	}), nil
+}
+
+func (d *decl) folder() string { return path.Dir(d.file) }
+
+func (x *reacher) keep(decls ...*decl) {
+	for _, d := range decls {
+		if !d.kept {
+			d.kept, d.uses = true, d.Uses(d.folder())
+			x.kept = append(x.kept, d)
 		}
 	}
 }
 
-func (r *reacher) demand(methods []method, from *pkg) {
-	for _, m := range methods {
-		d := demand{m.arity, from}
-		if r.demands[m.name][d] {
-			continue
+func (x *reacher) load(folder string) error {
+	if x.loaded[folder] {
+		return nil
+	}
+	x.loaded[folder] = true
+	files, _ := fs.Glob(x.sources, path.Join(folder, "*.go"))
+	for _, file := range files {
+		source, err := fs.ReadFile(x.sources, file)
+		if err != nil {
+			return err
 		}
-		if r.demands[m.name] == nil {
-			r.demands[m.name] = map[demand]bool{}
+		stored, _ := fs.ReadFile(x.indexes, file+index.Extension) // a missing one is stale
+		decls, err := index.Decode(source, stored)
+		if err != nil {
+			return fmt.Errorf("rt/%s: %w: run go generate ./transpile/internal/link", file, err)
 		}
-		r.demands[m.name][d] = true
-		for _, candidate := range r.waiting[m.name] {
-			r.offer(candidate, d)
+		for _, d := range decls {
+			x.add(&decl{Decl: d, file: file, source: source}, folder)
 		}
 	}
+	return nil
 }
 
-// offer keeps a method if a demand for its name could mean it.
-func (r *reacher) offer(m *decl, d demand) {
-	f := m.parsed().node.(*ast.FuncDecl)
-	home := m.file.pkg
-	if n := arity(f.Type); n != d.arity && n != anyArity && d.arity != anyArity {
-		return
-	}
-	if d.from == nil || d.from == home || token.IsExported(f.Name.Name) && d.from.canSee(home) {
-		r.keep(m)
+func (x *reacher) add(d *decl, folder string) {
+	for _, name := range d.Names {
+		x.decls[index.Symbol{Package: folder, Name: name}] = d
+		if receiver, method, ok := strings.Cut(name, "."); ok && x.program.mayCall(method, d.Arity) {
+			t := index.Symbol{Package: folder, Name: receiver}
+			x.called[t] = append(x.called[t], d)
+		}
 	}
 }
