@@ -54,7 +54,7 @@ func (p *Process) moveCeiling(depth int32, at Pos) {
 		runtime.Gosched()
 	}
 	p.ceiling.Store(min(depth+p.stack.stride, p.maxDepth))
-	p.Poll() // after the store, which may have undone an interrupt
+	p.Poll() // after the store, which may have undone a request to stop
 }
 
 // A stackGauge follows the address of a goroutine's innermost frame. Go has no

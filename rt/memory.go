@@ -42,7 +42,7 @@ func (p *Process) ReserveEach(count int64, size int, at Pos) {
 // limit. Go cannot tell whose the heap is, so a run that shares the process
 // fails only if its own reservations add up to the limit as well.
 func (p *Process) audit(bytes int, at Pos) {
-	p.pollSlow()
+	p.pollSeldom()
 	u := &p.usage
 	limit := p.memoryLimit()
 	u.reserved += int64(u.granted) - int64(p.credit)

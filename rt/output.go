@@ -4,15 +4,10 @@ import (
 	"io"
 	"os"
 	"strconv"
-	"time"
 	"unicode/utf8"
 )
 
-// Output is written once this much has gathered, or at the first poll after it has waited this long.
-const (
-	outputBuffer = 64 << 10
-	flushDelay   = 50 * time.Millisecond
-)
+const outputBuffer = 64 << 10
 
 // Print writes text to the program's output.
 func (p *Process) Print(text string) {
@@ -49,33 +44,42 @@ func (p *Process) flushIfFull() {
 	}
 }
 
-// flushOrSchedule is reached when the buffer is full, and by the first print
-// while no flush is scheduled. So other prints never look at a clock.
+// flushOrSchedule is reached when the buffer is full or has moved, and by the
+// first print after a flush.
 func (p *Process) flushOrSchedule() {
 	if p.terminal || len(p.output) >= outputBuffer {
 		p.Flush()
 		return
 	}
-	p.flushAt = outputBuffer
-	p.flushTimer = time.AfterFunc(flushDelay, func() {
-		p.outputDue.Store(true)
-		p.interrupt()
-	})
+	p.flushAt = min(cap(p.output)+1, outputBuffer)
+	p.watchOutput()
 }
 
 // Flush writes all pending output. If that fails, it ends the program.
 func (p *Process) Flush() {
-	pending := p.output
-	p.output = p.output[:0]
-	if len(pending) == 0 || p.detached.Load() {
+	if len(p.output) == 0 {
 		return
 	}
-	n, err := p.stdout.Write(pending)
-	if err == nil && n < len(pending) {
-		err = io.ErrShortWrite
+	f := &p.flusher
+	f.Lock()
+	defer f.Unlock()
+	pending := p.output
+	p.output, p.flushAt = p.output[:0], 0
+	p.write(pending[f.stop():])
+	if vacate(pending); f.err != nil {
+		panic(broken{f.err})
 	}
-	if err != nil {
-		panic(broken{err})
+}
+
+// write writes to stdout, unless that has failed. The flusher must be locked.
+func (p *Process) write(text []byte) {
+	f := &p.flusher
+	if len(text) == 0 || f.err != nil || p.detached.Load() {
+		return
+	}
+	var n int
+	if n, f.err = p.stdout.Write(text); f.err == nil && n < len(text) {
+		f.err = io.ErrShortWrite
 	}
 }
 

@@ -6,7 +6,9 @@ import (
 	"io"
 	"math"
 	"os/exec"
+	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -25,7 +27,9 @@ func TestPrint(t *testing.T) {
 	}
 }
 
-func TestOutputIsBuffered(t *testing.T) {
+func TestOutputIsBuffered(t *testing.T) { synctest.Test(t, testOutputIsBuffered) }
+
+func testOutputIsBuffered(t *testing.T) {
 	writes := 0
 	counter := writerFunc(func(b []byte) (int, error) { writes++; return len(b), nil })
 	err := Call(t.Context(), nil, counter, program(func(p *Process) {
@@ -65,32 +69,58 @@ func TestWriterError(t *testing.T) {
 
 // The clock is synctest's, so the machine's load has no say in these times.
 func TestBusyProgramShowsItsOutput(t *testing.T) {
-	for name, step := range map[string]func(*Process){
-		"loop":      (*Process).Poll,
-		"recursion": func(p *Process) { p.Descend(1, 0) },
+	synctest.Test(t, func(t *testing.T) {
+		var mu sync.Mutex
+		var shown strings.Builder
+		stdout := writerFunc(func(b []byte) (int, error) { mu.Lock(); defer mu.Unlock(); return shown.Write(b) })
+		want := ""
+		err := Call(context.Background(), nil, stdout, program(func(p *Process) {
+			// The buffer moves, overflows, and is used again.
+			for _, text := range []string{"1", "\x00é", strings.Repeat("a", 5000), strings.Repeat("b", outputBuffer), "c", "d"} {
+				p.PrintByte('>')
+				p.Print(text)
+				want += ">" + text
+				time.Sleep(100 * time.Millisecond)
+				if mu.Lock(); shown.String() != want {
+					t.Errorf("after %.10q, %d of %d bytes are shown", text, shown.Len(), len(want))
+				}
+				mu.Unlock()
+			}
+			p.Print("\xffe")
+			time.Sleep(time.Second)
+		}))
+		if shown.String() != want+"\xffe" || err != nil {
+			t.Errorf("at the end, %d bytes are shown, with %v", shown.Len(), err)
+		}
+	})
+}
+
+// This takes real time, so that the flusher reads while the program prints.
+func TestFlusherKeepsEveryByteInOrder(t *testing.T) {
+	var want []byte
+	got, err := call(t.Context(), nil, func(p *Process) {
+		for start, i := time.Now(), int64(0); time.Since(start) < 5*flushDelay; i++ {
+			if i%64 == 0 {
+				p.PrintInt(i)
+				want = strconv.AppendInt(want, i, 10)
+			}
+		}
+	})
+	if got != string(want) || err != nil {
+		t.Errorf("got %d bytes and %v, want %d bytes", len(got), err, len(want))
+	}
+}
+
+func TestLateWriteFails(t *testing.T) {
+	full := errors.New("disk full")
+	for want, stdout := range map[string]writerFunc{
+		"disk full":             func([]byte) (int, error) { return 0, full },
+		"internal error: wrong": func([]byte) (int, error) { panic("wrong") },
 	} {
 		synctest.Test(t, func(t *testing.T) {
-			var printed time.Time
-			writes := 0
-			clock := writerFunc(func(b []byte) (int, error) {
-				if writes++; time.Since(printed) > 100*time.Millisecond || string(b) != "ab" {
-					t.Errorf("%s: %q came after %v", name, b, time.Since(printed))
-				}
-				return len(b), nil
-			})
-			err := Call(context.Background(), nil, clock, program(func(p *Process) {
-				for i := range 3000 {
-					if i%1000 == 0 {
-						printed = time.Now()
-						p.Print("a")
-						p.PrintByte('b')
-					}
-					time.Sleep(time.Millisecond)
-					step(p)
-				}
-			}))
-			if writes != 3 || err != nil {
-				t.Errorf("%s: %d writes and %v", name, writes, err)
+			err := Call(context.Background(), nil, stdout, program(func(p *Process) { p.Print("a"); time.Sleep(time.Second) }))
+			if !strings.HasSuffix(message(err), want) {
+				t.Errorf("got %v, want %s", err, want)
 			}
 		})
 	}

@@ -15,44 +15,23 @@ const (
 	timeSlice = 40 * time.Millisecond
 )
 
-// Poll ends the program if its context has ended, and writes output that has
-// waited long. Every loop that can run long calls it; it costs one load and a
-// branch that is seldom taken.
-func (p *Process) Poll() { p.poll((*Process).pollSlow) }
-
-// poll takes its slow path as an argument, which the inliner counts as cheaper than a call.
-func (p *Process) poll(slow func(*Process)) {
+// Poll ends the program if its context has ended. Every loop that can run long
+// calls it; it costs one load and a branch that is never taken.
+func (p *Process) Poll() {
 	if cooperative {
 		if p.pollsLeft--; p.pollsLeft < 0 {
-			slow(p)
+			p.yield()
 		}
-	} else if p.interrupted.Load() {
-		slow(p)
 	}
-}
-
-// pollSlow is Poll for callers that come by seldom.
-func (p *Process) pollSlow() {
-	if cooperative {
-		p.yield()
-	}
-	// The flag is cleared before its causes are read, so that none is lost.
-	p.interrupted.Store(false)
 	if p.stopping.Load() {
-		p.interrupted.Store(true)
 		panic(stopped{})
 	}
-	if p.outputDue.Swap(false) {
-		p.flushAt = 0
-		p.Flush()
-	}
 }
 
-// interrupt sends the body's next Poll or Descend down its slow path. Any
-// goroutine may call it.
-func (p *Process) interrupt() {
-	p.interrupted.Store(true)
-	p.ceiling.Store(-1)
+// pollSeldom is Poll for callers that may take long to come by again.
+func (p *Process) pollSeldom() {
+	p.pollsLeft = 0
+	p.Poll()
 }
 
 // yield lets everything else run, once in each time slice. It sleeps, because
@@ -76,7 +55,7 @@ func (p *Process) Park(f func()) {
 	p.parked.Store(true)
 	f()
 	p.parked.Store(false)
-	p.pollSlow()
+	p.pollSeldom()
 }
 
 // Sleep pauses the program for d, or until its context ends.

@@ -27,12 +27,10 @@ type Tracer func(at, end Pos, text, state string)
 // A Process is one run of a program. Only the goroutine that runs the
 // program's body may use it.
 type Process struct {
-	interrupted atomic.Bool  // stopping or outputDue may be set
-	stopping    atomic.Bool  // the context has ended
-	outputDue   atomic.Bool  // output has waited for flushDelay
-	ceiling     atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
-	parked      atomic.Bool  // all output is out, and the body cannot poll
-	detached    atomic.Bool  // the caller has gone: its streams are off limits
+	stopping atomic.Bool  // the context has ended
+	ceiling  atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
+	parked   atomic.Bool  // all output is out, and the body cannot poll
+	detached atomic.Bool  // the caller has gone: its streams are off limits
 
 	// At is the position that [Here] stands for.
 	At Pos
@@ -41,9 +39,9 @@ type Process struct {
 	flushAt int // the length of output that takes a print down its slow path
 	credit  int // bytes that Reserve may grant before the next audit
 
-	flushTimer *time.Timer
-	terminal   bool // stdout is one
-	nextFrame  time.Time
+	flusher   flusher
+	terminal  bool // stdout is one
+	nextFrame time.Time
 
 	pollsLeft  int32 // until the next yield; see cooperative
 	sliceStart time.Time
@@ -97,7 +95,7 @@ func (p *Process) supervise(program Program, patience time.Duration) error {
 	case <-p.ctx.Done():
 	}
 	p.stopping.Store(true)
-	p.interrupt()
+	p.ceiling.Store(-1)
 	for deadline := time.Now().Add(patience); ; {
 		select {
 		case err := <-done:
@@ -114,9 +112,6 @@ func (p *Process) supervise(program Program, patience time.Duration) error {
 // run runs the body, then writes what is left of its output.
 func (p *Process) run(program Program) error {
 	err := p.attempt(program, program.Body)
-	if p.flushTimer != nil {
-		p.flushTimer.Stop()
-	}
 	if failure := p.attempt(program, (*Process).Flush); failure != nil {
 		return failure
 	}

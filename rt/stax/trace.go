@@ -13,7 +13,7 @@ const tracedWidth = 60
 
 // A view is the memory at an instruction.
 type view struct {
-	s Site
+	s    Site
 	left bool // the instruction has ended its block, so the top value is not its result
 }
 
