@@ -21,7 +21,7 @@ func Main(program Program) {
 
 // Exec is [Main] with the arguments given, and the exit status returned.
 func Exec(program Program, args []string) int {
-	ctx, err := withEnvironment(WithArgs(context.Background(), args...))
+	ctx, err := WithEnvironment(WithArgs(context.Background(), args...))
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		return 2
@@ -49,8 +49,9 @@ func Exec(program Program, args []string) int {
 	return 1
 }
 
-// withEnvironment adds the settings that the environment holds.
-func withEnvironment(ctx context.Context) (context.Context, error) {
+// WithEnvironment adds the settings that executables take from the environment:
+// Q7GO_SEED, Q7GO_MAX_DEPTH and Q7GO_MAX_MEMORY.
+func WithEnvironment(ctx context.Context) (context.Context, error) {
 	for _, name := range []string{seedSetting, depthSetting, memorySetting} {
 		text := os.Getenv(name)
 		if text == "" {

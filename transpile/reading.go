@@ -3,13 +3,11 @@ package transpile
 import (
 	"cmp"
 	"errors"
-	"io"
 	"slices"
-	"strings"
 
+	"github.com/q7go/q7go/cases"
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/inspect"
-	"github.com/q7go/q7go/transpile/internal/position"
 )
 
 // A Format is a layout of [Source.Explain].
@@ -17,32 +15,63 @@ type Format string
 
 // The formats.
 const (
-	Text     Format = "text"     // one instruction a line, indented by block, with the inferred state
+	Text     Format = "text"     // one instruction a line, indented by block
 	Terminal Format = "terminal" // the same, in colour
-	Markdown Format = "markdown" // a code-golf answer: the byte count, and a staircase of instructions
+	Markdown Format = "markdown" // a code-golf answer: the byte count, a staircase of instructions, and a link
 )
 
-// Explain returns the program with what each instruction does at its place.
-// The text is for people, and may change from one version to the next.
-func (s *Source) Explain(options Options, format Format) (_ string, err error) {
-	if format != Text && format != Terminal && format != Markdown {
-		return "", badOption("unknown format %q; the choices are %s, %s and %s", format, Text, Terminal, Markdown)
+// Explanation holds the choices of [Source.ExplainWith].
+type Explanation struct {
+	Format Format
+	// Width is the most characters on a line of the listing, 80 by default.
+	Width int
+	// Cases divides the options' Sample.
+	Cases cases.Mode
+	// Types shows what the compiler knows after each instruction, in place of an example value.
+	Types bool
+	// Base is the page that Markdown links to, as for [permalink.Link.URL].
+	Base string
+}
+
+// Explain is [Source.ExplainWith] with no choice but the format.
+func (s *Source) Explain(options Options, format Format) (string, error) {
+	return s.ExplainWith(options, Explanation{Format: format})
+}
+
+// ExplainWith returns the program with what each instruction does, and an example
+// of its result. It finds those by running the options' Sample in the evaluator,
+// within limits on steps, time and memory. With no sample it takes a small input
+// of the likeliest shape. The text is for people, and may change from one version
+// to the next.
+func (s *Source) ExplainWith(options Options, e Explanation) (_ string, err error) {
+	if e.Format != Text && e.Format != Terminal && e.Format != Markdown {
+		return "", badOption("unknown format %q; the choices are %s, %s and %s", e.Format, Text, Terminal, Markdown)
 	}
 	defer s.finish(&err)
-	steps, err := inspect.Gather(s.language, s.text, options.forLanguage())
+	p := inspect.Program{Language: s.language, Source: s.text, Code: s.Code(), Packed: s.packed != "", Size: s.Size(), Width: e.Width}
+	if p.Steps, err = inspect.Gather(s.language, s.text, options.forLanguage()); err != nil {
+		return "", err
+	}
+	if options.Sample == nil {
+		if p.RunLikeliest(options.forLanguage()); p.Run.Guess.Input != "" {
+			options.Sample = []byte(p.Run.Guess.Input)
+		}
+		e.Cases = cases.Whole
+	} else {
+		inputs, err := s.Cases(options.Sample, e.Cases)
+		if err != nil {
+			return "", err
+		}
+		p.RunSample(options.forLanguage(), inputs)
+	}
+	if e.Format != Markdown {
+		return p.Listing(e.Format == Terminal, e.Types), nil
+	}
+	link, err := s.Link(options, e.Cases)
 	if err != nil {
 		return "", err
 	}
-	p := inspect.Program{Language: s.language.Title, Source: s.text, Packed: s.packed, Size: s.size, Steps: steps}
-	// The line end that an editor adds is not scored, unless an instruction takes it.
-	taken := slices.ContainsFunc(steps, func(step inspect.Step) bool { return step.At < step.End && int(step.End) == len(s.text) })
-	if s.packed == "" && strings.HasSuffix(s.text, "\n") && !taken {
-		p.Size--
-	}
-	if format == Markdown {
-		return p.Markdown(), nil
-	}
-	return p.Listing(format == Terminal), nil
+	return p.Markdown(link.URL(e.Base)), nil
 }
 
 // Vet returns what can be said against the program without running it, in
@@ -62,10 +91,4 @@ func (s *Source) Vet(options Options) (found []*Diagnostic, err error) {
 	found = slices.Concat(s.diagnose(Error, failures...), s.Warnings(options), s.diagnose(Note, notes...))
 	slices.SortStableFunc(found, func(a, b *Diagnostic) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
 	return found, nil
-}
-
-// Trace is [Source.Load] for a program that writes a line to w at each step:
-// the instruction's position, its text, and the state after it.
-func (s *Source) Trace(options Options, w io.Writer) (rt.Program, error) {
-	return s.load(options, inspect.Tracer(w, s.text, position.NewIndex(s.text, s.skipped)).Observer())
 }

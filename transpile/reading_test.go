@@ -23,7 +23,12 @@ func readProgram(t *testing.T, name, text string) *Source {
 
 func explained(t *testing.T, s *Source, format Format) string {
 	t.Helper()
-	text, err := s.Explain(Options{}, format)
+	return explainedWith(t, s, nil, Explanation{Format: format})
+}
+
+func explainedWith(t *testing.T, s *Source, sample []byte, choices Explanation) string {
+	t.Helper()
+	text, err := s.ExplainWith(Options{Sample: sample}, choices)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,7 +66,8 @@ func TestReadingGolden(t *testing.T) {
 		archive.Files = []txtar.File{
 			program, stdin,
 			{Name: "explain", Data: []byte(explained(t, s, Text))},
-			{Name: "explain --format markdown", Data: []byte(explained(t, s, Markdown))},
+			{Name: "explain --types", Data: []byte(explainedWith(t, s, nil, Explanation{Format: Text, Types: true}))},
+			{Name: "explain --input stdin --format markdown", Data: []byte(explainedWith(t, s, stdin.Data, Explanation{Format: Markdown}))},
 			{Name: "vet", Data: []byte(findings.String())},
 			{Name: "eval --trace", Data: []byte(trace.String())},
 		}
@@ -117,5 +123,39 @@ func TestSkippedLineCounts(t *testing.T) {
 	}
 	if found, err := s.Vet(Options{}); fmt.Sprint(found) != "[a.k:2:8: note: unreachable code]" {
 		t.Errorf("vet finds %v, %v", found, err)
+	}
+}
+
+func TestLikeliestShape(t *testing.T) {
+	for program, want := range map[[2]string]string{
+		{"a.stax", "R|+"}:   "an integer,",
+		{"a.stax", "+"}:     "two integers",
+		{"a.stax", "o:-"}:   "an array of integers",
+		{"a.stax", "Vv-"}:   "a line of text",
+		{"a.stax", "fjcu="}: "lines of words",
+		{"a.stax", "AR|+"}:  "reads no input",
+		{"a.q7", "NsN+"}:    "two integers",
+		{"a.ly", "ir&o"}:    "a line of text",
+	} {
+		if preface, _, _ := strings.Cut(explained(t, readProgram(t, program[0], program[1]), Text), "\n"); !strings.Contains(preface, want) {
+			t.Errorf("%s: %s", program[1], preface)
+		}
+	}
+}
+
+func TestExplanationsFit(t *testing.T) {
+	long := `"` + strings.Repeat("word ", 60) + `"`
+	for _, program := range [][2]string{{"a.stax", long + "j{{{{{{{{{{{{{{r}!}!}!}!}!}!}!}!}!}!}!}!}!m3-zz1-*"}, {"a.q7", "N[sC" + long + "Po]"}} {
+		for _, choices := range []Explanation{{Format: Text, Width: 40}, {Format: Text, Width: 60, Types: true}, {Format: Markdown, Width: 80}} {
+			text, err := readProgram(t, program[0], program[1]).ExplainWith(Options{}, choices)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for line := range strings.SplitSeq(text, "\n") {
+				if len([]rune(line)) > choices.Width && line != program[1] && !strings.HasPrefix(line, "[Run it]") {
+					t.Errorf("%+v: %q is too long", choices, line)
+				}
+			}
+		}
 	}
 }

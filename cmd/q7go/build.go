@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/q7go/q7go/cmd/q7go/internal/toolchain"
+	"github.com/q7go/q7go/permalink"
 )
 
 func newBuildCommand() *cobra.Command {
@@ -50,7 +51,7 @@ name. It needs a Go toolchain, but no module.`,
 // executableName returns the default name of the executable for the target system.
 func executableName(args []string) string {
 	name := ""
-	if len(args) > 0 && args[0] != "-" {
+	if len(args) > 0 && args[0] != "-" && !permalink.Is(args[0]) {
 		name = strings.TrimSuffix(filepath.Base(args[0]), filepath.Ext(args[0]))
 	}
 	suffixes := map[string]string{"windows": ".exe", "wasip1": ".wasm", "js": ".wasm"}

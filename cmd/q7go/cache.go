@@ -10,6 +10,8 @@ import (
 	"runtime/debug"
 	"strings"
 	"time"
+
+	"github.com/q7go/q7go/transpile"
 )
 
 const (
@@ -20,9 +22,9 @@ const (
 	cachedPrefix = "q7go-"
 )
 
-// cachePath returns where the executable for the program last read belongs. Its
+// cachePath returns where the executable for a program belongs. Its
 // name is a hash of all that decides its behaviour.
-func cachePath(in *input) (string, error) {
+func cachePath(source *transpile.Source, options transpile.Options) (string, error) {
 	dir := os.Getenv("Q7GO_CACHE")
 	if dir == "" {
 		user, err := os.UserCacheDir()
@@ -36,11 +38,10 @@ func cachePath(in *input) (string, error) {
 		return "", err
 	}
 	hash := sha256.New()
-	options, sample := in.options, in.options.Sample
+	sample := options.Sample
 	options.Sample = nil
-	fmt.Fprintf(hash, "%q %q %q %#v %q %t %d\n", self, in.name, in.language, options, os.Getenv("Q7GO_STAX_TABLE"), sample != nil, len(sample))
+	fmt.Fprintf(hash, "%q %x %#v %q %t\n", self, source.Hash(), options, os.Getenv("Q7GO_STAX_TABLE"), sample != nil)
 	hash.Write(sample)
-	hash.Write(in.file)
 	name := fmt.Sprintf("%s%x", cachedPrefix, hash.Sum(nil)[:16])
 	if runtime.GOOS == "windows" {
 		name += ".exe"

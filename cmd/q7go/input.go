@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/q7go/q7go/cases"
+	"github.com/q7go/q7go/permalink"
 	"github.com/q7go/q7go/transpile"
 )
 
@@ -23,9 +25,10 @@ type input struct {
 	samplePath string
 	options    transpile.Options
 
-	// The name and the bytes of the program last read.
-	name string
-	file []byte
+	mode cases.Mode
+
+	link   permalink.Link // that the program came in, if any
+	sample []byte         // with all its cases
 }
 
 // newInput adds --lang, --compat and -e to a command.
@@ -70,14 +73,34 @@ func (in *input) addInputFlag(usage string) {
 	in.cmd.Flags().StringVar(&in.samplePath, "input", "", usage)
 }
 
-// readSample reads the file after --input, if there is one.
-func (in *input) readSample() (err error) {
-	if !in.cmd.Flags().Changed("input") {
+// addCasesFlag adds --cases.
+func (in *input) addCasesFlag() {
+	in.cmd.Flags().Var((*modeFlag)(&in.mode), "cases", "divide the input into cases: `lines`, blocks that empty lines separate, or none")
+	completeFlag(in.cmd, "cases", string(cases.Lines), string(cases.Blocks), noCases)
+}
+
+// readSample takes the sample from the file after --input, or else from a link.
+// The compiler gets its first case.
+func (in *input) readSample(source *transpile.Source) (err error) {
+	switch {
+	case in.cmd.Flags().Changed("input") && in.samplePath == "-":
+		in.sample, err = io.ReadAll(os.Stdin)
+	case in.cmd.Flags().Changed("input"):
+		in.sample, err = os.ReadFile(in.samplePath)
+	case in.link.Input != "":
+		in.sample = source.Inputs(in.link.Input, cases.Whole)[0]
+	default:
+		in.sample, in.options.Sample = nil, nil
 		return nil
 	}
-	if in.options.Sample, err = os.ReadFile(in.samplePath); err != nil {
+	var inputs [][]byte
+	if err == nil {
+		inputs, err = source.Cases(in.sample, in.mode)
+	}
+	if err != nil {
 		return fmt.Errorf("--input: %w", err)
 	}
+	in.options.Sample = inputs[0]
 	return nil
 }
 
@@ -96,42 +119,66 @@ func (in *input) splitArguments(args []string) (own, passed []string) {
 
 // read returns the one program that -e or the arguments name.
 func (in *input) read(args []string) (*transpile.Source, error) {
-	if err := in.readSample(); err != nil {
+	source, err := in.readProgram(args)
+	if err != nil {
 		return nil, err
 	}
+	return source, in.readSample(source)
+}
+
+func (in *input) readProgram(args []string) (*transpile.Source, error) {
 	switch literal := in.cmd.Flags().Changed("code"); {
 	case literal && len(args) == 0:
-		return in.decode("-e", strings.NewReader(in.code), cmp.Or(in.language, defaultLanguage))
+		return decode("-e", strings.NewReader(in.code), cmp.Or(in.language, defaultLanguage))
 	case literal:
 		return nil, usagef("-e takes the place of a file, but %q is given too", args[0])
 	case len(args) == 0:
-		return nil, usagef("no program: give a file, - for standard input, or -e")
+		return nil, usagef("no program: give a file, a link, - for standard input, or -e")
 	case len(args) > 1:
 		return nil, usagef("one program at a time: %q follows %q", args[1], args[0])
 	}
+	if _, err := os.Stat(args[0]); err != nil && permalink.Is(args[0]) {
+		return in.readLink(args[0])
+	}
 	return in.readFile(args[0])
+}
+
+// readLink returns the program in a link, whose settings hold where no flag says otherwise.
+func (in *input) readLink(text string) (_ *transpile.Source, err error) {
+	if in.link, err = permalink.Parse(text); err != nil {
+		return nil, err
+	}
+	flags, link := in.cmd.Flags(), in.link
+	if !flags.Changed("compat") {
+		in.options.Compat = link.Compat
+	}
+	if !flags.Changed("cases") {
+		in.mode = link.Cases
+	}
+	link.Language = cmp.Or(in.language, link.Language)
+	return transpile.ReadLink(link)
 }
 
 // readFile returns the program in a file, or for "-" on standard input.
 func (in *input) readFile(path string) (*transpile.Source, error) {
 	if path == "-" {
-		return in.decode("stdin", os.Stdin, cmp.Or(in.language, defaultLanguage))
+		return decode("stdin", os.Stdin, cmp.Or(in.language, defaultLanguage))
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return in.decode(path, file, in.language)
+	return decode(path, file, in.language)
 }
 
 // decode reads no more than it takes to tell that a program is too large.
-func (in *input) decode(name string, r io.Reader, language string) (_ *transpile.Source, err error) {
-	in.name = name
-	if in.file, err = io.ReadAll(io.LimitReader(r, transpile.MaxSourceSize+1)); err != nil {
+func decode(name string, r io.Reader, language string) (*transpile.Source, error) {
+	file, err := io.ReadAll(io.LimitReader(r, transpile.MaxSourceSize+1))
+	if err != nil {
 		return nil, err
 	}
-	return transpile.Read(name, in.file, language)
+	return transpile.Read(name, file, language)
 }
 
 // warn prints the program's warnings.

@@ -29,8 +29,10 @@ func newCommand() *cobra.Command {
 		newBuildCommand(),
 		newRunCommand(),
 		newEvalCommand(),
+		newTestCommand(),
 		newExplainCommand(),
 		newVetCommand(),
+		newLinkCommand(),
 		newStaxCommand(),
 	)
 	root.InitDefaultCompletionCmd()

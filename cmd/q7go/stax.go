@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -14,11 +15,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/q7go/q7go/rt/stax/syntax"
+	"github.com/q7go/q7go/transpile"
 )
 
 func newStaxCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "stax", Short: "Pack and unpack Stax programs, and install the table of compressed strings"}
-	cmd.AddCommand(newPackCommand(), newUnpackCommand(), newTableCommand(authorsTable))
+	cmd := &cobra.Command{Use: "stax", Short: "Golf, pack and unpack Stax programs, and write short literals"}
+	cmd.AddCommand(newGolfCommand(), newLiteralCommand(), newPackCommand(), newUnpackCommand(), newTableCommand(authorsTable))
 	return cmd
 }
 
@@ -39,7 +41,7 @@ for one byte.`,
 		if err != nil {
 			return err
 		}
-		packed, err := syntax.Pack(source)
+		packed, err := syntax.Pack(unpacked(source))
 		switch {
 		case err != nil:
 		case *raw:
@@ -63,26 +65,28 @@ func newUnpackCommand() *cobra.Command {
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		source, err := read(args)
 		if err == nil {
-			_, err = fmt.Fprintln(cmd.OutOrStdout(), source)
+			_, err = fmt.Fprintln(cmd.OutOrStdout(), unpacked(source))
 		}
 		return err
 	}
 	return cmd
 }
 
-// readStax gives a command the flag -e, and returns a function that gets its program's source.
-func readStax(cmd *cobra.Command) func(args []string) (string, error) {
+// readStax gives a command the flag -e, and returns a function that gets its program.
+func readStax(cmd *cobra.Command) func(args []string) (*transpile.Source, error) {
 	in := &input{cmd: cmd, language: "stax"}
 	cmd.Args = cobra.ArbitraryArgs
 	cmd.Flags().StringVarP(&in.code, "code", "e", "", "take the program from this `text`, not from a file")
-	return func(args []string) (string, error) {
+	return func(args []string) (*transpile.Source, error) {
 		source, err := in.read(args)
-		if err != nil {
-			return "", err
+		if err == nil && cmp.Or(in.link.Language, in.language) != in.language {
+			return nil, usagef("the link's program is in %s, not in Stax", in.link.Language)
 		}
-		return strings.TrimRight(source.Text(), "\n"), nil
+		return source, err
 	}
 }
+
+func unpacked(source *transpile.Source) string { return strings.TrimRight(source.Text(), "\n") }
 
 // A tableOrigin says where the table of compressed strings is, and how to know it.
 type tableOrigin struct{ url, sha256 string }

@@ -20,8 +20,8 @@ func newTranspileCommand() *cobra.Command {
 		Long: `q7go compiles programs to Go. With no command it prints the Go source: that of
 an executable, which builds in an empty folder, or with --func that of a function.
 
-A program is a file, - for standard input, or the text after -e. Its extension
-or --lang says which language it is in:
+A program is a file, a permalink, - for standard input, or the text after -e. Its
+extension or --lang says which language it is in:
 
 ` + languageTable() + `
 The exit status is 1 for an error in the program, and 2 for wrong usage.`,

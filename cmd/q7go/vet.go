@@ -31,7 +31,7 @@ sure failure gives exit status 1; the rest are notes.`,
 		found := []*transpile.Diagnostic{} // not nil, which JSON would show as null
 		var problems []error
 		for _, program := range programs {
-			more, err := vet(in, program)
+			more, err := vet(*in, program)
 			found, problems = append(found, more...), append(problems, err)
 		}
 
@@ -55,7 +55,8 @@ sure failure gives exit status 1; the rest are notes.`,
 }
 
 // vet returns the findings on one program. A file that cannot be decoded is a finding too.
-func vet(in *input, args []string) ([]*transpile.Diagnostic, error) {
+// The flags are a copy, because a link changes them.
+func vet(in input, args []string) ([]*transpile.Diagnostic, error) {
 	source, err := in.read(args)
 	if d, ok := errors.AsType[*transpile.Diagnostic](err); ok {
 		return []*transpile.Diagnostic{d}, nil

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,6 +22,9 @@ const tableVariable = "Q7GO_STAX_TABLE"
 // the next. A tree lists its leaves from left to right, each as its character
 // and, as a digit in base 26, how many left turns end its path.
 type table map[string]string
+
+// startOfText comes before the first character, as if a sentence had just ended.
+const startOfText = ". "
 
 // StoredTable returns the path in the user's cache folder of the table that
 // compressed strings are decoded with.
@@ -62,8 +66,7 @@ func (t table) decompress(compressed string) (string, error) {
 		return "", err
 	}
 	slices.Reverse(digits)
-	const start = ". " // as if a sentence had just ended
-	text := []byte(start)
+	text := []byte(startOfText)
 	for bits := radix.Number(digits, 94).Text(2)[1:]; bits != ""; {
 		context := string(text[len(text)-2:])
 		leaf, length := follow(t[context], bits)
@@ -72,29 +75,40 @@ func (t table) decompress(compressed string) (string, error) {
 		}
 		text, bits = append(text, leaf), bits[min(length, len(bits)):]
 	}
-	return string(text[len(start):]), nil
+	return string(text[len(startOfText):]), nil
 }
 
 // follow returns the leaf whose path starts the bits, which go on with zeros,
 // and the length of that path. The length is 0 if the tree has no such leaf.
 func follow(tree, bits string) (leaf byte, length int) {
-	var path []byte
-	for i := 0; i+1 < len(tree); i += 2 {
-		turns := strings.IndexByte("0123456789abcdefghijklmnop", tree[i+1])
-		fork := bytes.LastIndexByte(path, '0')
-		if turns < 0 || tree[i] > '~' || i > 0 && fork < 0 {
-			break
-		}
-		if i > 0 {
-			path = append(path[:fork], '1')
-		}
-		for range turns {
-			path = append(path, '0')
-		}
+	for leaf, path := range leaves(tree) {
 		// Leaves come in order, so the first that fits as far as the bits go has only zeros after that.
 		if n := min(len(path), len(bits)); string(path[:n]) == bits[:n] {
-			return tree[i], len(path)
+			return leaf, len(path)
 		}
 	}
 	return 0, 0
+}
+
+// leaves yields the leaves of a tree, as far as it is valid, each with its path until the next.
+func leaves(tree string) iter.Seq2[byte, []byte] {
+	return func(yield func(byte, []byte) bool) {
+		var path []byte
+		for i := 0; i+1 < len(tree); i += 2 {
+			turns := strings.IndexByte("0123456789abcdefghijklmnop", tree[i+1])
+			fork := bytes.LastIndexByte(path, '0')
+			if turns < 0 || tree[i] > '~' || i > 0 && fork < 0 {
+				return
+			}
+			if i > 0 {
+				path = append(path[:fork], '1')
+			}
+			for range turns {
+				path = append(path, '0')
+			}
+			if !yield(tree[i], path) {
+				return
+			}
+		}
+	}
 }

@@ -1,37 +1,123 @@
 package inspect
 
 import (
+	"cmp"
+	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // A Program is what is to be explained.
 type Program struct {
-	Language string // its name in prose
+	Language *lang.Language
 	Source   string
-	Packed   string // the bytes that Source was unpacked from, if any
+	Code     string // as it is posted
+	Packed   bool   // Code is the packed form of Source
 	Size     int    // in bytes, as golfers score it
+	Width    int    // of the lines; 0 for the default
 	Steps    []Step
+	Run      *Run
 }
 
 const (
+	defaultWidth = 80
+	leastWidth   = 40
 	// codeWidth is the most of one instruction that a listing or a trace shows.
 	codeWidth = 32
+	// summaryWidth bounds what is said of a long literal.
+	summaryWidth = 200
+	// leastExample is the room that the meanings leave for the examples.
+	leastExample = 12
 	// alternatives is how many overloads or states are shown for one instruction.
 	alternatives = 2
 )
 
-// meaning returns what an instruction does at its place.
-func meaning(step Step) string {
-	if len(step.Meanings) == 0 || len(step.Meanings) > alternatives {
-		return visible(step.Summary)
+func (p *Program) width() int { return max(cmp.Or(p.Width, defaultWidth), leastWidth) }
+
+// A row is what is said of one instruction.
+type row struct {
+	Step
+	meaning string
+	example string // or a remark in its place
+	remark  bool
+}
+
+// rows says what each instruction did in the run. A stretch of code that did not run is marked once.
+func (p *Program) rows() (rows []row) {
+	skipping := false
+	for _, step := range p.Steps {
+		seen := p.Run.at(step)
+		if step.At == step.End && p.Run.finished && seen.printed == "" {
+			continue // the final print had nothing to do
+		}
+		r := row{Step: step, meaning: shorten(visible(p.meaning(step, seen)), summaryWidth), example: seen.example}
+		if seen.printed != "" {
+			r.example = "prints " + strconv.Quote(cmp.Or(strings.TrimSuffix(seen.printed, "\n"), "\n"))
+		} else if step.Quiet {
+			r.example = ""
+		}
+		skipped := !seen.started && !step.Passive
+		switch fails := cmp.Or(step.Fails, seen.failure); {
+		case fails != "":
+			r.Fails, r.example, r.remark = fails, "fails: "+fails, true
+		case skipped && !skipping && step.Dead:
+			r.example, r.remark = "unreachable", true
+		case skipped && !skipping:
+			r.example, r.remark = "not reached", true
+		}
+		skipping = skipped || skipping && !seen.started
+		r.example = visible(r.example)
+		rows = append(rows, r)
 	}
-	known := strings.Join(step.Meanings, "; or ")
-	if step.Unsettled && known != step.Summary {
-		known += "; or what other types call for"
+	return rows
+}
+
+// meaning prefers what ran, then what the compiler has settled, then the summary.
+func (p *Program) meaning(step Step, seen observation) string {
+	switch {
+	case len(seen.meanings) > 0:
+		return strings.Join(seen.meanings, "; or ")
+	case step.Overloaded && seen.started && seen.failure == "":
+		return "ends the program, for lack of operands"
+	case step.Overloaded:
+		return "depends on its operands"
+	case p.Language.Meaning == nil && len(step.Meanings) == 1 && !step.Unsettled:
+		return step.Meanings[0]
 	}
-	return visible(known)
+	return step.Summary
+}
+
+// preface says which input the examples come from, unless the reader gave it, and why they may be incomplete.
+func (p *Program) preface(quote func(string) string) (sentences []string) {
+	switch guess := p.Run.Guess; {
+	case guess.Input != "":
+		shown := quote(strings.TrimSuffix(guess.Input, "\n"))
+		sentences = append(sentences, fmt.Sprintf("The input is taken to be %s, such as %s.", guess.Shape, shown))
+	case guess.Shape != "":
+		sentences = append(sentences, "The program reads no input.")
+	}
+	if p.Run.cutShort != "" {
+		sentences = append(sentences, "The run was stopped "+p.Run.cutShort+".")
+	}
+	return sentences
+}
+
+// wrap breaks text into lines of at most n characters, at spaces where it can.
+func wrap(text string, n int) (lines []string) {
+	runes := []rune(text)
+	for len(runes) > n {
+		end, next := n, n
+		if space := strings.LastIndexByte(string(runes[:n+1]), ' '); space > 0 {
+			end = width(string(runes)[:space])
+			next = end + 1
+		}
+		lines, runes = append(lines, string(runes[:end])), runes[next:]
+	}
+	return append(lines, string(runes))
 }
 
 // visible makes text safe to print on one line, with a character for each of its own.

@@ -2,69 +2,76 @@ package inspect
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // flightWidth is how many characters of source one flight of the staircase spans.
-const flightWidth = 48
+const flightWidth = 16
 
-// Markdown returns a code-golf answer: the score, the program, and a staircase
-// in which each instruction stands below its place in the program.
-func (p Program) Markdown() string {
+// Markdown returns a code-golf answer: the score, the program, a staircase in
+// which each instruction stands below its place in the program, and a link.
+func (p *Program) Markdown(link string) string {
 	unit := "bytes"
 	if p.Size == 1 {
 		unit = "byte"
 	}
-	answer := fmt.Sprintf("# %s, %d %s\n\n", p.Language, p.Size, unit)
-	if p.Packed != "" {
-		if utf8.ValidString(p.Packed) {
-			answer += fenced(strings.TrimRight(p.Packed, "\r\n")) + "\n"
-		}
-		answer += "Unpacked:\n\n"
+	answer := fmt.Sprintf("# %s, %d %s\n\n%s\n", p.Language.Title, p.Size, unit, fenced(p.Code))
+	if p.Packed {
+		answer += "Unpacked:\n\n" + fenced(p.Source) + "\n"
 	}
-	answer += fenced(p.Source) + "\n"
+	answer += "## Explanation\n\n"
+	if preface := p.preface(codeSpan); preface != nil {
+		answer += strings.Join(wrap(strings.Join(preface, " "), p.width()), "\n") + "\n\n"
+	}
 
 	var flights []string
-	for steps := p.Steps; len(steps) > 0; {
-		n := p.flightLength(steps)
-		flights, steps = append(flights, p.flight(steps[:n])), steps[n:]
+	for rows := slices.DeleteFunc(p.rows(), func(r row) bool { return r.Role == lang.Comment }); len(rows) > 0; {
+		n := p.flightLength(rows)
+		flights, rows = append(flights, p.flight(rows[:n])), rows[n:]
 	}
-	return answer + "## Explanation\n\n" + fenced(strings.Join(flights, "\n"))
+	return answer + fenced(strings.Join(flights, "\n")) + "\n[Run it](" + linkEscapes.Replace(link) + ")\n"
 }
 
-// flightLength returns how many of the steps start on one line and fit in one flight.
-func (p Program) flightLength(steps []Step) int {
-	start := steps[0].At
-	for i, step := range steps[1:] {
-		if width(p.Source[start:step.End]) > flightWidth || strings.Contains(p.Source[start:step.At], "\n") {
+// linkEscapes keeps a page's address from ending a Markdown link.
+var linkEscapes = strings.NewReplacer("(", "%28", ")", "%29", " ", "%20")
+
+// flightLength returns how many of the rows start on one line and fit in one flight.
+func (p *Program) flightLength(rows []row) int {
+	start := rows[0].At
+	for i, r := range rows[1:] {
+		if r.At < r.End && (width(p.Source[start:r.End]) > flightWidth || strings.Contains(p.Source[start:r.At], "\n")) {
 			return i + 1
 		}
 	}
-	return len(steps)
+	return len(rows)
 }
 
 // flight returns a piece of the source, and under it a line for each of its steps.
-func (p Program) flight(steps []Step) string {
-	start, end := steps[0].At, steps[0].End
-	for _, step := range steps {
-		end = max(end, step.End)
+func (p *Program) flight(rows []row) string {
+	start, end, instructions := rows[0].At, rows[0].End, 0
+	for _, r := range rows {
+		if r.At < r.End {
+			end = max(end, r.End)
+			instructions++
+		}
 	}
 	whole := visible(shorten(p.Source[start:end], flightWidth))
-	var lines strings.Builder
-	if len(steps) > 1 {
-		lines.WriteString(whole + "\n")
+	var l listing
+	l.fit(rows, width(whole), p.width())
+	if instructions > 1 {
+		l.WriteString(whole + "\n")
 	}
-	for _, step := range steps {
-		code := padding("", width(p.Source[start:step.At])) + visible(shorten(p.Source[step.At:step.End], flightWidth))
-		lines.WriteString(code + padding(code, width(whole)) + "  " + meaning(step))
-		if step.Dead || step.Fails != "" {
-			remark, _ := outcome(step)
-			lines.WriteString(" (" + visible(remark) + ")")
+	for _, r := range rows {
+		code := ""
+		if r.At < r.End {
+			code = padding("", width(p.Source[start:r.At])) + visible(shorten(p.Source[r.At:r.End], flightWidth))
 		}
-		lines.WriteString("\n")
+		l.row(code, r)
 	}
-	return lines.String()
+	return l.String()
 }
 
 // fenced returns a code block that nothing in the text can close, or use to steer a terminal.

@@ -35,7 +35,7 @@ type Language struct {
 	// operands that an [rt.Step] names. If it is empty, the outline's summary holds.
 	Meaning func(instruction, operands string) string
 
-	// Samples, if not nil, replaces [UsualSamples] for a program.
+	// Samples returns small inputs of the shapes that a program may take, the likeliest first.
 	Samples func(source string) []Sample
 
 	// Reference returns the instruction table, for the reference page.
@@ -68,6 +68,8 @@ type Step struct {
 	Role Role
 	// Quiet marks a step whose result is not worth showing: it leaves none, or its summary has it.
 	Quiet bool
+	// Overloaded says that Summary lists several meanings.
+	Overloaded bool
 }
 
 // A Role is a part of speech, by which an editor colours a step.

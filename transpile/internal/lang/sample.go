@@ -13,16 +13,18 @@ var (
 	LinesOfWords = Sample{"lines of words", "red green red\nblue sky\n"}
 )
 
-// UsualSamples returns the shapes of a language that reads a line at a time, the likeliest first.
-func UsualSamples(string) []Sample {
-	return []Sample{
+// LineSamples returns the shapes of a language that reads a line at a time, as text or as a number.
+func LineSamples(readsText bool) []Sample {
+	numbers := []Sample{
 		AnInteger,
-		ALineOfText,
 		{"two integers", "12\n8\n"},
 		{"a count and that many integers", "3\n5\n1\n4\n"},
 		{"integers, one on each line", "3\n1\n4\n1\n5\n9\n2\n6\n"},
-		LinesOfWords,
 	}
+	if readsText {
+		return append([]Sample{ALineOfText, LinesOfWords, {"a count and that many words", "2\nred\nblue\n"}}, numbers...)
+	}
+	return numbers
 }
 
 // TextSamples returns the shapes of a language that reads bytes.

@@ -27,6 +27,7 @@ var Language = &lang.Language{
 	Load:       load,
 	Warnings:   warnings,
 	Outline:    outline,
+	Samples:    samplesFor,
 	Reference:  reference,
 }
 
@@ -40,6 +41,11 @@ func warnings(source string, options lang.Options) []rt.Fault {
 		return nil
 	}
 	return []rt.Fault{{Message: "the program has no o or u, so it prints nothing; with --compat it prints its stack at the end"}}
+}
+
+func samplesFor(source string) []lang.Sample {
+	program, err := syntax.Parse(source)
+	return lang.LineSamples(err == nil && uses(program.Code, 'i'))
 }
 
 // uses reports whether the code has any of the operations.

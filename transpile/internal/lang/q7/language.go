@@ -24,5 +24,6 @@ var Language = &lang.Language{
 	},
 	Outline:   outline,
 	Meaning:   meaningOf,
+	Samples:   samplesFor,
 	Reference: reference,
 }

@@ -87,6 +87,11 @@ func meaningOf(name, operands string) string {
 	return ""
 }
 
+func samplesFor(source string) []lang.Sample {
+	program, err := syntax.Parse(source)
+	return lang.LineSamples(err == nil && slices.ContainsFunc(program.Code, func(in syntax.Instr) bool { return in.Op == 'I' }))
+}
+
 // lastSteps returns the text that is not read, if any, and the final print.
 func lastSteps(program *syntax.Program) []lang.Step {
 	end := rt.Pos(len(program.Source))

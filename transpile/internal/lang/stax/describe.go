@@ -86,7 +86,11 @@ func isQuiet(n *syntax.Node) bool {
 func samplesFor(source string) []lang.Sample {
 	array := lang.Sample{Shape: "an array of integers", Input: "[3 1 4 1 5]\n"}
 	flat := []lang.Sample{array, lang.ALineOfText}
-	if program, err := syntax.Parse(source); err == nil && handlesText(program.Main) {
+	program, err := syntax.Parse(source)
+	if err == nil && program.Raw {
+		return []lang.Sample{lang.ALineOfText, lang.LinesOfWords, lang.AnInteger}
+	}
+	if err == nil && handlesText(program.Main) {
 		flat = []lang.Sample{lang.ALineOfText, array}
 		if program.Lines {
 			flat[0] = lang.LinesOfWords

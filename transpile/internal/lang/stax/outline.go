@@ -38,18 +38,16 @@ func outline(source string, options lang.Options) ([]lang.Step, error) {
 	}
 	slices.SortStableFunc(o.steps, func(a, b lang.Step) int { return cmp.Compare(a.At, b.At) })
 	end := rt.Pos(len(program.Source))
-	return append(o.steps, lang.Step{At: end, End: end, Summary: "prints the top value, if nothing has been printed", Passive: true}), nil
+	return append(o.steps, lang.Step{At: end, End: end, Summary: "prints the top value, as the program ends", Passive: true}), nil
 }
 
 // summaries says what each instruction does when nothing is known of its operands.
 var summaries = sync.OnceValue(func() map[string]string {
-	meanings := map[string][]runtime.Instruction{}
-	for _, in := range runtime.Instructions() {
-		meanings[in.Name] = append(meanings[in.Name], in)
-	}
-	all := map[string]string{"G": gotoSummary}
-	for name, rows := range meanings {
-		all[name] = summaryOf(rows)
+	all := map[string]string{"G": "calls the next part of the program"}
+	for name, rows := range rowsByName() {
+		if all[name] = summaryOf(rows); len(rows) == 1 {
+			all[name] = cmp.Or(meaningOf(name, rows[0].Operands), all[name])
+		}
 	}
 	for _, constant := range runtime.Constants() {
 		all[constant.Name] = "pushes " + constant.Summary
@@ -84,6 +82,7 @@ func (o *outliner) list(nodes []syntax.Node, depth int) {
 	for i := range nodes {
 		n := &nodes[i]
 		step := lang.Step{At: n.At, End: n.End, Depth: depth, Summary: o.summary(n), Passive: n.Source == "}", Role: roleOf(n), Quiet: isQuiet(n)}
+		step.Overloaded = n.Kind == syntax.Instruction && len(rowsByName()[n.Text]) > 1
 		if n.Kind != syntax.Block {
 			o.steps = append(o.steps, step)
 			continue
@@ -109,11 +108,11 @@ func (o *outliner) summary(n *syntax.Node) string {
 	case syntax.String:
 		return fmt.Sprintf("%s %q", verb, n.Text)
 	case syntax.Template:
-		return verb + " the text, with the result of each instruction after a back quote"
+		return verb + " the template, filled in"
 	case syntax.Block:
 		return "starts a block"
 	case syntax.Generator:
-		return generatorSummary(n.Text)
+		return firstClause(generatorSummary(n.Text))
 	}
 	switch {
 	case n.Text == "}" && o.restarts:

@@ -1,0 +1,116 @@
+// Package staxgolf finds short ways to write Stax values and programs.
+//
+// It lists the spellings of a value: plain, compressed and crammed literals,
+// constants, and those followed by a few instructions that touch nothing else.
+// For a program it then searches for the spellings that are shortest together,
+// since some need a space between them and some cannot be packed.
+package staxgolf
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/q7go/q7go/rt/stax/syntax"
+)
+
+// A Result is a piece of code.
+type Result struct {
+	Code string // packed code is in the characters of the code page
+	Size int    // in bytes, as golfers score it
+	// Notes say why it may not be as short as it could be.
+	Notes []string
+}
+
+// A spelling is the tokens that push one value.
+type spelling []string
+
+func (s spelling) then(tokens ...string) spelling { return slices.Concat(s, tokens) }
+
+func (s spelling) String() string {
+	code := ""
+	for _, token := range slices.Backward(s) {
+		code = token + separator(token, code) + code
+	}
+	return code
+}
+
+// shortest prefers the first of equals, so lists start with the plainest.
+func shortest(spellings []spelling) spelling {
+	return slices.MinFunc(spellings, func(a, b spelling) int { return len(a.String()) - len(b.String()) })
+}
+
+// A speller lists spellings, and notes what held it back.
+type speller struct {
+	compressor func() (*syntax.Compressor, error)
+	notes      []string
+}
+
+func newSpeller() *speller { return &speller{compressor: sync.OnceValues(syntax.NewCompressor)} }
+
+func (s *speller) note(text string) {
+	if !slices.Contains(s.notes, text) {
+		s.notes = append(s.notes, text)
+	}
+}
+
+func (s *speller) result(spellings []spelling) Result {
+	code := shortest(spellings).String()
+	return Result{code, len(code), s.notes}
+}
+
+// Integer returns the shortest code that pushes an integer.
+func Integer(n *big.Int) Result { return newSpeller().result(integerSpellings(n)) }
+
+// Integers returns the shortest code that pushes an array of integers.
+func Integers(array []*big.Int) Result {
+	s := newSpeller()
+	return s.result(s.array(array))
+}
+
+// String returns the shortest code that pushes a string.
+func String(text string) Result {
+	s := newSpeller()
+	return s.result(s.text(text))
+}
+
+var (
+	numeral = regexp.MustCompile(`^-?(0|[1-9]\d*)$`)
+	array   = regexp.MustCompile(`^\[[-\d,\s]*\]$`)
+)
+
+// Literal is [Integer] for a numeral such as -12, [Integers] for an array such
+// as [1, 2, 3] or [1 2 3], and [String] for any other text. Quotes round a text
+// are not part of it, and make a string of anything.
+func Literal(value string) (Result, error) {
+	switch {
+	case !utf8.ValidString(value):
+		return Result{}, errors.New("the value is not UTF-8")
+	case numeral.MatchString(value):
+		n, _ := new(big.Int).SetString(value, 10)
+		return Integer(n), nil
+	case array.MatchString(value):
+		var elements []*big.Int
+		for word := range strings.FieldsSeq(strings.ReplaceAll(value[1:len(value)-1], ",", " ")) {
+			n, ok := new(big.Int).SetString(word, 10)
+			if !ok {
+				return Result{}, fmt.Errorf("the array's element %d, %q, is no integer", len(elements)+1, word)
+			}
+			elements = append(elements, n)
+		}
+		return Integers(elements), nil
+	case strings.HasPrefix(value, "[") && strings.Trim(value, "[]-0123456789./, ") == "":
+		return Result{}, errors.New("an array must be flat, closed, and of integers; put quotes round it for a string")
+	case len(value) >= 2 && value[0] == '"' && value[len(value)-1] == '"':
+		return String(unescapes.Replace(value[1 : len(value)-1])), nil
+	}
+	return String(value), nil
+}
+
+// unescapes are those of a string in Stax's input.
+var unescapes = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\n`, "\n")

@@ -1,0 +1,93 @@
+package staxgolf
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/q7go/q7go/rt/stax"
+	"github.com/q7go/q7go/rt/stax/syntax"
+)
+
+// usage is what a program does that lets it see its own text.
+type usage struct {
+	uses map[string]bool // the instructions
+	// escapes holds x and y, unless each use of the register is to run it.
+	escapes map[string]bool
+	// quotesBar says that a string has the | of an instruction that l might run.
+	quotesBar bool
+}
+
+func newUsage(program *syntax.Program) *usage {
+	u := &usage{uses: map[string]bool{}, escapes: map[string]bool{}}
+	for _, part := range append([][]syntax.Node{program.Main}, program.Targets...) {
+		u.scan(part)
+	}
+	return u
+}
+
+func (u *usage) scan(nodes []syntax.Node) {
+	for i, n := range nodes {
+		u.scan(n.Body)
+		switch n.Kind {
+		case syntax.String:
+			u.quotesBar = u.quotesBar || strings.Contains(n.Text, "|")
+		case syntax.Instruction:
+			u.uses[n.Text] = true
+			u.escapes[n.Text] = u.escapes[n.Text] || !isRun(nodes[i+1:])
+		}
+	}
+}
+
+// dependsOnSource says how the program's result depends on all of its text, if it does.
+func (u *usage) dependsOnSource() string {
+	switch {
+	case u.uses["|?"]:
+		return "it reads its own source with |?"
+	case u.uses["|'"]:
+		return "the random numbers of |' depend on its source"
+	case u.uses["l"] && u.quotesBar:
+		return "l may run code that reads its source"
+	}
+	return ""
+}
+
+// mayPrint reports whether the text of the block that starts the nodes may reach the
+// output, as it may unless the block is run at once, or from a register.
+func (u *usage) mayPrint(nodes []syntax.Node) bool {
+	after := nodes[1:]
+	if len(after) > 0 && after[0].Kind == syntax.Instruction && (after[0].Text == "X" || after[0].Text == "Y") {
+		if u.escapes[strings.ToLower(after[0].Text)] {
+			return true
+		}
+		after = after[1:]
+	}
+	return !isRun(after)
+}
+
+// runners holds the instructions that take a block on top of the stack as code, or drop it.
+var runners = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{"?": true, "d": true}
+	for _, in := range stax.Instructions() {
+		names[in.Name] = names[in.Name] || strings.HasSuffix(in.Operands, "block")
+	}
+	return names
+})
+
+// isRun reports whether code is sure to run, or drop, a block that is on top of the stack.
+func isRun(code []syntax.Node) bool {
+	if len(code) == 0 {
+		return false
+	}
+	is := func(n syntax.Node, name string) bool { return n.Kind == syntax.Instruction && n.Text == name }
+	switch first := code[0]; first.Kind {
+	case syntax.Generator:
+		return true
+	case syntax.Instruction:
+		return runners()[first.Text]
+	case syntax.Template:
+		return false
+	default: // one more operand
+		return len(code) > 1 && (is(code[1], "?") || is(code[1], "*") && first.Kind == syntax.Integer ||
+			code[1].Kind == syntax.Generator && code[1].Closed)
+	}
+}

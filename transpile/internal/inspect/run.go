@@ -1,0 +1,236 @@
+package inspect
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
+
+// A budget bounds a run. Only time bounds a single long instruction.
+type budget struct {
+	steps int
+	time  time.Duration
+}
+
+var (
+	sampleBudget = budget{1_000_000, 5 * time.Second}
+	guessBudget  = budget{50_000, time.Second / 2}
+)
+
+const (
+	runMemory    = 256 << 20
+	runDepth     = 10_000
+	exampleWidth = 60
+)
+
+// A Run is what a program did on a sample.
+type Run struct {
+	// Guess is the input, if it was not the reader's.
+	Guess lang.Sample
+
+	seen     map[rt.Pos]*observation
+	final    observation // of what is printed after the last instruction
+	read     bool        // the program asked for input
+	failed   bool
+	finished bool
+	cutShort string // says when a limit ended it
+}
+
+// An observation is what one instruction did.
+type observation struct {
+	started   bool
+	completed bool     // it ran to its end, with the operands that it wants
+	operands  []string // each list that it has had
+	meanings  []string
+	// example and printed are its result and its output, the first time that it has one.
+	example, printed string
+	failure          string
+}
+
+func (r *Run) at(step Step) observation {
+	if step.At == step.End {
+		return r.final
+	}
+	if seen := r.seen[step.At]; seen != nil {
+		return *seen
+	}
+	return observation{}
+}
+
+// RunSample runs the program on the reader's cases, which share one budget.
+func (p *Program) RunSample(options lang.Options, inputs [][]byte) {
+	p.Run = p.run(options, inputs, sampleBudget)
+}
+
+// RunLikeliest runs the program on small inputs of the usual shapes. It keeps the
+// first run that completes every instruction, or else the one that does best.
+func (p *Program) RunLikeliest(options lang.Options) {
+	bestScore := -1
+	for _, sample := range p.Language.Samples(p.Source) {
+		run := p.run(options, [][]byte{[]byte(sample.Input)}, guessBudget)
+		if run.Guess = sample; !run.read {
+			run.Guess, p.Run = lang.Sample{Shape: "nothing"}, run
+			return
+		}
+		score, perfect := p.score(run)
+		if score > bestScore {
+			p.Run, bestScore = run, score
+		}
+		if perfect {
+			return
+		}
+	}
+}
+
+// score ranks a run without an error above any with one, and then by the instructions that it completed.
+func (p *Program) score(run *Run) (score int, perfect bool) {
+	perfect = !run.failed
+	for _, step := range p.Steps {
+		if seen := run.at(step); seen.completed {
+			score++
+		} else if !step.Passive && !step.Dead && (!seen.started || run.cutShort == "") {
+			perfect = false
+		}
+	}
+	if !run.failed {
+		score += len(p.Steps)
+	}
+	return score, perfect
+}
+
+func (p *Program) run(options lang.Options, inputs [][]byte, limit budget) *Run {
+	r := &recorder{Run: &Run{seen: map[rt.Pos]*observation{}, finished: true}, language: p.Language, stepsLeft: limit.steps}
+	body, err := p.Language.Load(p.Source, options, r.observe)
+	if err != nil {
+		panic(err) // the program has been compiled
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), limit.time)
+	defer cancel()
+	ctx = rt.WithDebugOutput(rt.WithSeed(rt.WithMaxDepth(rt.WithMaxMemory(ctx, runMemory), runDepth), 1), nil)
+	for _, input := range inputs {
+		r.input = bytes.NewReader(input)
+		err := rt.Call(ctx, r, r, rt.Program{Source: p.Source, Body: func(process *rt.Process) {
+			r.process = process
+			body(process)
+		}})
+		if !r.finish(err, limit) {
+			break
+		}
+	}
+	return r.Run
+}
+
+// A recorder is the observer and the streams of a run.
+type recorder struct {
+	*Run
+	language *lang.Language
+
+	// A run that is past its time may be left behind, so what follows is locked.
+	mutex     sync.Mutex
+	process   *rt.Process
+	input     io.Reader
+	stepsLeft int
+	output    []byte // the start of what was printed since the last report
+	running   []*observation
+	lacking   bool // the latest instruction has a meaning only for want of an operand
+}
+
+func (r *recorder) Read(buffer []byte) (int, error) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.cutShort == "" {
+		r.read = true
+	}
+	return r.input.Read(buffer)
+}
+
+func (r *recorder) Write(text []byte) (int, error) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.output = append(r.output, text[:min(len(text), 4*exampleWidth-len(r.output))]...)
+	return len(text), nil
+}
+
+func (r *recorder) observe(step rt.Step) {
+	r.process.Flush()
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.stepsLeft <= 0 && !step.Done || r.cutShort != "" {
+		r.stepsLeft = -1
+		rt.Halt()
+	}
+	seen := r.seen[step.At]
+	if seen == nil {
+		seen = &observation{started: true}
+		r.seen[step.At] = seen
+	}
+	if step.Done {
+		r.after(step, seen)
+	} else {
+		r.before(step, seen)
+	}
+	r.output = r.output[:0]
+}
+
+func (r *recorder) before(step rt.Step, seen *observation) {
+	r.stepsLeft--
+	// What a loop prints between two rounds is its own.
+	if n := len(r.running); n > 0 && r.running[n-1].printed == "" {
+		r.running[n-1].printed = string(r.output)
+	}
+	r.running = append(r.running, seen)
+	r.lacking = strings.HasPrefix(step.Operands, "none ")
+	if r.language.Meaning == nil || len(seen.meanings) == alternatives || slices.Contains(seen.operands, step.Operands) {
+		return
+	}
+	seen.operands = append(seen.operands, step.Operands)
+	if meaning := r.language.Meaning(step.Text, step.Operands); meaning != "" && !slices.Contains(seen.meanings, meaning) {
+		seen.meanings = append(seen.meanings, meaning)
+	}
+}
+
+func (r *recorder) after(step rt.Step, seen *observation) {
+	r.running = r.running[:max(len(r.running)-1, 0)]
+	seen.completed = seen.completed || !r.lacking
+	r.lacking = false
+	if seen.example == "" {
+		seen.example = step.Memory.Latest(exampleWidth)
+	}
+	if seen.printed == "" {
+		seen.printed = string(r.output)
+	}
+}
+
+// finish notes how a case has ended, and reports whether the next may run.
+func (r *recorder) finish(err error, limit budget) bool {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	failure, failed := errors.AsType[*rt.Error](err)
+	switch {
+	case failed:
+		r.failed = true
+		if n := len(r.running); n > 0 {
+			r.running[n-1].failure = failure.Message
+		} else {
+			r.final.failure = failure.Message
+		}
+	case err != nil:
+		r.cutShort = fmt.Sprint("after ", limit.time)
+	case r.stepsLeft < 0:
+		r.cutShort = fmt.Sprintf("after %d steps", limit.steps)
+	case r.final.printed == "" && len(r.running) == 0 && string(r.output) != "\n":
+		r.final.printed = string(r.output)
+	}
+	r.finished = r.finished && err == nil && r.cutShort == ""
+	r.running, r.output = nil, nil
+	return r.cutShort == ""
+}
