@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -49,13 +48,27 @@ func loadTable() (table, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s (%w)", advice, err)
 	}
-	// The file is JSON, but for a comma after its last entry.
-	data = append(bytes.TrimRight(data, ",} \t\r\n"), '}')
-	var t table
-	if json.Unmarshal(data, &t) != nil || len(t) == 0 {
+	t := parseTable(string(data))
+	if len(t) == 0 {
 		return nil, fmt.Errorf("%s (%s is no such table)", advice, path)
 	}
 	return t, nil
+}
+
+// parseTable reads a JSON object of strings that have no escapes, in which a comma
+// may follow the last entry. Each parse of a program reads it, so it must be quick.
+func parseTable(text string) table {
+	t, parts := table{}, strings.Split(text, `"`)
+	if len(parts)%4 != 1 || strings.TrimSpace(parts[0]) != "{" {
+		return nil
+	}
+	for parts = parts[1:]; len(parts) > 0; parts = parts[4:] {
+		if strings.TrimSpace(parts[1]) != ":" {
+			return nil
+		}
+		t[parts[0]] = parts[2]
+	}
+	return t
 }
 
 // decompress reads a numeral in base 94, the least significant digit first,
