@@ -34,7 +34,7 @@ type reacher struct {
 func (r runtime) reach(p *program) ([]*decl, error) {
 	x := &reacher{runtime: r, program: p, loaded: map[string]bool{}, decls: map[index.Symbol]*decl{}, called: map[index.Symbol][]*decl{}}
 	x.kept = slices.Clone(p.decls)
-	for i := 0; i < len(x.kept); i++ {
+	for i := 0; i < len(x.kept); i++ { //nolint:intrange // the list grows
 		for _, u := range x.kept[i].uses {
 			if u.Kind != index.Reference && u.Kind != index.Embedding {
 				continue
