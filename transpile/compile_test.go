@@ -237,3 +237,29 @@ func TestNestingLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestOriginsFollowFoldedInstructions(t *testing.T) {
+	for _, c := range []struct{ name, text, instruction, want string }{
+		{"a.q7", "Ns3*s1+P\"\n//q7go:origins 1\"", "*", "*3 + 1"},
+		{"a.q7", "N[vP1sl-]", "N", "ReadInt"},
+		{"a.ly", "n[:u,]", ",", "1"},
+		{"a.k", "(i>a a+7 a>o)", "(", "for "},
+		{"a.stax", "9{|pf%", "|p", "Prime"},
+	} {
+		s := readProgram(t, c.name, c.text)
+		plain, _ := s.Compile(Options{Runtime: Import})
+		code, origins, err := s.CompileMapped(Options{Runtime: Import})
+		if err != nil || string(code) != string(plain) {
+			t.Fatalf("%s: the map changes the code (%v):\n%s", c.text, err, code)
+		}
+		lines, found := strings.Split(string(code), "\n"), ""
+		for _, o := range origins {
+			if o.Offset == strings.Index(c.text, c.instruction) {
+				found += lines[o.Line-1]
+			}
+		}
+		if !strings.Contains(found, c.want) {
+			t.Errorf("the %s of %s became %q, in\n%s", c.instruction, c.text, found, code)
+		}
+	}
+}

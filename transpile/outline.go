@@ -34,11 +34,16 @@ func (s *Source) outline(options Options) (_ []lang.Step, err error) {
 
 // An Entry is one meaning of an instruction, as the reference pages list it.
 type Entry struct {
-	Section, Name    string
-	Operands, Result string // their types; either may be empty
-	Summary          string
+	Section string `json:"section"`
+	Name    string `json:"name"`
+	// Operands and Result name their types. Either may be empty.
+	Operands string `json:"operands"`
+	Result   string `json:"result"`
+	Summary  string `json:"summary"`
 	// Example is a whole program, which prints Output for Input.
-	Example, Input, Output string
+	Example string `json:"example"`
+	Input   string `json:"input"`
+	Output  string `json:"output"`
 }
 
 // Reference returns the instruction table of the language of that name.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
@@ -27,6 +28,8 @@ type Options struct {
 	Skipped int
 	// Lines adds line directives that point into the program.
 	Lines bool
+	// Provenance, if not nil, adds marks for [CutOrigins].
+	Provenance *Provenance
 }
 
 // File returns the formatted Go for a program that package opt has run on.
@@ -37,6 +40,9 @@ func File(program *ir.Program, options Options) ([]byte, error) {
 	f := &file{Options: options, out: jen.NewFile(options.Package), globals: map[ir.Expr]string{}, taken: newNames(nil)}
 	if options.Lines {
 		f.lines = indexLines(options.Source)
+	}
+	if options.Provenance != nil {
+		f.origins = options.Provenance.origins(program)
 	}
 	for _, line := range commentLines(options.Header) {
 		f.out.HeaderComment(line)
@@ -68,6 +74,7 @@ type file struct {
 	Options
 	out     *jen.File
 	lines   lineIndex
+	origins map[ir.Stmt][]rt.Pos
 	taken   *names
 	globals map[ir.Expr]string
 	data    []*ir.Data

@@ -1,8 +1,8 @@
 package emit
 
 import (
+	"go/doc"
 	"go/token"
-	"go/types"
 	"slices"
 	"strconv"
 )
@@ -13,7 +13,7 @@ var reserved = []string{"rt", "num", "q7", "ly", "kipple", "stax", "math", "bits
 
 // Reserved reports whether Go or generated code has a use of its own for a name.
 func Reserved(name string) bool {
-	return token.IsKeyword(name) || types.Universe.Lookup(name) != nil || slices.Contains(reserved, name)
+	return token.IsKeyword(name) || doc.IsPredeclared(name) || slices.Contains(reserved, name)
 }
 
 // names hands out identifiers that differ from each other and from those of the enclosing scope.

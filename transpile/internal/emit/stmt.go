@@ -68,7 +68,7 @@ func (w *function) block(b ir.Block) []jen.Code {
 	for _, s := range b {
 		assign, _ := s.(*ir.Assign)
 		if assign != nil && w.definesAll(assign) {
-			code = append(code, w.at(assign.At).Add(w.define(assign)))
+			code = append(w.markOrigins(code, s), w.at(assign.At).Add(w.define(assign)))
 			continue
 		}
 		for _, v := range w.declare[s] {
@@ -77,7 +77,7 @@ func (w *function) block(b ir.Block) []jen.Code {
 		if loop, ok := s.(*ir.Loop); ok && loop.End > loop.At {
 			code = append(code, jen.Comment(echo(w.Source[loop.At:loop.End])))
 		}
-		code = append(code, w.stmt(s))
+		code = append(w.markOrigins(code, s), w.stmt(s))
 	}
 	return code
 }
