@@ -2,6 +2,8 @@ module github.com/q7go/q7go
 
 go 1.26.0
 
+ignore node_modules
+
 require (
 	github.com/creack/pty v1.1.24
 	github.com/dave/jennifer v1.7.1

@@ -1,0 +1,146 @@
+package service
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/q7go/q7go/cases"
+	"github.com/q7go/q7go/rt/stax/syntax"
+	"github.com/q7go/q7go/staxgolf"
+	"github.com/q7go/q7go/transpile"
+)
+
+// What the page marks is bounded, so that a huge program cannot stall it.
+const (
+	mostTokens   = 20_000
+	mostFindings = 200
+)
+
+type token struct {
+	From    int    `json:"from"`
+	To      int    `json:"to"`
+	Role    string `json:"role"`
+	Summary string `json:"summary"`
+}
+
+type finding struct {
+	From     int                `json:"from"`
+	To       int                `json:"to"`
+	Severity transpile.Severity `json:"severity"`
+	Message  string             `json:"message"`
+}
+
+type analysis struct {
+	Size int `json:"size"`
+	// Unpacked is the source of a packed program. All positions are then in that.
+	Unpacked string    `json:"unpacked"`
+	Parses   bool      `json:"parses"`
+	Tokens   []token   `json:"tokens"`
+	Findings []finding `json:"findings"`
+}
+
+func analyse(p Program) (analysis, error) {
+	a := analysis{Size: len(p.Code), Tokens: []token{}, Findings: []finding{}}
+	source, err := p.read()
+	if d, ok := errors.AsType[*transpile.Diagnostic](err); ok {
+		a.Findings = append(a.Findings, finding{Severity: d.Severity, Message: d.Message})
+		return a, nil
+	}
+	if err != nil {
+		return a, err
+	}
+	o, shown := newOffsets(p, source), p.Code
+	if a.Size = source.Size(); o.unpacked {
+		a.Unpacked, shown = source.Text(), source.Text()
+	}
+	tokens, err := source.Tokens(p.options())
+	a.Parses = err == nil // vet reports the error
+	for _, t := range tokens[:min(len(tokens), mostTokens)] {
+		a.Tokens = append(a.Tokens, token{o.toUnits(t.Start), o.toUnits(t.End), t.Role, t.Summary})
+	}
+	found, err := source.Vet(p.options())
+	for _, d := range found[:min(len(found), mostFindings)] {
+		from := unitsAt(shown, d.Line, d.Column)
+		to := min(from+1, o.toUnits(len(source.Text())))
+		if i := slices.IndexFunc(a.Tokens, func(t token) bool { return t.From == from }); i >= 0 {
+			to = a.Tokens[i].To
+		}
+		a.Findings = append(a.Findings, finding{from, to, d.Severity, withoutCommand(d.Message)})
+	}
+	return a, err
+}
+
+// unitsAt returns the position of a line and a column of code points, both from 1.
+func unitsAt(text string, line, column int) (units int) {
+	for _, r := range text {
+		if line == 1 {
+			if column--; column == 0 {
+				break
+			}
+		} else if r == '\n' {
+			line--
+		}
+		if units++; utf8.RuneLen(r) == utf8.UTFMax {
+			units++
+		}
+	}
+	return units
+}
+
+// explain links a Stax answer to staxlang.xyz, where its readers expect to go, and any other to this page.
+func explain(p located) (string, error) {
+	source, err := p.read()
+	if err != nil {
+		return "", err
+	}
+	options := p.options()
+	if p.Input != "" {
+		options.Sample = source.Inputs(p.Input, cases.Whole)[0]
+	}
+	if p.Language == "stax" {
+		p.Base = ""
+	}
+	return source.ExplainWith(options, transpile.Explanation{Format: transpile.Markdown, Cases: p.Cases, Base: p.Base})
+}
+
+type rewriting struct {
+	Code string `json:"code"`
+	How  string `json:"how"` // pack, unpack or golf
+}
+
+type golfed struct {
+	Code  string   `json:"code"`
+	Size  int      `json:"size"`
+	Notes []string `json:"notes"`
+}
+
+func fromResult(r staxgolf.Result, err error) (golfed, error) {
+	g := golfed{r.Code, r.Size, []string{}}
+	for _, note := range r.Notes {
+		g.Notes = append(g.Notes, withoutCommand(note))
+	}
+	return g, err
+}
+
+func rewrite(r rewriting) (golfed, error) {
+	source, err := Program{Language: "stax", Code: r.Code}.read()
+	if err != nil {
+		return golfed{}, err
+	}
+	text := strings.TrimRight(source.Text(), "\n")
+	switch r.How {
+	case "unpack":
+		return fromResult(staxgolf.Result{Code: text, Size: len(text)}, nil)
+	case "pack":
+		packed, err := syntax.Pack(text)
+		return fromResult(staxgolf.Result{Code: syntax.ToText(packed), Size: len(packed)}, err)
+	case "golf":
+		return fromResult(staxgolf.Golf(source.Code()))
+	}
+	return golfed{}, fmt.Errorf("unknown rewriting %q", r.How)
+}
+
+func literal(value string) (golfed, error) { return fromResult(staxgolf.Literal(value)) }
