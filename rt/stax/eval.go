@@ -56,6 +56,9 @@ type step struct {
 	node *syntax.Node
 	at   rt.Pos // or [rt.Here], in code built at run time
 	run  func(Site) Flow
+
+	shortcut shortcut
+	value    Value // that the shortcut pushes
 }
 
 // keptCode is how many pieces of code a run keeps parsed.
@@ -118,6 +121,9 @@ func (e *evaluator) blockOf(source string, steps []step) *Block {
 	if len(steps) == 0 {
 		return EmptyBlock(source)
 	}
+	if e.observe == nil { // which saves each round of a loop a call
+		return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return m.runDirectly(steps) })
+	}
 	return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return e.runSteps(m, steps) })
 }
 
@@ -126,7 +132,7 @@ func (e *evaluator) sequence(nodes []syntax.Node, built bool) []step {
 	nodes = syntax.Code(nodes)
 	steps := make([]step, len(nodes))
 	for i := range nodes {
-		steps[i] = step{&nodes[i], nodes[i].At, e.action(&nodes[i], steps[i+1:], built)}
+		steps[i] = e.step(&nodes[i], steps[i+1:], built)
 		if built {
 			steps[i].at = rt.Here
 		}
@@ -134,16 +140,25 @@ func (e *evaluator) sequence(nodes []syntax.Node, built bool) []step {
 	return steps
 }
 
+func (e *evaluator) step(n *syntax.Node, rest []step, built bool) step {
+	if n.Kind == syntax.Block {
+		block := e.block(n.Source, n.Body, built).Value()
+		return step{n, n.At, func(s Site) Flow { return give(s, block) }, pushValue, block}
+	}
+	st := step{node: n, at: n.At, run: e.action(n, rest, built)}
+	if literal, ok := e.constants[n.Text]; ok && n.Kind == syntax.Instruction {
+		n = &literal
+	}
+	st.shortcut, st.value = shortcutFor(n)
+	return st
+}
+
 func (e *evaluator) runSteps(m *Machine, steps []step) Flow {
+	if e.observe == nil {
+		return m.runDirectly(steps)
+	}
 	for i := range steps {
-		st := &steps[i]
-		var flow Flow
-		if e.observe == nil {
-			flow = st.run(m.At(st.at))
-		} else {
-			flow = e.runObserved(m, st)
-		}
-		if flow != Next {
+		if flow := e.runObserved(m, &steps[i]); flow != Next {
 			return flow
 		}
 	}
@@ -164,9 +179,6 @@ func (e *evaluator) action(n *syntax.Node, rest []step, built bool) func(Site) F
 	case syntax.Generator:
 		block := e.blockOf("", rest)
 		return func(s Site) Flow { return Generate(s, n.Text, n.Closed, block) }
-	case syntax.Block:
-		block := e.block(n.Source, n.Body, built).Value()
-		return func(s Site) Flow { return give(s, block) }
 	case syntax.Template:
 		return e.template(n, built)
 	}
