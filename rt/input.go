@@ -4,76 +4,174 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"io"
+	"io/fs"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
 )
 
-const inputBuffer = 16 << 10
+const inputBuffer = 64 << 10
+
+// textInput is the input as text. Lines are checked and converted a buffer at a
+// time, and handed out as parts of that buffer.
+type textInput struct {
+	source  io.Reader // of UTF-8
+	lines   string    // whole lines that are ready
+	partial []byte    // the start of the line after them, with room to read more
+	reused  []byte    // all of the buffer, unless the program may have kept a part
+	invalid bool      // the line after them is not UTF-8
+	sawLF   bool
+}
 
 // ReadLine returns the next line of input without its line end, and whether
 // there was one. Input is UTF-8, or UTF-16 with a byte-order mark; the mark
 // and the CR of a CRLF are dropped, and other bytes are an error. In an input
 // that has no LF, CR is the line end.
 func (p *Process) ReadLine(at Pos) (line string, ok bool) {
-	text := p.appendLine(p.line[:0], at)
-	if len(text) <= inputBuffer {
-		p.line = text
+	line, ok = p.BorrowLine(at)
+	p.input.reused = nil
+	return line, ok
+}
+
+// BorrowLine is [Process.ReadLine] for a caller that is done with the line before
+// it reads again. The memory is then used again, which is far cheaper than new memory.
+func (p *Process) BorrowLine(at Pos) (line string, ok bool) {
+	in := &p.input
+	if in.lines == "" {
+		p.readLines(at)
 	}
-	p.Reserve(len(text), at)
-	return strings.TrimSuffix(string(text), "\n"), len(text) > 0
+	if end := strings.IndexByte(in.lines, '\n'); end >= 0 {
+		line, in.lines = in.lines[:end], in.lines[end+1:]
+		return line, true
+	}
+	line, in.lines = in.lines, ""
+	return line, line != ""
 }
 
 // ReadText returns the rest of the input, read as by [Process.ReadLine] but
 // with its line ends.
 func (p *Process) ReadText(at Pos) string {
-	var text []byte
-	for known := -1; known < len(text); {
-		known, text = len(text), p.appendLine(text, at)
+	in := &p.input
+	ready := in.lines
+	if !in.invalid {
+		in.accept(p.readAll(p.textSource(), in.partial, at))
 	}
-	return unsafe.String(unsafe.SliceData(text), len(text))
+	in.check(at)
+	if ready != "" {
+		p.Reserve(len(ready)+len(in.lines), at)
+	}
+	ready, in.lines, in.partial, in.reused = ready+in.lines, "", nil, nil
+	return ready
 }
 
 // ReadBytes returns all of the input, unchanged. A program uses either this or
 // the functions that read text.
-func (p *Process) ReadBytes(at Pos) []byte {
-	var all []byte
-	for in := (&rawInput{p: p}); ; {
-		all = Grow(p, all, inputBuffer, at)
-		n, err := in.Read(all[len(all):cap(all)])
+func (p *Process) ReadBytes(at Pos) []byte { return p.readAll(&rawInput{p: p}, nil, at) }
+
+// readAll returns start with the rest of source. A file is read into one buffer
+// of its size; a stream is read in blocks, which are joined once.
+func (p *Process) readAll(source io.Reader, start []byte, at Pos) []byte {
+	var blocks [][]byte
+	size, total := max(p.inputSize()+1, inputBuffer), 0
+	for ; ; size = inputBuffer {
+		p.ReserveEach(size+int64(len(start)), 1, at)
+		block := make([]byte, int(size)+len(start))
+		filled := copy(block, start)
+		n, err := io.ReadFull(source, block[filled:])
+		blocks, total, start = append(blocks, block[:filled+n]), total+filled+n, nil
 		if err != nil {
-			return all
+			break
 		}
-		all = all[:len(all)+n]
+	}
+	if len(blocks) == 1 {
+		return blocks[0]
+	}
+	p.Reserve(total, at)
+	return bytes.Join(blocks, nil)
+}
+
+// inputSize returns the size of standard input if that is a regular file, and otherwise 0.
+func (p *Process) inputSize() int64 {
+	if file, ok := p.stdin.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+func (p *Process) textSource() io.Reader {
+	if p.input.source == nil {
+		p.input.source = decode(bufio.NewReader(&rawInput{p: p}))
+	}
+	return p.input.source
+}
+
+// readLines makes at least one line ready, unless the input has ended.
+func (p *Process) readLines(at Pos) {
+	in := &p.input
+	in.check(at)
+	buffer, end := in.partial, 0
+	if in.reused != nil {
+		buffer = append(in.reused[:0], buffer...)
+	}
+	for end == 0 {
+		if len(buffer) == cap(buffer) {
+			buffer = Grow(p, buffer, inputBuffer, at)
+			in.reused = buffer
+		}
+		room := buffer[len(buffer):cap(buffer)]
+		n, err := p.textSource().Read(room)
+		if err != nil {
+			end = len(buffer)
+			break
+		}
+		if last := bytes.LastIndexByte(room[:n], '\n'); last >= 0 {
+			end = len(buffer) + last + 1
+		}
+		buffer = buffer[:len(buffer)+n]
+	}
+	in.partial = buffer[end:]
+	if in.accept(buffer[:end]); in.lines == "" {
+		in.check(at)
 	}
 }
 
-// appendLine appends the next line with its LF, or nothing at the end of the input.
-func (p *Process) appendLine(text []byte, at Pos) []byte {
-	first := p.input == nil
-	if first {
-		p.input = decode(bufio.NewReaderSize(&rawInput{p: p}, inputBuffer))
+// accept makes whole lines ready, up to the first that is not UTF-8. It takes over text.
+func (in *textInput) accept(text []byte) {
+	in.sawLF = in.sawLF || bytes.IndexByte(text, '\n') >= 0
+	if first := bytes.IndexByte(text, '\r'); first >= 0 {
+		converted := text[:first]
+		for i, b := range text[first:] {
+			switch next := first + i + 1; {
+			case b == '\r' && !in.sawLF:
+				converted = append(converted, '\n')
+			case b != '\r' || next == len(text) || text[next] != '\n':
+				converted = append(converted, b)
+			}
+		}
+		text = converted
 	}
-	start := len(text)
-	for more := true; more; {
-		part, err := p.input.ReadSlice('\n')
-		text, more = append(Grow(p, text, len(part), at), part...), errors.Is(err, bufio.ErrBufferFull)
+	if in.invalid = !utf8.Valid(text); in.invalid {
+		valid := 0
+		for {
+			line, _, _ := bytes.Cut(text[valid:], []byte("\n"))
+			if !utf8.Valid(line) {
+				break
+			}
+			valid += len(line) + 1
+		}
+		text = text[:valid]
 	}
-	if all := text[start:]; first && !bytes.HasSuffix(all, []byte("\n")) && bytes.IndexByte(all, '\r') >= 0 {
-		p.Reserve(len(all), at)
-		p.input = bufio.NewReader(strings.NewReader(strings.ReplaceAll(string(all), "\r", "\n")))
-		return p.appendLine(text[:start], at)
-	}
-	if n := len(text) - len("\r\n"); n >= start && string(text[n:]) == "\r\n" {
-		text = append(text[:n], '\n')
-	}
-	if !utf8.Valid(text[start:]) {
+	in.lines = unsafe.String(unsafe.SliceData(text), len(text))
+}
+
+func (in *textInput) check(at Pos) {
+	if in.invalid {
 		Fail(at, "the input's encoding is neither UTF-8 nor UTF-16 with a byte-order mark")
 	}
-	return text
 }
 
 // rawInput reads standard input for a process, parked, so that a prompt shows
@@ -97,13 +195,13 @@ func (in *rawInput) Read(buffer []byte) (n int, err error) {
 }
 
 // decode drops a byte-order mark, and converts the UTF-16 that one announces.
-func decode(in *bufio.Reader) *bufio.Reader {
+func decode(in *bufio.Reader) io.Reader {
 	switch {
 	case skip(in, "\xef\xbb\xbf"):
 	case skip(in, "\xff\xfe"):
-		return bufio.NewReader(&utf16Input{in: in, order: binary.LittleEndian})
+		return &utf16Input{in: in, order: binary.LittleEndian}
 	case skip(in, "\xfe\xff"):
-		return bufio.NewReader(&utf16Input{in: in, order: binary.BigEndian})
+		return &utf16Input{in: in, order: binary.BigEndian}
 	}
 	return in
 }

@@ -6,6 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -80,6 +83,51 @@ func TestReadTextAndBytes(t *testing.T) {
 	}
 	if none, err := call(t.Context(), nil, func(p *Process) { p.Print(p.ReadText(0) + string(p.ReadBytes(0))) }); none != "" || err != nil {
 		t.Errorf("a nil reader gave %q and %v", none, err)
+	}
+}
+
+// Borrowed lines share a buffer, which must not be one that holds a kept line.
+func TestKeptLinesOutliveBorrowedOnes(t *testing.T) {
+	var input strings.Builder
+	for i := range inputBuffer {
+		fmt.Fprintln(&input, i)
+	}
+	kept := map[int]string{}
+	_, err := call(t.Context(), strings.NewReader(input.String()), func(p *Process) {
+		for i := range inputBuffer {
+			if i%25_000 == 7 {
+				kept[i], _ = p.ReadLine(0)
+			} else if line, _ := p.BorrowLine(0); line != fmt.Sprint(i) {
+				t.Errorf("line %d is %q", i, line)
+			}
+		}
+	})
+	for i, line := range kept {
+		if line != fmt.Sprint(i) || err != nil {
+			t.Errorf("line %d has become %q (error: %v)", i, line, err)
+		}
+	}
+}
+
+func TestReadTextOfFile(t *testing.T) {
+	text, name := strings.Repeat("a line\r\n", inputBuffer), filepath.Join(t.TempDir(), "input")
+	if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	var before, after runtime.MemStats
+	got, err := call(t.Context(), file, func(p *Process) {
+		runtime.ReadMemStats(&before)
+		all := p.ReadText(0)
+		runtime.ReadMemStats(&after)
+		p.Print(all)
+	})
+	if used := after.TotalAlloc - before.TotalAlloc; got != strings.ReplaceAll(text, "\r", "") || err != nil || used > uint64(len(text))*3/2 {
+		t.Errorf("got %.20q and %v, with %d bytes allocated for %d", got, err, used, len(text))
 	}
 }
 

@@ -21,9 +21,23 @@ func (p *Process) Print(text string) {
 }
 
 // PrintByte writes one byte to the program's output.
-func (p *Process) PrintByte(b byte) {
-	p.output = append(p.output, b)
-	p.flushIfFull()
+func (p *Process) PrintByte(b byte) { p.printByte(b, (*Process).flushOrSchedule) }
+
+// printByte takes its slow path as a parameter, which keeps it within the inliner's budget.
+func (p *Process) printByte(b byte, flush func(*Process)) {
+	if p.output = append(p.output, b); len(p.output) >= p.flushAt {
+		flush(p)
+	}
+}
+
+// PrintASCII prints the character with that code if it is ASCII and the buffer
+// has room, and reports whether it did. It is the fast path of callers that Go inlines.
+func (p *Process) PrintASCII(code int64) bool {
+	if uint64(code) >= utf8.RuneSelf || len(p.output)+1 >= p.flushAt {
+		return false
+	}
+	p.output = append(p.output, byte(code))
+	return true
 }
 
 // PrintRune writes a code point to the program's output, as UTF-8.

@@ -1,7 +1,6 @@
 package rt
 
 import (
-	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -49,8 +48,7 @@ type Process struct {
 	ctx      context.Context
 	stdin    io.Reader
 	stdout   io.Writer
-	input    *bufio.Reader
-	line     []byte // room for ReadLine
+	input    textInput
 	random   *rand.Rand
 	maxDepth int32 // 0 until the first call
 	stack    stackGauge

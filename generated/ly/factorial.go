@@ -18,7 +18,7 @@ func Factorial(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Factorial(p *rt.Process) {
 	n := ly.ReadNumber(p, 1)
 	var n2 num.Int
-	if ly.Modest(n) {
+	if ly.FitsUint31(n) {
 		n2 = num.Of(1)
 		n3 := n.Clamp()
 		// [sfl*f,]

@@ -18,7 +18,7 @@ func Gcd(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Gcd(p *rt.Process) {
 	n := ly.ReadNumber(p, 0)
 	n2 := ly.ReadNumber(p, 1)
-	if ly.Modest(n2) && ly.Modest(n) {
+	if ly.FitsUint31(n2) && ly.FitsUint31(n) {
 		n3 := n.Clamp()
 		n4 := n2.Clamp()
 		// [s%lf]

@@ -18,9 +18,8 @@ func run_Reverse(p *rt.Process) {
 	stack := ly.NewStrip()
 	stack.ReadLine(p, 0)
 	// [r&o(10)oi]
-	for stack.Top().True() {
+	for stack.Top().Small() != 0 {
 		p.Poll()
-		stack.Push(p, ly.OfSmall(stack.Take(p, 1).Small()), 2)
 		stack.Reverse(p, 2)
 		stack.PrintCharacters(p, nil, 3)
 		p.PrintByte('\n')

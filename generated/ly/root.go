@@ -17,7 +17,7 @@ func Root(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Root(p *rt.Process) {
 	n := ly.ReadNumber(p, 0)
 	f := ly.Div(ly.OfInt(n), ly.OfSmall(1), 3)
-	if ly.Modest(n) {
+	if ly.FitsUint31(n) {
 		n2 := n.Clamp()
 		n3 := int64(6)
 		// [<:lf/+2/:u(10)o>,]

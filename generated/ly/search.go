@@ -6,7 +6,6 @@ import (
 	"context"
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/ly"
-	"github.com/q7go/q7go/rt/num"
 	"io"
 )
 
@@ -22,7 +21,7 @@ func run_Search(p *rt.Process) {
 	n := ly.ReadNumber(p, 47)
 	var breaks int64
 	var n2 int64
-	if ly.Modest(n) {
+	if ly.FitsUint31(n) {
 		n3 := n.Clamp()
 		n2 = 9
 		// [>9[ <s>:l*<<s>>l=fp 2*$ ,]p<,]
@@ -67,7 +66,7 @@ func run_Search(p *rt.Process) {
 			// [ <s>:l*<<s>>l=fp 2*$ ,]
 			for n6 != 0 {
 				p.Poll()
-				n7 := ly.Bit(num.Equal(num.Of(n6*n2), n)) * 2
+				n7 := ly.Bit(n6*n2 == n.Clamp()) * 2
 				if n7 > 0 {
 					breaks = n7 - 1
 					break

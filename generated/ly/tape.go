@@ -20,7 +20,7 @@ func run_Tape(p *rt.Process) {
 	right := stack.Right(p, 0)
 	left := stack.Left(p, 0)
 	n := ly.ReadNumber(p, 0)
-	if ly.Modest(n) {
+	if ly.FitsUint31(n) {
 		n2 := n.Clamp()
 		// [s>l,]
 		for n2 != 0 {
@@ -46,7 +46,7 @@ func run_Tape(p *rt.Process) {
 	stack = left
 	left = stack.Left(p, 50)
 	// [:*u',o<]
-	for stack.Top().True() {
+	for stack.Top().Small() != 0 {
 		p.Poll()
 		n4 := stack.Take(p, 50).Int()
 		ly.PrintNumber(p, ly.OfInt(num.Mul(p, n4, n4, 52)), 53)

@@ -28,8 +28,8 @@ func run_Backtrack(p *rt.Process) {
 		n := x.Take(19).Int()
 		n2 := m.Stacks[0].Pop(25).Int()
 		if n2%q7.Divisor(n, 34) == 0 {
-			p.Print(q7.FillWith(p, "%s divides 12", 54, q7.Int(n)).Text())
-			p.PrintByte('\n')
+			p.PrintInt(n)
+			p.Print(" divides 12\n")
 			return
 		}
 		_, v := m.Load(q7.Int(0), 59)

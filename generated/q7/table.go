@@ -5,7 +5,6 @@ package q7
 import (
 	"context"
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/rt/q7"
 	"io"
 )
 
@@ -19,7 +18,9 @@ func run_Table(p *rt.Process) {
 	// [vsl*sls"%s squared is %s"fP1sl-]
 	for x != 0 {
 		p.Poll()
-		p.Print(q7.FillWith(p, "%s squared is %s", 27, q7.Int(x), q7.Int(x*x)).Text())
+		p.PrintInt(x)
+		p.Print(" squared is ")
+		p.PrintInt(x * x)
 		p.PrintByte('\n')
 		x--
 	}

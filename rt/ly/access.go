@@ -3,14 +3,19 @@ package ly
 import "github.com/q7go/q7go/rt"
 
 // Push pushes v.
-func (s *Stack) Push(p *rt.Process, v Value, at rt.Pos) { s.push(p, v, at, (*pile).add) }
+func (s *Stack) Push(p *rt.Process, v Value, at rt.Pos) { s.push(p, v, at, (*Stack).pushSlow) }
 
-func (l *pile) push(p *rt.Process, v Value, at rt.Pos, slow func(*pile, *rt.Process, Value, rt.Pos)) {
-	if v.ref != nil || len(l.words) == cap(l.words) {
-		slow(l, p, v, at)
+func (s *Stack) push(p *rt.Process, v Value, at rt.Pos, slow func(*Stack, *rt.Process, Value, rt.Pos)) {
+	if v.ref != nil || len(s.words) == cap(s.words) {
+		slow(s, p, v, at)
 		return
 	}
-	l.words = append(l.words, v.word)
+	s.words = append(s.words, v.word)
+}
+
+func (s *Stack) pushSlow(p *rt.Process, v Value, at rt.Pos) {
+	s.unpack(p, at)
+	s.add(p, v, at)
 }
 
 // Top returns the top value, or [None].
@@ -18,7 +23,7 @@ func (s *Stack) Top() Value { return s.top((*Stack).topSlow) }
 
 // Here and below, one comparison tells a small integer from both a larger value and none.
 func (s *Stack) top(slow func(*Stack) Value) Value {
-	if len(s.words) <= len(s.floats) {
+	if len(s.words) <= s.tagged {
 		return slow(s)
 	}
 	return Value{word: s.words[len(s.words)-1]}
@@ -26,6 +31,8 @@ func (s *Stack) top(slow func(*Stack) Value) Value {
 
 func (s *Stack) topSlow() Value {
 	switch {
+	case s.tagged == packed:
+		return OfSmall(int64(s.bytes()[s.first[0]-1]))
 	case len(s.words) > 0:
 		return s.get(len(s.words) - 1)
 	case s.Len() > 0:
@@ -44,7 +51,7 @@ func (s *Stack) Take(p *rt.Process, at rt.Pos) Value { return s.pop(p, nil, at, 
 
 func (s *Stack) pop(p *rt.Process, caller *Stack, at rt.Pos, slow func(*Stack, *rt.Process, *Stack, rt.Pos) Value) (v Value) {
 	n := len(s.words) - 1
-	if n < len(s.floats) {
+	if n < s.tagged {
 		return slow(s, p, caller, at)
 	}
 	v.word, s.words = s.words[n], s.words[:n]
@@ -60,7 +67,13 @@ func (s *Stack) popSlow(p *rt.Process, caller *Stack, at rt.Pos) Value {
 }
 
 func (s *Stack) takeSlow(p *rt.Process, _ *Stack, at rt.Pos) Value {
-	if len(s.words) == 0 && !s.refill(p, at) {
+	if text := s.bytes(); text != nil && len(text) <= maxPacked {
+		if s.first[0]--; s.first[0] == 0 {
+			s.Clear()
+		}
+		return OfSmall(int64(text[len(text)-1]))
+	}
+	if s.unpack(p, at); len(s.words) == 0 && !s.refill(p, at) {
 		rt.Fail(at, "pop from an empty stack")
 	}
 	v := s.get(len(s.words) - 1)
@@ -68,10 +81,31 @@ func (s *Stack) takeSlow(p *rt.Process, _ *Stack, at rt.Pos) Value {
 	return v
 }
 
+// TakeNonzero pops the top of a stack of int64s, unless it is 0 or missing: then it returns 0.
+func (s *Stack) TakeNonzero(p *rt.Process, at rt.Pos) int64 {
+	return s.takeNonzero(p, at, (*Stack).takeNonzeroSlow)
+}
+
+func (s *Stack) takeNonzero(p *rt.Process, at rt.Pos, slow func(*Stack, *rt.Process, rt.Pos) int64) int64 {
+	w := s.words
+	if len(w) <= s.tagged || w[len(w)-1] == 0 {
+		return slow(s, p, at)
+	}
+	s.words = s.words[:len(w)-1]
+	return w[len(w)-1]
+}
+
+func (s *Stack) takeNonzeroSlow(p *rt.Process, at rt.Pos) int64 {
+	if s.Len() == 0 || s.Top().word == 0 {
+		return 0
+	}
+	return s.Take(p, at).word
+}
+
 // PopUnder completes the operands of - / ^ or ?, of which top is already popped.
 // A number that it must read becomes the right operand, so that input keeps its order.
 func (s *Stack) PopUnder(p *rt.Process, caller *Stack, top Value, at rt.Pos) (y, x Value) {
-	if n := len(s.words) - 1; n >= len(s.floats) {
+	if n := len(s.words) - 1; n >= s.tagged {
 		y.word, s.words = s.words[n], s.words[:n]
 		return y, top
 	}
@@ -88,7 +122,7 @@ func (s *Stack) PopUnder(p *rt.Process, caller *Stack, top Value, at rt.Pos) (y,
 func (s *Stack) Duplicate(p *rt.Process, at rt.Pos) { s.duplicate(p, at, (*Stack).duplicateSlow) }
 
 func (s *Stack) duplicate(p *rt.Process, at rt.Pos, slow func(*Stack, *rt.Process, rt.Pos)) {
-	if n := len(s.words); n > len(s.floats) && n < cap(s.words) {
+	if n := len(s.words); n > s.tagged && n < cap(s.words) {
 		s.words = append(s.words, s.words[n-1])
 	} else {
 		slow(s, p, at)
@@ -105,26 +139,34 @@ func (s *Stack) duplicateSlow(p *rt.Process, at rt.Pos) {
 func (s *Stack) Index(i int64, at rt.Pos) Value { return s.index(i, at, (*Stack).indexSlow) }
 
 func (s *Stack) index(i int64, at rt.Pos, slow func(*Stack, int64, rt.Pos) Value) Value {
-	if i < int64(len(s.floats)) || i >= int64(len(s.words)) || s.lower != nil {
+	if i < int64(s.tagged) || i >= int64(len(s.words)) || s.extra != nil && s.lower != nil {
 		return slow(s, i, at)
 	}
 	return Value{word: s.words[i]}
 }
 
 func (s *Stack) indexSlow(i int64, at rt.Pos) Value {
+	if text := s.bytes(); text != nil {
+		return OfSmall(int64(text[fromBottom(i, s.Len(), at)]))
+	}
 	l, place := s.locate(i, at)
 	return l.get(place)
 }
 
-func (s *Stack) locate(i int64, at rt.Pos) (*pile, int) {
-	size := s.Len()
+func fromBottom(i, size int64, at rt.Pos) int64 {
 	if i < 0 {
 		i += size
 	}
 	if i < 0 || i >= size {
 		rt.Fail(at, "the index is outside the stack")
 	}
-	place := int(i-size) + len(s.words)
+	return i
+}
+
+// locate finds an index in a stack that is not packed.
+func (s *Stack) locate(i int64, at rt.Pos) (*pile, int) {
+	size := s.Len()
+	place := int(fromBottom(i, size, at)-size) + len(s.words)
 	if place < 0 {
 		return s.lower, ^place
 	}
@@ -133,17 +175,38 @@ func (s *Stack) locate(i int64, at rt.Pos) (*pile, int) {
 
 // Swap exchanges the values at two indices.
 func (s *Stack) Swap(p *rt.Process, i, j int64, at rt.Pos) {
-	if w, size := s.words, int64(len(s.words)); len(s.floats) == 0 && s.lower == nil {
+	if w, size := s.words, int64(len(s.words)); s.tagged == 0 && !s.inTwoPiles() {
 		if m, n := uint64(i+i>>63&size), uint64(j+j>>63&size); m < uint64(size) && n < uint64(size) {
 			w[m], w[n] = w[n], w[m]
 			return
 		}
 	}
+	s.unpack(p, at)
 	first, m := s.locate(i, at)
 	second, n := s.locate(j, at)
 	v := first.get(m)
 	first.set(p, m, second.get(n), at)
 	second.set(p, n, v, at)
+}
+
+// Exchange is [Stack.Swap] on a stack of int64s with top pushed on it for that
+// moment. It returns the new top. Swapping the top, j, is how a program stores in an array.
+func (s *Stack) Exchange(p *rt.Process, top, i, j int64, at rt.Pos) int64 {
+	return s.exchange(p, top, i, j, at, (*Stack).exchangeSlow)
+}
+
+func (s *Stack) exchange(p *rt.Process, top, i, j int64, at rt.Pos, slow func(*Stack, *rt.Process, int64, int64, int64, rt.Pos) int64) int64 {
+	if w := s.words; uint64(i) < uint64(len(w)) && (j == -1 || j == int64(len(w))) && s.tagged == 0 && s.extra == nil {
+		w[i], top = top, w[i]
+		return top
+	}
+	return slow(s, p, top, i, j, at)
+}
+
+func (s *Stack) exchangeSlow(p *rt.Process, top, i, j int64, at rt.Pos) int64 {
+	s.Push(p, OfSmall(top), at)
+	s.Swap(p, i, j, at)
+	return s.Take(p, at).word
 }
 
 // Load pushes what the backup cell holds. If that is [Saved], saved has the values.

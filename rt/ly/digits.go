@@ -86,6 +86,7 @@ func (s *Stack) PushDigits(p *rt.Process, n num.Int, at rt.Pos) {
 		}
 		return
 	}
+	s.unpack(p, at)
 	rest := uint64(n.Clamp())
 	first, count := len(s.words), decimalLength(rest)
 	s.makeRoom(p, count, at)
@@ -117,7 +118,7 @@ func (s *Stack) Join(p *rt.Process, at rt.Pos) num.Int {
 
 // joinDigits joins what is most often joined: a few single digits.
 func (l *pile) joinDigits() (n int64, ok bool) {
-	if len(l.words) == 0 || len(l.words) > 18 || len(l.floats) > 0 {
+	if len(l.words) == 0 || len(l.words) > 18 || l.tagged > 0 {
 		return 0, false
 	}
 	for _, digit := range l.words {

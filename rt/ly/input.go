@@ -1,6 +1,7 @@
 package ly
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -16,7 +17,7 @@ func implicit(p *rt.Process, caller *Stack, at rt.Pos) (v Value, read bool) {
 		}
 		return caller.Take(p, at), true
 	}
-	line, _ := p.ReadLine(at)
+	line, _ := p.BorrowLine(at)
 	if line == "" {
 		return Value{}, false
 	}
@@ -31,7 +32,7 @@ func Implicit(p *rt.Process, caller *Stack, at rt.Pos) Value {
 
 // ReadNumber reads a line of standard input, which must hold an integer.
 func ReadNumber(p *rt.Process, at rt.Pos) num.Int {
-	line, ok := p.ReadLine(at)
+	line, ok := p.BorrowLine(at)
 	if !ok {
 		rt.Fail(at, "the input has ended")
 	}
@@ -41,6 +42,9 @@ func ReadNumber(p *rt.Process, at rt.Pos) num.Int {
 // parseInput reads an integer as Python does: it may have spaces around it,
 // single underscores between digits, and the digits of any script.
 func parseInput(p *rt.Process, input string, at rt.Pos) num.Int {
+	if n, err := strconv.Atoi(input); err == nil {
+		return num.Of(int64(n))
+	}
 	input = strings.TrimSpace(input)
 	if n, ok := num.Parse(p, input, at); ok {
 		return n
@@ -70,17 +74,19 @@ func plainDigit(r rune) rune {
 
 // ReadLine pushes the code points of a line of standard input, or 0 if there is none.
 func (s *Stack) ReadLine(p *rt.Process, at rt.Pos) {
-	line, ok := p.ReadLine(at)
+	line, ok := p.BorrowLine(at)
 	if !ok {
 		line = "\x00"
 	}
-	s.PushText(p, line, at)
+	if !s.pack(p, line, at) {
+		s.PushText(p, line, at)
+	}
 }
 
 // ReadText pushes the code points of the next line, if there is one.
 func (s *Stack) ReadText(p *rt.Process, caller *Stack, at rt.Pos) {
 	if caller == nil {
-		line, _ := p.ReadLine(at)
+		line, _ := p.BorrowLine(at)
 		s.PushText(p, line, at)
 	} else if v, read := implicit(p, caller, at); read {
 		s.PushText(p, text(p, v, at), at)
@@ -95,12 +101,13 @@ func (s *Stack) ReadWords(p *rt.Process, caller *Stack, at rt.Pos) {
 		return
 	}
 	var all pile
-	for line, ok := p.ReadLine(at); ok; line, ok = p.ReadLine(at) {
+	for line, ok := p.BorrowLine(at); ok; line, ok = p.BorrowLine(at) {
 		for _, word := range strings.Fields(line) {
-			all.push(p, OfInt(parseInput(p, word, at)), at, (*pile).add)
+			all.add(p, OfInt(parseInput(p, word, at)), at)
 		}
 	}
 	all.reverse(p, at)
+	s.unpack(p, at)
 	s.extend(p, all, at)
 }
 

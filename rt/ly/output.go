@@ -24,13 +24,15 @@ func CodePoint(v Value, at rt.Pos) int64 {
 }
 
 // PrintCharacter prints the character whose code is v.
-func PrintCharacter(p *rt.Process, v Value, at rt.Pos) {
-	if v.ref == nil && uint64(v.word) < utf8.RuneSelf {
-		p.PrintByte(byte(v.word))
-	} else {
-		p.PrintRune(rune(CodePoint(v, at)))
+func PrintCharacter(p *rt.Process, v Value, at rt.Pos) { printCharacter(p, v, at, printRune) }
+
+func printCharacter(p *rt.Process, v Value, at rt.Pos, slow func(*rt.Process, Value, rt.Pos)) {
+	if v.ref != nil || !p.PrintASCII(v.word) {
+		slow(p, v, at)
 	}
 }
+
+func printRune(p *rt.Process, v Value, at rt.Pos) { p.PrintRune(rune(CodePoint(v, at))) }
 
 // PrintNumbers empties s, and prints its values from the bottom up to standard output.
 func (s *Stack) PrintNumbers(p *rt.Process, separator string, at rt.Pos) {
@@ -46,6 +48,11 @@ func (s *Stack) PrintNumbers(p *rt.Process, separator string, at rt.Pos) {
 
 // PrintCharacters empties s, and prints its values as text from the bottom up.
 func (s *Stack) PrintCharacters(p *rt.Process, caller *Stack, at rt.Pos) {
+	if text := s.bytes(); text != nil && caller == nil {
+		p.Print(asString(text))
+		s.Clear()
+		return
+	}
 	s.flatten(p, at)
 	for i := range s.words {
 		if p.Poll(); caller == nil {

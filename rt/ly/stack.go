@@ -1,6 +1,7 @@
 package ly
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/q7go/q7go/rt"
@@ -8,11 +9,10 @@ import (
 
 // A Stack is one stack of a strip, linked to its neighbours.
 //
-// It is kept in two piles that stand back to back, so that reversing it is
-// swapping them. All fast paths look at the upper pile alone.
+// One that is reversed again and again is kept in two piles that stand back to back,
+// so that reversing it is swapping them. All fast paths look at the upper pile alone.
 type Stack struct {
 	pile
-	lower       *pile // the bottom of the stack, upside down; nil until a long stack is reversed
 	left, right *Stack
 	first       [1]int64 // most stacks of a long strip never hold more
 }
@@ -47,7 +47,7 @@ func growLeft(p *rt.Process, s *Stack, at rt.Pos) *Stack {
 
 // newStacks returns the ends of a piece of strip.
 func newStacks(p *rt.Process, at rt.Pos) (leftmost, rightmost *Stack) {
-	var stacks [12]Stack
+	var stacks [31]Stack // with the allocator's header, 2 KiB
 	p.Reserve(int(unsafe.Sizeof(stacks)), at)
 	for i := range stacks {
 		s := &stacks[i]
@@ -58,31 +58,53 @@ func newStacks(p *rt.Process, at rt.Pos) (leftmost, rightmost *Stack) {
 	return &stacks[0], &stacks[len(stacks)-1]
 }
 
+// inTwoPiles reports whether s has a lower pile.
+func (s *Stack) inTwoPiles() bool { return s.extra != nil && s.lower != nil }
+
 // Len returns how many values s holds.
 func (s *Stack) Len() int64 {
-	if s.lower != nil {
+	switch {
+	case s.tagged == packed:
+		return s.first[0]
+	case s.inTwoPiles():
 		return int64(len(s.words) + len(s.lower.words))
 	}
 	return int64(len(s.words))
 }
 
-// Reverse reverses s, in constant time.
+// Reverse reverses s, in amortised constant time.
 func (s *Stack) Reverse(p *rt.Process, at rt.Pos) {
-	const short = 16
-	if s.lower == nil {
-		if len(s.words) <= short {
-			s.reverse(p, at)
-			return
-		}
-		s.lower = new(pile)
+	if lower := s.lowerToSwap(p, at); lower != nil {
+		s.lower = nil
+		s.pile, *lower = *lower, s.pile
+		s.lower = lower
 	}
-	s.pile, *s.lower = *s.lower, s.pile
+}
+
+// lowerToSwap returns the lower pile, unless it is better to reverse s in place, which it then does.
+func (s *Stack) lowerToSwap(p *rt.Process, at rt.Pos) *pile {
+	const short = 16
+	if s.inTwoPiles() {
+		return s.lower
+	}
+	if text := s.bytes(); text != nil && len(text) <= maxPacked {
+		slices.Reverse(text)
+		return nil
+	}
+	if s.unpack(p, at); len(s.words) > short {
+		if s.needExtra(p, at); s.reversed {
+			return &pile{extra: new(extra)}
+		}
+		s.reversed = true // filling it has paid for one time
+	}
+	s.reverse(p, at)
+	return nil
 }
 
 // refill moves half of the lower pile to an empty upper one, so that either end
 // can then be popped for as long as the move took. It reports whether s has a value.
 func (s *Stack) refill(p *rt.Process, at rt.Pos) bool {
-	if len(s.words) > 0 || s.lower == nil {
+	if len(s.words) > 0 || !s.inTwoPiles() {
 		return len(s.words) > 0
 	}
 	s.lower.moveFirst(p, (len(s.lower.words)+1)/2, &s.pile, at)
@@ -92,16 +114,20 @@ func (s *Stack) refill(p *rt.Process, at rt.Pos) bool {
 
 // flatten moves all values to the upper pile, for an instruction that visits them all.
 func (s *Stack) flatten(p *rt.Process, at rt.Pos) {
-	if l := s.lower; l != nil {
-		l.reverse(p, at)
-		l.extend(p, s.pile, at)
-		s.pile, s.lower = *l, nil
+	if s.unpack(p, at); s.inTwoPiles() {
+		s.lower.reverse(p, at)
+		s.lower.extend(p, s.pile, at)
+		s.pile = *s.lower
 	}
 	s.trim()
 }
 
 // Clear empties s.
 func (s *Stack) Clear() {
-	s.truncate(0)
-	s.lower = nil
+	if s.tagged == packed {
+		s.pile = pile{}
+	}
+	if s.truncate(0); s.extra != nil {
+		s.lower, s.reversed = nil, false
+	}
 }

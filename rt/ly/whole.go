@@ -2,6 +2,7 @@ package ly
 
 import (
 	"cmp"
+	"encoding/binary"
 	"math"
 	"slices"
 	"unicode/utf8"
@@ -12,21 +13,55 @@ import (
 
 // Append pushes all values of another stack, or of s itself.
 func (s *Stack) Append(p *rt.Process, from *Stack, at rt.Pos) {
+	s.unpack(p, at)
 	from.flatten(p, at)
 	s.extend(p, from.pile, at)
 }
 
 // PushAll pushes integers, in order.
-func (s *Stack) PushAll(p *rt.Process, all []int64, at rt.Pos) { s.extend(p, pile{words: all}, at) }
+func (s *Stack) PushAll(p *rt.Process, all []int64, at rt.Pos) {
+	s.unpack(p, at)
+	s.extend(p, pile{words: all}, at)
+}
 
 // PushText pushes the code points of text.
 func (s *Stack) PushText(p *rt.Process, text string, at rt.Pos) {
-	s.makeRoom(p, utf8.RuneCountInString(text), at)
-	words := s.words
-	for _, r := range text {
-		words = append(words, int64(r))
+	s.unpack(p, at)
+	if s.extra != nil && len(text) >= len(s.words) {
+		s.reversed = false
 	}
-	s.words = words
+	if len(text) > cap(s.words)-len(s.words) {
+		s.makeRoom(p, utf8.RuneCountInString(text), at)
+	}
+	words := s.words[:cap(s.words)]
+	end := len(s.words)
+	if len(text) <= len(words)-end && widenASCII(words[end:], text) {
+		end += len(text)
+	} else {
+		for _, r := range text {
+			words[end] = int64(r)
+			end++
+		}
+	}
+	s.words = s.words[:end]
+}
+
+// widenASCII stores each byte of text in a word, and reports whether all are ASCII.
+// It works in blocks of eight, of which the last overlaps the one before.
+func widenASCII(words []int64, text string) bool {
+	const block = 8
+	if len(text) < block {
+		return false
+	}
+	var all uint64
+	for next, last := 0, len(text)-block; next < len(text); next += block {
+		i := min(next, last)
+		from, to := text[i:i+block], (*[block]int64)(words[i:])
+		all |= binary.LittleEndian.Uint64([]byte(from))
+		to[0], to[1], to[2], to[3] = int64(from[0]), int64(from[1]), int64(from[2]), int64(from[3])
+		to[4], to[5], to[6], to[7] = int64(from[4]), int64(from[5]), int64(from[6]), int64(from[7])
+	}
+	return all&highBits == 0
 }
 
 // PushRange pushes the integers from low to high.
@@ -36,6 +71,7 @@ func (s *Stack) PushRange(p *rt.Process, low, high num.Int, at rt.Pos) {
 		return
 	}
 	p.ReserveEach(span, 0, at)
+	s.unpack(p, at)
 	s.makeRoom(p, int(span)+1, at)
 	if !low.Fits() || !high.Fits() {
 		for i := range span + 1 {
@@ -61,11 +97,14 @@ func (s *Stack) Sum(p *rt.Process, at rt.Pos) (sum Value) {
 
 // Contains reports whether a value of s equals v.
 func (s *Stack) Contains(v Value) bool {
-	return s.contains(v) || s.lower != nil && s.lower.contains(v)
+	if text := s.bytes(); text != nil {
+		return slices.ContainsFunc(text, func(b byte) bool { return Equal(OfSmall(int64(b)), v) })
+	}
+	return s.contains(v) || s.inTwoPiles() && s.lower.contains(v)
 }
 
 func (l *pile) contains(v Value) bool {
-	mixed := len(l.floats)
+	mixed := l.tagged
 	if v.ref != nil {
 		mixed = len(l.words)
 	}
@@ -85,7 +124,7 @@ func (s *Stack) Sort(p *rt.Process, at rt.Pos) {
 	if len(s.words) > longSort {
 		perform = p.Park
 	}
-	if len(s.floats) == 0 || s.sortsAsWords() {
+	if s.tagged == 0 || s.sortsAsWords() {
 		perform(func() { slices.Sort(s.words) })
 		return
 	}

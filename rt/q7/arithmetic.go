@@ -72,8 +72,7 @@ func subtract(p *rt.Process, x, o Value, at rt.Pos) Value {
 	case x.isNumber() && o.isNumber():
 		return Float(x.Float() - o.Float())
 	case a == KindString && b == KindString:
-		p.Reserve(int(x.n), at)
-		return String(strings.ReplaceAll(x.Text(), o.Text(), ""))
+		return remove(p, x, o.Text(), at)
 	case a == KindBool && b == KindBool:
 		return Bool(x.n != o.n)
 	}

@@ -1,6 +1,7 @@
 package q7
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/q7go/q7go/rt"
@@ -32,8 +33,8 @@ func (s *Stack) PrintAll(at rt.Pos) {
 	}
 }
 
-func readLine(p *rt.Process, at rt.Pos) string {
-	line, ok := p.ReadLine(at)
+func borrowLine(p *rt.Process, at rt.Pos) string {
+	line, ok := p.BorrowLine(at)
 	if !ok {
 		rt.Fail(at, "the input has ended")
 	}
@@ -41,14 +42,22 @@ func readLine(p *rt.Process, at rt.Pos) string {
 }
 
 // ReadString is I.
-func ReadString(p *rt.Process, at rt.Pos) Value { return String(readLine(p, at)) }
+func ReadString(p *rt.Process, at rt.Pos) Value {
+	line := borrowLine(p, at)
+	ref, text := newText(p, len(line), at)
+	return ref.holding(text[:copy(text, line)])
+}
 
 // ReadInt is N.
 func ReadInt(p *rt.Process, at rt.Pos) int64 {
-	return parseInt(strings.TrimSpace(readLine(p, at)), at)
+	line := borrowLine(p, at)
+	if n, err := strconv.Atoi(line); err == nil {
+		return int64(n)
+	}
+	return parseInt(strings.TrimSpace(line), at)
 }
 
 // ReadFloat is F.
 func ReadFloat(p *rt.Process, at rt.Pos) float64 {
-	return parseFloat(strings.TrimSpace(readLine(p, at)), at)
+	return parseFloat(strings.TrimSpace(borrowLine(p, at)), at)
 }

@@ -29,20 +29,86 @@ func repeatText(p *rt.Process, text string, count int64, at rt.Pos) Value {
 	return String(strings.Repeat(text, int(count)))
 }
 
+// newText returns a STRING's object, and room for its text. A short one is a single allocation.
+func newText(p *rt.Process, size int, at rt.Pos) (*object, []byte) {
+	p.Reserve(int(unsafe.Sizeof(object{}))+size, at)
+	switch {
+	case size <= 32:
+		both := new(struct {
+			object
+			room [32]byte
+		})
+		return &both.object, both.room[:size]
+	case size <= 80:
+		both := new(struct {
+			object
+			room [80]byte
+		})
+		return &both.object, both.room[:size]
+	}
+	return new(object), make([]byte, size)
+}
+
+// holding makes o a STRING of bytes that will not change again.
+func (o *object) holding(text []byte) Value {
+	o.kind, o.text = KindString, unsafe.String(unsafe.SliceData(text), len(text))
+	return Value{int64(len(text)), o}
+}
+
+// remove is - on STRINGs.
+func remove(p *rt.Process, x Value, unwanted string, at rt.Pos) Value {
+	text := x.Text()
+	switch {
+	case unwanted == "" || !strings.Contains(text, unwanted):
+		return x
+	case len(unwanted) > 1:
+		p.Reserve(len(text), at)
+		return String(strings.ReplaceAll(text, unwanted, ""))
+	}
+	ref, kept := newText(p, len(text), at)
+	length, skipped := int64(0), unwanted[0]
+	for _, b := range []byte(text) { // with no branch to mispredict
+		kept[length] = b
+		length += Bit(b != skipped)
+	}
+	return ref.holding(kept[:length])
+}
+
 // Character is K on anything but a STRING.
-func Character(p *rt.Process, x Value, at rt.Pos) Value {
+func Character(p *rt.Process, x Value, at rt.Pos) Value { return character(p, x, at, anyCharacter) }
+
+func character(p *rt.Process, x Value, at rt.Pos, slow func(*rt.Process, Value, rt.Pos) Value) Value {
+	if x.ref == nil && uint64(x.n) < utf8.RuneSelf {
+		return Value{1, &ascii[x.n]}
+	}
+	return slow(p, x, at)
+}
+
+func anyCharacter(p *rt.Process, x Value, at rt.Pos) Value {
 	if x.Kind() != KindInt {
 		Mismatch("K", at, x)
 	}
-	if x.n < 0 || x.n > utf8.MaxRune || !utf8.ValidRune(rune(x.n)) {
-		rt.Fail(at, fmt.Sprintf("%d is not the code point of a character", x.n))
-	}
-	if x.n < utf8.RuneSelf {
-		return Value{1, &ascii[x.n]}
-	}
 	p.Reserve(int(unsafe.Sizeof(object{})), at)
-	return String(string(rune(x.n)))
+	return String(string(codePoint(x.n, at)))
 }
+
+func codePoint(n int64, at rt.Pos) rune {
+	if n < 0 || n > utf8.MaxRune || !utf8.ValidRune(rune(n)) {
+		rt.Fail(at, fmt.Sprintf("%d is not the code point of a character", n))
+	}
+	return rune(n)
+}
+
+// PrintCharacter is K on an INT, and then p.
+func PrintCharacter(p *rt.Process, n int64, at rt.Pos) { printCharacter(p, n, at, printRune) }
+
+func printCharacter(p *rt.Process, n int64, at rt.Pos, slow func(*rt.Process, int64, rt.Pos)) {
+	if !p.PrintASCII(n) {
+		slow(p, n, at)
+	}
+}
+
+func printRune(p *rt.Process, n int64, at rt.Pos) { p.PrintRune(codePoint(n, at)) }
 
 // ascii holds the strings of one byte, so that making one allocates nothing.
 var ascii = func() (objects [utf8.RuneSelf]object) {
@@ -54,12 +120,23 @@ var ascii = func() (objects [utf8.RuneSelf]object) {
 
 // PushCodePoints is K on a STRING.
 func (s *Stack) PushCodePoints(text string, at rt.Pos) {
-	count := utf8.RuneCountInString(text)
-	i := s.extend(count, at) + count
-	for _, r := range text {
-		i--
-		s.own.set(s.p, i, Int(int64(r)), at)
+	first := s.extend(len(text), at)
+	added := s.own.words[first:]
+	var all byte
+	for i, b := range []byte(text) {
+		added[len(added)-1-i] = int64(b)
+		all |= b
 	}
+	if all >= utf8.RuneSelf {
+		i := first + utf8.RuneCountInString(text)
+		s.own.words = s.own.words[:i]
+		for _, r := range text {
+			i--
+			s.own.words[i] = int64(r)
+		}
+	}
+	refs := s.own.refs
+	clear(refs[min(first, len(refs)):min(len(s.own.words), len(refs))])
 }
 
 // Placeholder is what f replaces.

@@ -20,7 +20,11 @@ func pushes(compute func(*compiler, operands) flow.Value) func(*compiler, operan
 	}
 }
 
-func (o operands) within(kinds types.Kinds) bool { return (o.y.Kinds | o.x.Kinds).Within(kinds) }
+func (o operands) integers() bool { return (o.y.Kinds | o.x.Kinds).Within(integer) }
+func (o operands) int64s() bool   { return isInt64(o.y.Type) && isInt64(o.x.Type) }
+
+// ranges returns the intervals of the operands, where they are integers.
+func (o operands) ranges() (y, x types.Interval) { return rangeOf(o.y.Type), rangeOf(o.x.Type) }
 
 // floats reports whether the operation is sure to be one on floats.
 func (o operands) floats() bool { return o.y.Kinds == float || o.x.Kinds == float }
@@ -37,7 +41,7 @@ func (o operands) constants() (y, x *big.Int, ok bool) {
 
 // toFloat returns v as a float64.
 func (c *compiler) toFloat(v flow.Value) ir.Expr {
-	if v.Kinds == float || v.Kinds.Within(small) {
+	if v.Kinds == float || isInt64(v.Type) {
 		return ir.Convert(ir.Float64, v.Expr)
 	}
 	return c.Let(c.checked(ir.Float64, "ToFloat", c.boxed(v)))
@@ -45,22 +49,22 @@ func (c *compiler) toFloat(v flow.Value) ir.Expr {
 
 // An operator is one of + - and *.
 type operator struct {
-	name  string // in packages ly and num
-	token token.Token
-	span  func(y, x span) span
-	fold  func(z, y, x *big.Int) *big.Int
+	name     string // in packages ly and num
+	token    token.Token
+	interval func(y, x types.Interval) types.Interval
+	fold     func(z, y, x *big.Int) *big.Int
 }
 
 func (c *compiler) add(o operands) flow.Value {
-	return c.apply(operator{"Add", token.ADD, span.plus, (*big.Int).Add}, o)
+	return c.apply(operator{"Add", token.ADD, types.Interval.Add, (*big.Int).Add}, o)
 }
 
 func (c *compiler) subtract(o operands) flow.Value {
-	return c.apply(operator{"Sub", token.SUB, span.minus, (*big.Int).Sub}, o)
+	return c.apply(operator{"Sub", token.SUB, types.Interval.Sub, (*big.Int).Sub}, o)
 }
 
 func (c *compiler) multiply(o operands) flow.Value {
-	return c.apply(operator{"Mul", token.MUL, span.times, (*big.Int).Mul}, o)
+	return c.apply(operator{"Mul", token.MUL, types.Interval.Mul, (*big.Int).Mul}, o)
 }
 
 func (c *compiler) increment(o operands) flow.Value { return c.add(operands{o.x, constant(1)}) }
@@ -69,75 +73,82 @@ func (c *compiler) decrement(o operands) flow.Value { return c.subtract(operands
 // Rule "range": an operation whose result is sure to fit an int64 has no check.
 func (c *compiler) apply(op operator, o operands) flow.Value {
 	if o.floats() {
-		return c.Define(types.Of(float), ir.Binary(c.toFloat(o.y), op.token, c.toFloat(o.x)))
+		return c.Define(anyFloat, ir.Binary(c.toFloat(o.y), op.token, c.toFloat(o.x)))
 	}
 	if y, x, ok := o.constants(); ok {
 		return c.bigConstant(op.fold(y, y, x))
 	}
-	result := op.span(c.spanOf(o.y), c.spanOf(o.x))
-	if !o.within(small) || !result.kinds().Within(small) {
+	result := op.interval(o.ranges())
+	if !o.int64s() || !result.Fits() {
 		return c.overflowing(op, result, o)
 	}
 	v := c.bounded(result, ir.Binary(o.y.Expr, op.token, o.x.Expr))
-	if op.token != token.MUL && c.counts(o) {
-		v.Kinds &= tally
+	if op.token != token.MUL && o.stepsCounter() {
+		v.Kinds = counter
 	}
 	return v
 }
 
-// A wide is an integer that is y × x + addend, none of them negative or beyond an int64.
-type wide struct{ y, x, addend ir.Expr }
+// stepsCounter reports whether a sum or a difference moves a counter by at most one.
+//
+// Rule "counter": the result is a counter too, so it stays an int64 in any loop.
+func (o operands) stepsCounter() bool {
+	step := types.Between(-1, 1)
+	return o.y.Kinds|o.x.Kinds == counter && (o.x.Range.Within(step) || o.y.Range.Within(step))
+}
+
+// A product is an integer that is y × x + addend, none of them negative or beyond an int64.
+type product struct{ y, x, addend ir.Expr }
 
 // overflowing lowers an operation whose result may not fit an int64.
 //
-// Rule "wide": if only the remainder of a wide is used, 128 bits do, and it is never made.
-func (c *compiler) overflowing(op operator, result span, o operands) flow.Value {
-	natural := func(v flow.Value) bool { return v.Kinds.Within(small) && c.spanOf(v).low >= 0 }
-	var w wide
-	if op.token == token.ADD && c.wides[o.x.Expr].addend != nil {
+// Rule "modular product": if only the remainder of a product is used, 128 bits do, and it is never made.
+func (c *compiler) overflowing(op operator, result types.Interval, o operands) flow.Value {
+	var made product
+	if op.token == token.ADD && c.products[o.x.Expr].addend != nil {
 		o.y, o.x = o.x, o.y
 	}
-	switch product := c.wides[o.y.Expr]; {
-	case op.token == token.MUL && natural(o.y) && natural(o.x):
-		w = wide{o.y.Expr, o.x.Expr, int64Of(0)}
-	case op.token == token.ADD && product.addend == int64Of(0) && natural(o.x):
-		w = wide{product.y, product.x, o.x.Expr}
+	switch left := c.products[o.y.Expr]; {
+	case op.token == token.MUL && isNatural(o.y) && isNatural(o.x):
+		made = product{o.y.Expr, o.x.Expr, int64Of(0)}
+	case op.token == token.ADD && left.addend == int64Of(0) && isNatural(o.x):
+		made = product{left.y, left.x, o.x.Expr}
 	default:
 		return c.general(op.name, result, o)
 	}
-	call := c.runtime(intType, numPackage, op.name, c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer)))
+	call := c.onIntegers(op.name, o)
 	call.Effect = ir.Reads // it is too small to fail
 	v := c.bounded(result, call)
-	c.wides[v.Expr] = w
+	c.products[v.Expr] = made
 	return v
 }
 
-// counts reports whether a sum or a difference moves a tally by at most one.
-//
-// Rule "tally": the result is a tally too, so a counter stays an int64 in any loop.
-func (c *compiler) counts(o operands) bool {
-	step := func(v flow.Value) bool { s := c.spanOf(v); return -1 <= s.low && s.high <= 1 }
-	return o.within(tally) && (step(o.x) || step(o.y))
+// isNatural reports whether v is an int64 that is not negative.
+func isNatural(v flow.Value) bool { return integerIn(v.Type, types.Naturals.Clamp()) }
+
+// general calls the runtime's form of an operation whose result, if an integer, is in an interval.
+func (c *compiler) general(name string, result types.Interval, o operands) flow.Value {
+	if o.integers() {
+		return c.bounded(result, c.onIntegers(name, o))
+	}
+	return c.unboxed(integersIn(result).Join(anyFloat), c.runtime(valueType, lyPackage, name, c.boxed(o.y), c.boxed(o.x)))
 }
 
-// general calls the runtime's form of an operation whose result, if an integer, is within a span.
-func (c *compiler) general(name string, result span, o operands) flow.Value {
-	if o.within(integer) {
-		return c.bounded(result, c.runtime(intType, numPackage, name, c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer))))
-	}
-	return c.Define(types.Of(result.kinds()|float), c.runtime(valueType, lyPackage, name, c.boxed(o.y), c.boxed(o.x)))
+// onIntegers calls a function of package num on both operands.
+func (c *compiler) onIntegers(name string, o operands) *ir.Op {
+	return c.runtime(intType, numPackage, name, c.unbounded(o.y), c.unbounded(o.x))
 }
 
 func (c *compiler) negate(o operands) flow.Value {
 	switch x := o.x; {
 	case x.Kinds == float:
-		return c.Define(types.Of(float), ir.Unary(token.SUB, x.Expr))
-	case x.Kinds.Within(tally):
-		return c.bounded(c.spanOf(x).negated(), ir.Unary(token.SUB, x.Expr))
+		return c.Define(anyFloat, ir.Unary(token.SUB, x.Expr))
+	case x.Kinds == counter:
+		return c.Define(types.Type{Kinds: counter, Range: rangeOf(x.Type).Neg()}, ir.Unary(token.SUB, x.Expr))
 	case x.Kinds.Within(integer):
 		return c.subtract(operands{constant(0), x})
 	}
-	return c.Define(types.Of(number), c.runtime(valueType, lyPackage, "Neg", o.x.Expr))
+	return c.Define(anyNumber, c.runtime(valueType, lyPackage, "Neg", o.x.Expr))
 }
 
 // divisor returns x as a float64, and fails if it is zero.
@@ -154,16 +165,16 @@ func (c *compiler) divisor(x flow.Value) ir.Expr {
 }
 
 func (c *compiler) divide(o operands) flow.Value {
-	exact := o.within(small) && c.spanOf(o.y).exact() && c.spanOf(o.x).exact()
+	exact := integerIn(o.y.Type, exactFloats) && integerIn(o.x.Type, exactFloats)
 	switch {
 	case exact || o.floats():
 		if y, x := c.toFloat(o.y), c.divisor(o.x); c.Reachable() {
-			return c.Define(types.Of(float), ir.Binary(y, token.QUO, x))
+			return c.Define(anyFloat, ir.Binary(y, token.QUO, x))
 		}
-	case o.x.Kinds == zero:
+	case o.x.Type == zero:
 		c.fail(divisionByZero)
 	default:
-		return c.Define(types.Of(float), c.checked(ir.Float64, "Div", c.boxed(o.y), c.boxed(o.x)))
+		return c.Define(anyFloat, c.checked(ir.Float64, "Div", c.boxed(o.y), c.boxed(o.x)))
 	}
 	return flow.Value{}
 }
@@ -172,22 +183,22 @@ func (c *compiler) modulo(o operands) flow.Value {
 	if o.floats() {
 		return c.moduloFloat(o)
 	}
-	y, x := c.spanOf(o.y), c.spanOf(o.x)
-	switch w, isWide := c.wides[o.y.Expr]; {
-	case o.x.Kinds == zero:
+	result := remainders(o.ranges())
+	switch p, isProduct := c.products[o.y.Expr]; {
+	case o.x.Type == zero:
 		c.fail(divisionByZero)
 		return flow.Value{}
-	case isWide && o.x.Kinds.Within(small) && x.low >= 0:
+	case isProduct && isNatural(o.x):
 		c.FailIf(ir.Not(c.truth(o.x)), divisionByZero)
-		return c.bounded(y.modulo(x), ir.Call(ir.Pure, ir.Int64, numPackage, "MulAddMod", w.y, w.x, w.addend, o.x.Expr))
-	case !o.within(small):
-		return c.general("Mod", y.modulo(x), o)
+		return c.bounded(result, ir.Call(ir.Pure, ir.Int64, numPackage, "MulAddMod", p.y, p.x, p.addend, o.x.Expr))
+	case !o.int64s():
+		return c.general("Mod", result, o)
 	}
 	c.FailIf(ir.Not(c.truth(o.x)), divisionByZero)
-	if y.low >= 0 && x.low >= 0 {
-		return c.bounded(y.modulo(x), ir.Binary(o.y.Expr, token.REM, o.x.Expr))
+	if isNatural(o.y) && isNatural(o.x) {
+		return c.bounded(result, ir.Binary(o.y.Expr, token.REM, o.x.Expr))
 	}
-	return c.bounded(y.modulo(x), ir.Call(ir.Pure, ir.Int64, numPackage, "Mod64", o.y.Expr, o.x.Expr))
+	return c.bounded(result, ir.Call(ir.Pure, ir.Int64, numPackage, "Mod64", o.y.Expr, o.x.Expr))
 }
 
 // Rule "divides": a remainder by a constant that is only tested is not made a float.
@@ -199,37 +210,37 @@ func (c *compiler) moduloFloat(o operands) flow.Value {
 	}
 	call := c.checked(ir.Float64, "ModFloat", y, x)
 	n, known := constantOf(o.x)
-	if !known || o.x.Kinds != plus31 {
-		return c.Define(types.Of(float), call)
+	if !known || !guardRange.Has(n) {
+		return c.Define(anyFloat, call)
 	}
 	call.Effect = ir.Pure // it cannot fail
-	rest := c.Define(types.Of(float), call)
-	c.truths[rest.Expr] = c.Let(ir.Not(ir.Call(ir.Pure, ir.Bool, lyPackage, "Divides", ir.IntOf(ir.Int32, n), y)))
+	rest := c.Define(anyFloat, call)
+	c.conditions[rest.Expr] = condition{test: c.Let(ir.Not(ir.Call(ir.Pure, ir.Bool, lyPackage, "Divides", ir.IntOf(ir.Int32, n), y)))}
 	return rest
 }
 
 // Rule "power": a square is a product, and a power of constants is a constant.
 func (c *compiler) power(o operands) flow.Value {
-	base, exponent := c.spanOf(o.y), c.spanOf(o.x)
+	base, exponent := o.ranges()
 	switch y, x, known := o.constants(); {
-	case o.floats() || exponent.high < 0:
-		return c.Define(types.Of(float), c.checked(ir.Float64, "PowFloat", c.toFloat(o.y), c.toFloat(o.x)))
-	case !o.within(integer) || exponent.low < 0:
-		return c.Define(types.Of(number), c.runtime(valueType, lyPackage, "Pow", c.boxed(o.y), c.boxed(o.x)))
-	case known && float64(y.BitLen())*exponent.high <= maxConstantBits:
+	case o.floats() || exponent.High() < 0:
+		return c.Define(anyFloat, c.checked(ir.Float64, "PowFloat", c.toFloat(o.y), c.toFloat(o.x)))
+	case !o.integers() || exponent.Low() < 0:
+		return c.Define(anyNumber, c.runtime(valueType, lyPackage, "Pow", c.boxed(o.y), c.boxed(o.x)))
+	case known && float64(y.BitLen())*float64(exponent.High()) <= maxConstantBits:
 		return c.bigConstant(y.Exp(y, x, nil))
-	case exponent == span{2, 2}:
+	case exponent == types.Exactly(2):
 		return c.multiply(operands{o.y, o.y})
-	case base.low >= 0:
-		return c.general("Pow", span{0, everything.high}, o)
+	case base.Low() >= 0:
+		return c.general("Pow", types.Naturals, o)
 	}
-	return c.general("Pow", everything, o)
+	return c.general("Pow", types.Integers, o)
 }
 
 func (c *compiler) random(o operands) flow.Value {
-	result := everything
-	if o.within(integer) {
-		if result = (span{c.spanOf(o.y).low, c.spanOf(o.x).high}); result.low > result.high {
+	result := types.Integers
+	if o.integers() {
+		if result = spanning(o.ranges()); result.IsEmpty() {
 			c.fail("the range to draw from is empty")
 			return flow.Value{}
 		}
@@ -242,5 +253,5 @@ func (c *compiler) countDigits(o operands) flow.Value {
 	if c.Compat {
 		name = "CountCharacters"
 	}
-	return c.bounded(span{0, 1 << 30}, c.runtime(ir.Int64, lyPackage, name, c.boxed(o.x)))
+	return c.bounded(types.Between(0, 1<<30), c.runtime(ir.Int64, lyPackage, name, c.boxed(o.x)))
 }

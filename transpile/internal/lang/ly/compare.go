@@ -13,20 +13,62 @@ func (c *compiler) less(y, x flow.Value) ir.Expr { return c.compare("Less", toke
 // compare returns Go's comparison where that is exact, and else the runtime's.
 func (c *compiler) compare(name string, op token.Token, o operands) ir.Expr {
 	// An integer and its clamped value compare alike with an int64 that is not near the ends.
-	clamps := o.within(integer) && (o.y.Kinds.Within(tally) || o.x.Kinds.Within(tally))
-	isFloat := func(v flow.Value) bool { return v.Kinds == float || v.Kinds.Within(small) && c.spanOf(v).exact() }
+	clamps := o.integers() && (rangeOf(o.y.Type).Within(counterRange) || rangeOf(o.x.Type).Within(counterRange))
+	isFloat := func(v flow.Value) bool { return v.Kinds == float || integerIn(v.Type, exactFloats) }
 	switch {
-	case o.within(small) || clamps:
+	case o.int64s() || clamps:
 		return ir.Binary(c.clamped(o.y), op, c.clamped(o.x))
-	case o.within(integer):
-		return ir.Call(ir.Reads, ir.Bool, numPackage, name, c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer)))
+	case o.integers():
+		return ir.Call(ir.Reads, ir.Bool, numPackage, name, c.unbounded(o.y), c.unbounded(o.x))
 	case isFloat(o.y) && isFloat(o.x):
 		return ir.Binary(c.toFloat(o.y), op, c.toFloat(o.x))
 	}
 	return ir.Call(ir.Pure, ir.Bool, lyPackage, name, c.boxed(o.y), c.boxed(o.x))
 }
 
-func (c *compiler) not(o operands) flow.Value { return c.bit(ir.Not(c.truth(o.x))) }
+// A condition is how a value that is only 0 or not came about.
+type condition struct {
+	test ir.Expr
+	// ifTrue and ifFalse are the operands of a comparison, as each outcome leaves them.
+	ifTrue, ifFalse []flow.Value
+}
+
+// lessBit returns 1 if y < x, and 0 otherwise.
+//
+// Rule "comparison": a loop that tests the bit narrows the intervals of both.
+func (c *compiler) lessBit(y, x flow.Value) flow.Value {
+	bit := c.bit(c.less(y, x))
+	if cond, ok := c.conditions[bit.Expr]; ok && (operands{y, x}).integers() {
+		cond.ifTrue, cond.ifFalse = ordered(y, x, 1), ordered(x, y, 0)
+		c.conditions[bit.Expr] = cond
+	}
+	return bit
+}
+
+// ordered narrows the types of two integers, given that high - low is at least gap.
+func ordered(low, high flow.Value, gap int64) []flow.Value {
+	below, above := rangeOf(high.Type).Sub(types.AtLeast(gap)), rangeOf(low.Type).Add(types.AtLeast(gap))
+	low.Type, high.Type = integersIn(rangeOf(low.Type).Meet(below)).Meet(low.Type), integersIn(rangeOf(high.Type).Meet(above)).Meet(high.Type)
+	return []flow.Value{low, high}
+}
+
+// assume narrows the places that hold those variables, where the Go type stays.
+func (c *compiler) assume(narrowed []flow.Value) {
+	for _, v := range narrowed {
+		if _, variable := v.Expr.(*ir.Var); variable && v.Type != nothing && c.GoType(v.Type) == v.Expr.Type() {
+			c.Replace(v, v)
+		}
+	}
+}
+
+func (c *compiler) not(o operands) flow.Value {
+	bit := c.bit(ir.Not(c.truth(o.x)))
+	if cond, ok := c.conditions[bit.Expr]; ok {
+		cond.ifTrue, cond.ifFalse = c.conditions[o.x.Expr].ifFalse, c.conditions[o.x.Expr].ifTrue
+		c.conditions[bit.Expr] = cond
+	}
+	return bit
+}
 
 func (c *compiler) isEqual(o operands) flow.Value {
 	if o.y = c.peek(); o.y.Kinds == none {
@@ -37,13 +79,13 @@ func (c *compiler) isEqual(o operands) flow.Value {
 
 func (c *compiler) isLess(o operands) {
 	if y := c.present(); c.Reachable() {
-		c.push(c.bit(c.less(y, o.x)))
+		c.push(c.lessBit(y, o.x))
 	}
 }
 
 func (c *compiler) isGreater(o operands) {
 	if y := c.present(); c.Reachable() {
-		c.push(c.bit(c.less(o.x, y)))
+		c.push(c.lessBit(o.x, y))
 	}
 }
 
@@ -53,7 +95,7 @@ func (c *compiler) present() flow.Value {
 	if top.Kinds == none {
 		c.fail("the stack has nothing left to compare with")
 	} else if top.Kinds&none != 0 {
-		top = c.unboxed(top.Kinds&number, c.checked(valueType, "Present", top.Expr))
+		top = c.unboxed(top.Meet(anyNumber), c.checked(valueType, "Present", top.Expr))
 	}
 	return top
 }

@@ -18,14 +18,14 @@ type plan struct {
 	lang.Options
 	source    string
 	table     map[syntax.Op]*instruction
-	kinds     types.Kinds // all that the program can make
+	anything  types.Type // all that the program can make
 	window    window
 	functions map[int]*function // by the index of their definitions
 	constants map[string]*ir.Data
 	last      int // the index of the last instruction that is no comment
 }
 
-// A compiler lowers one round of a program.
+// A compiler lowers one pass over a program.
 type compiler struct {
 	*flow.Builder
 	*plan
@@ -35,11 +35,10 @@ type compiler struct {
 	compiled map[int]*ir.Func // the functions that are not inlined
 	guarded  bool             // the code is on one side of a guard
 
-	// What is known of a variable from its one assignment. Where paths meet
-	// with different values, flow makes a new variable, and only its kinds remain.
-	spans  map[ir.Expr]span
-	wides  map[ir.Expr]wide
-	truths map[ir.Expr]ir.Expr
+	// How a variable was computed. Where paths meet with different values, flow
+	// makes a new variable, which is in neither.
+	products   map[ir.Expr]product
+	conditions map[ir.Expr]condition // under which it is other than 0
 
 	index   int    // of the instruction being lowered
 	failure string // its error, once that is certain
@@ -67,7 +66,7 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 	}
 	config := flow.Config{
 		Options:   options,
-		Any:       types.Of(p.kinds),
+		Any:       p.anything,
 		Registers: slices.Repeat([]string{"backup"}, levels),
 		Stacks:    levels * p.window.stacks(),
 		Size:      len(program.Code),
@@ -78,7 +77,7 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 	return flow.Build(config, func(b *flow.Builder) {
 		c := &compiler{
 			Builder: b, plan: p, pointers: make([]*ir.Var, config.Stacks),
-			spans: map[ir.Expr]span{}, wides: map[ir.Expr]wide{}, truths: map[ir.Expr]ir.Expr{},
+			products: map[ir.Expr]product{}, conditions: map[ir.Expr]condition{},
 			compiled: map[int]*ir.Func{},
 		}
 		b.Begin(c, slices.Repeat([]flow.Value{noValue}, levels))
@@ -101,14 +100,14 @@ func (c *compiler) runWhole() {
 
 func newPlan(source string, program *syntax.Program, options lang.Options) *plan {
 	p := &plan{
-		Program: program, Options: options, source: source, table: byOp(), kinds: integer | none,
+		Program: program, Options: options, source: source, table: byOp(), anything: anyInteger.Join(noValue.Type),
 		functions: findFunctions(program.Code), constants: map[string]*ir.Data{},
 	}
 	if uses(program.Code, '/', '^') {
-		p.kinds |= float
+		p.anything.Kinds |= float
 	}
 	if uses(program.Code, syntax.Whole+'s') {
-		p.kinds |= saved
+		p.anything.Kinds |= saved
 	}
 	if !options.NoOpt {
 		p.window = findWindow(program.Code)
@@ -198,7 +197,7 @@ func (c *compiler) fetch(takes access) (o operands) {
 		case place.Kinds == float:
 			c.fail("an integer is needed, not a float")
 		default:
-			*place = c.unboxed(place.Kinds&integer, c.checked(intType, "Integer", place.Expr))
+			*place = c.unboxed(place.Meet(anyInteger), c.checked(intType, "Integer", place.Expr))
 		}
 	}
 	return o
@@ -211,7 +210,7 @@ func (c *compiler) number(operands) { c.push(constant(c.argument())) }
 func (c *compiler) longNumber(operands) {
 	digits := c.Texts[c.argument()]
 	if len(digits) > maxConstantBits*3/10 {
-		c.push(c.bounded(span{0, everything.high}, c.runtime(intType, lyPackage, "Literal", ir.StringOf(digits))))
+		c.push(c.bounded(types.Naturals, c.runtime(intType, lyPackage, "Literal", ir.StringOf(digits))))
 		return
 	}
 	n, _ := new(big.Int).SetString(digits, 10)
@@ -222,7 +221,7 @@ func (c *compiler) text(operands) {
 	const long = 1000 // more than is worth holding
 	text := c.Texts[c.argument()]
 	if len(text) > long {
-		c.pushInMemory(codePoints.kinds(), "PushText", ir.StringOf(text))
+		c.pushInMemory(integersIn(codePoints), "PushText", ir.StringOf(text))
 		return
 	}
 	for _, r := range text {

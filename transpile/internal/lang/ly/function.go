@@ -102,7 +102,7 @@ func (c *compiler) call(operands) {
 		c.spill(stack)
 		c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, "Descend", c.Deeper(), c.Pos()))
 		c.Do(ir.Invoke(f, c.Process, c.Deeper(), c.pointers[stack]))
-		c.Stacks[stack].Below.Kinds = c.kinds
+		c.Stacks[stack].Below = c.anything
 		return
 	}
 	outer, cursor := c.frame, c.Cursor

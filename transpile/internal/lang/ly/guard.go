@@ -7,7 +7,6 @@ import (
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
-	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const (
@@ -17,33 +16,32 @@ const (
 
 // guard lowers a loop twice if it starts with integers of unknown size, such as input.
 //
-// Rule "guard": one copy runs when they are from 0 to 2^31, as they mostly are.
+// Rule "guard": one copy runs when they are in guardRange, as they mostly are.
 func (c *compiler) guard(open int, lower func()) {
-	var unsized []flow.Value
+	var unbounded []flow.Value
 	body := c.Code[open:c.Code[open].Arg]
 	if !c.Conservative() && !c.guarded && len(body) <= maxGuardedLength && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
-		unsized = c.unsized(body)
+		unbounded = c.unboundedInReach(body)
 	}
-	if len(unsized) == 0 {
+	if len(unbounded) == 0 {
 		lower()
 		return
 	}
 	var cond ir.Expr = ir.BoolOf(true)
-	for _, v := range unsized {
-		cond = ir.Binary(cond, token.LAND, ir.Call(ir.Pure, ir.Bool, lyPackage, "Modest", v.Expr))
+	for _, v := range unbounded {
+		cond = ir.Binary(cond, token.LAND, ir.Call(ir.Pure, ir.Bool, lyPackage, "FitsUint31", v.Expr))
 	}
 	c.guarded = true
-	c.If(cond, func() {
-		for _, v := range unsized {
-			c.Replace(v, c.Narrow(v, types.Of(v.Kinds&(zero|plus31))))
+	c.Guard(cond, func() {
+		for _, v := range unbounded {
+			c.Replace(v, c.Narrow(v, v.Meet(integersIn(guardRange))))
 		}
-		c.Instance("modest", lower)
-	}, func() { c.Instance("any", lower) })
+	}, lower)
 	c.guarded = false
 }
 
-// unsized returns the held integers within a loop's reach that may be modest and may be big.
-func (c *compiler) unsized(body []syntax.Instruction) (found []flow.Value) {
+// unboundedInReach returns the held integers within a loop's reach that may pass a guard and may be big.
+func (c *compiler) unboundedInReach(body []syntax.Instruction) (found []flow.Value) {
 	var values []flow.Value
 	if uses(body, 'l') {
 		values = append(values, c.Registers[c.level])
@@ -55,7 +53,7 @@ func (c *compiler) unsized(body []syntax.Instruction) (found []flow.Value) {
 	}
 	for _, v := range slices.Backward(values) {
 		seen := slices.ContainsFunc(found, func(other flow.Value) bool { return other.Expr == v.Expr })
-		if v.Expr.Type() == intType && v.Kinds&plus31 != 0 && !seen && len(found) < maxGuarded {
+		if v.Expr.Type() == intType && overlaps(v.Range, guardRange) && !seen && len(found) < maxGuarded {
 			found = append(found, v)
 		}
 	}

@@ -9,13 +9,13 @@ import (
 )
 
 // input returns the caller to hand to the runtime, which is nil outside a
-// function, and the kinds that reading a number gives.
-func (c *compiler) input() (caller ir.Expr, kinds types.Kinds) {
+// function, and the type that reading a number gives.
+func (c *compiler) input() (caller ir.Expr, read types.Type) {
 	if c.level == 0 {
-		return ir.Zero(stackType), integer
+		return ir.Zero(stackType), anyInteger
 	}
 	c.spill(c.caller)
-	return c.pointers[c.caller], c.below(c.caller) | zero
+	return c.pointers[c.caller], c.below(c.caller).Join(zero)
 }
 
 // implicit reads a number, or gives 0.
@@ -24,31 +24,31 @@ func (c *compiler) implicit() flow.Value {
 		if v, held := c.Pop(c.caller); held {
 			return v
 		}
-		if c.below(c.caller) == 0 {
+		if c.below(c.caller) == nothing {
 			return constant(0)
 		}
 	}
-	caller, kinds := c.input()
-	return c.unboxed(kinds, c.runtime(valueType, lyPackage, "Implicit", caller))
+	caller, read := c.input()
+	return c.unboxed(read, c.runtime(valueType, lyPackage, "Implicit", caller))
 }
 
 func (c *compiler) readNumber(operands) flow.Value {
 	if c.level > 0 {
 		return c.implicit()
 	}
-	return c.Define(types.Of(integer), c.runtime(intType, lyPackage, "ReadNumber"))
+	return c.Define(anyInteger, c.runtime(intType, lyPackage, "ReadNumber"))
 }
 
-func (c *compiler) readLine(operands) { c.pushInMemory(codePoints.kinds(), "ReadLine") }
+func (c *compiler) readLine(operands) { c.pushInMemory(integersIn(codePoints), "ReadLine") }
 
 func (c *compiler) readText() {
 	caller, _ := c.input()
-	c.pushInMemory(codePoints.kinds(), "ReadText", caller)
+	c.pushInMemory(integersIn(codePoints), "ReadText", caller)
 }
 
 func (c *compiler) readLines() {
-	caller, kinds := c.input()
-	c.pushInMemory(kinds, "ReadLines", caller)
+	caller, read := c.input()
+	c.pushInMemory(read, "ReadLines", caller)
 }
 
 func (c *compiler) readAll(operands) {
@@ -56,8 +56,8 @@ func (c *compiler) readAll(operands) {
 		c.readLines()
 		return
 	}
-	caller, kinds := c.input()
-	c.pushInMemory(kinds, "ReadWords", caller)
+	caller, read := c.input()
+	c.pushInMemory(read, "ReadWords", caller)
 }
 
 func (c *compiler) sleep(o operands) { c.Do(c.runtime(ir.Type{}, lyPackage, "Sleep", c.boxed(o.x))) }
@@ -70,7 +70,7 @@ func (c *compiler) printNumber(o operands) {
 	switch {
 	case c.level > 0:
 		c.Push(c.caller, o.x)
-	case o.x.Kinds.Within(small):
+	case isInt64(o.x.Type):
 		c.print("PrintInt", o.x.Expr)
 	default:
 		c.Do(c.runtime(ir.Type{}, lyPackage, "PrintNumber", c.boxed(o.x)))
@@ -78,12 +78,11 @@ func (c *compiler) printNumber(o operands) {
 }
 
 func (c *compiler) printCharacter(o operands) {
-	code := c.spanOf(o.x)
 	_, known := constantOf(o.x)
 	character, valid := characterOf(o.x)
-	ascii := o.x.Kinds.Within(small) && 0 <= code.low && code.high < utf8.RuneSelf
+	ascii := integerIn(o.x.Type, types.Between(0, utf8.RuneSelf-1))
 	switch {
-	case o.x.Kinds == float || !code.overlaps(codePoints) || known && !valid:
+	case !overlaps(o.x.Range, codePoints) || known && !valid:
 		c.fail("the number is not the code of a character")
 	case c.level > 0 && (valid || ascii):
 		c.Push(c.caller, o.x)
@@ -106,10 +105,10 @@ func characterOf(v flow.Value) (r rune, ok bool) {
 
 // Rule "text": constant characters are printed as one string.
 func (c *compiler) printCharacters(operands) {
-	if c.below(c.current()) != 0 {
+	if c.below(c.current()) != nothing {
 		caller, _ := c.input()
 		if c.do(c.current(), "PrintCharacters", caller); c.level > 0 {
-			c.Stacks[c.caller].Below.Kinds |= codePoints.kinds()
+			c.stored(c.caller, integersIn(codePoints))
 		}
 	}
 	held := c.held()
@@ -156,7 +155,7 @@ func (c *compiler) printAll(separator string) {
 			c.printNumber(operands{x: v})
 		}
 	} else {
-		c.pushInMemory(0, "PrintNumbers", ir.StringOf(separator))
+		c.pushInMemory(nothing, "PrintNumbers", ir.StringOf(separator))
 	}
 	c.Stacks[c.current()] = flow.Stack{}
 }

@@ -2,120 +2,83 @@ package ly
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// The kinds of integers are classes of size, in order from the most negative.
-// A loop widens a variable class by class, so there are few.
+// The kinds. An integer's type also has its interval.
 const (
-	minusBig types.Kinds = 1 << iota
-	minus63
-	minusTally
-	minus32
-	minus31
-	zero
-	plus31
-	plus32
-	// A tally started below 2^61 and has since moved only by ones. No run lasts
-	// long enough to take it to 2^62.
-	plusTally
-	plus63
-	plusBig
-
+	// A counter is an integer that started within ±2^61 and has since moved only
+	// by ones. No run lasts long enough to take it out of counterRange, which an
+	// interval alone cannot prove of a loop.
+	counter types.Kinds = 1 << iota
+	otherInteger
 	float
 	none  // the top of an empty stack, or an empty backup cell
 	saved // a backup cell that holds a whole stack
 
-	integer = float - 1
-	small   = integer &^ (minusBig | plusBig) // fits an int64
-	tally   = small &^ (minus63 | plus63)
+	integer = counter | otherInteger
 	number  = integer | float
 )
 
-// A span holds the bounds of an integer, which may be infinite. Where a float
-// cannot hold a bound exactly, it is rounded outwards.
-type span struct{ low, high float64 }
-
-// classes has the span of each kind of positive integer.
-var classes = [...]span{{1, 1<<31 - 1}, {1 << 31, 1<<32 - 1}, {1 << 32, 1 << 62}, {1 << 61, 1 << 63}, {1 << 63, math.Inf(1)}}
-
 var (
-	everything = span{math.Inf(-1), math.Inf(1)}
-	codePoints = span{0, 0x10ffff}
+	counterStart = types.Between(-1<<61, 1<<61)
+	counterRange = types.Between(-1<<62, 1<<62)
+	exactFloats  = types.Between(-1<<53, 1<<53) // the integers that a float64 is sure to hold
+	codePoints   = types.Between(0, 0x10ffff)
+	// guardRange is what a guard hopes for: the product of two such integers fits an int64.
+	guardRange = types.Between(0, math.MaxInt32)
+	zeroRange  = types.Exactly(0)
+
+	anyInt64   = integersIn(types.Int64s)
+	anyInteger = integersIn(types.Integers)
+	anyFloat   = types.Of(float)
+	anyNumber  = anyInteger.Join(anyFloat)
+	zero       = integersIn(zeroRange)
+	nothing    = types.Type{}
 )
 
-// spanOfKinds returns the least span that holds the integers among k.
-func spanOfKinds(k types.Kinds) span {
-	class := func(bit int) span {
-		switch n := bit - len(classes); {
-		case n > 0:
-			return classes[n-1]
-		case n < 0:
-			return classes[-n-1].negated()
-		}
-		return span{}
+// integersIn returns the type of the integers in an interval.
+func integersIn(i types.Interval) types.Type {
+	switch {
+	case i.IsEmpty():
+		return types.Type{}
+	case i.Within(counterStart):
+		return types.Type{Kinds: counter, Range: i}
 	}
-	if k &= integer; k == 0 {
-		return everything
-	}
-	return span{class(bits.TrailingZeros32(uint32(k))).low, class(bits.Len32(uint32(k)) - 1).high}
+	return types.Type{Kinds: integer, Range: i}
 }
 
-// kinds returns the classes that s overlaps.
-func (s span) kinds() (k types.Kinds) {
-	if s.holds(0) {
-		k = zero
+// rangeOf returns the interval of the integers in t.
+func rangeOf(t types.Type) types.Interval {
+	if t.Kinds&otherInteger == 0 {
+		return t.Range.Meet(counterRange)
 	}
-	for i, class := range classes {
-		if s.overlaps(class) {
-			k |= plus31 << i
-		}
-		if s.overlaps(class.negated()) {
-			k |= minus31 >> i
-		}
-	}
-	return k
+	return t.Range
 }
 
-func (s span) holds(n float64) bool     { return s.low <= n && n <= s.high }
-func (s span) overlaps(other span) bool { return s.low <= other.high && other.low <= s.high }
-func (s span) negated() span            { return span{-s.high, -s.low} }
-
-// exact reports whether floats hold all of s exactly.
-func (s span) exact() bool { return -1<<53 < s.low && s.high < 1<<53 }
-
-// outwards makes up for the rounding of bounds that have just been computed.
-func (s span) outwards() span {
-	if math.Abs(s.low) >= 1<<53 {
-		s.low = math.Nextafter(s.low, math.Inf(-1))
-	}
-	if math.Abs(s.high) >= 1<<53 {
-		s.high = math.Nextafter(s.high, math.Inf(1))
-	}
-	return s
+// integerIn reports whether t has only integers, all in an interval.
+func integerIn(t types.Type, i types.Interval) bool {
+	return t.Kinds.Within(integer) && rangeOf(t).Within(i)
 }
 
-func (s span) plus(x span) span  { return span{s.low + x.low, s.high + x.high}.outwards() }
-func (s span) minus(x span) span { return s.plus(x.negated()) }
+func isInt64(t types.Type) bool { return integerIn(t, types.Int64s) }
 
-func (s span) times(x span) span {
-	product := func(a, b float64) float64 {
-		if a == 0 || b == 0 {
-			return 0 // even if the other is infinite
-		}
-		return a * b
-	}
-	a, b, c, d := product(s.low, x.low), product(s.low, x.high), product(s.high, x.low), product(s.high, x.high)
-	return span{min(a, b, c, d), max(a, b, c, d)}.outwards()
+func overlaps(i, j types.Interval) bool { return !i.Meet(j).IsEmpty() }
+
+// withoutZero returns t less the integer 0, where that is an end of its interval.
+func withoutZero(t types.Type) types.Type {
+	rest := t.Range.Meet(types.AtLeast(1)).Join(t.Range.Meet(types.AtMost(-1)))
+	return t.Meet(integersIn(rest).Join(types.Of(^integer)))
 }
 
-func (s span) modulo(x span) span {
-	rest := span{x.low + 1, x.high - 1}.outwards()
-	rest = span{min(rest.low, 0), max(rest.high, 0)}
-	if s.low >= 0 {
-		rest.high = min(rest.high, s.high)
-	}
-	return rest
+// spanning returns the integers that are at least one of low and at most one of high.
+func spanning(low, high types.Interval) types.Interval {
+	return low.Add(types.Naturals).Meet(high.Sub(types.Naturals))
+}
+
+// remainders returns what y % x may be. It has the sign of x.
+func remainders(y, x types.Interval) types.Interval {
+	positive, negative := x.Meet(types.AtLeast(1)), x.Meet(types.AtMost(-1))
+	return y.Mod(positive).Join(y.Neg().Mod(negative.Neg()).Neg())
 }

@@ -152,7 +152,7 @@ func (c *compiler) adopt(stack, saved, backup *ir.Var) {
 	c.findNeighbours()
 	c.pointers[c.savedStack()] = saved
 	for i := c.stackAt(c.window.left); i <= c.savedStack(); i++ {
-		c.Stacks[i].Below.Kinds = c.kinds
+		c.Stacks[i].Below = c.anything
 	}
-	c.Registers[c.level] = flow.ValueOf(c.kinds, backup)
+	c.Registers[c.level] = flow.Value{Type: c.anything, Expr: backup}
 }

@@ -2,11 +2,11 @@ package ly
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
-	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // A loop is one that is being lowered.
@@ -35,7 +35,7 @@ func (c *compiler) loop(open int) {
 	}
 }
 
-// runsOnce reports whether a loop is sure not to start a second round.
+// runsOnce reports whether a loop is sure not to start a second iteration.
 //
 // Rule "once": a loop that ends in 0, in ; or in a $ with a count is an if.
 func (c *compiler) runsOnce(open int) bool {
@@ -62,15 +62,14 @@ func (c *compiler) branch(open int, l *loop) {
 
 func (c *compiler) repeat(open int, l *loop) {
 	c.At = c.Code[open].At
-	c.Loop(c.Code[c.Code[open].Arg].End, func(round *flow.Loop) {
-		l.leave = round.Break
+	c.Loop(c.Code[c.Code[open].Arg].End, func(repeated *flow.Loop) {
+		l.leave = repeated.Break
 		c.noteHead(open)
-		c.If(ir.Not(c.truth(c.peek())), func() {
-			if !uses(c.Code[open:c.Code[open].Arg], '$') { // else the 0 would only cost an assignment
-				c.assumeFalse()
-			}
-			round.Break()
-		}, nil)
+		if len(c.held()) == 0 && c.below(c.current()) != nothing && isInt64(c.below(c.current())) && c.wantsTop(open) {
+			c.testAndTake(repeated)
+		} else {
+			c.test(open, repeated)
+		}
 		if c.Reachable() {
 			c.Poll()
 			c.body(open)
@@ -78,41 +77,67 @@ func (c *compiler) repeat(open int, l *loop) {
 	})
 }
 
+func (c *compiler) test(open int, l *flow.Loop) {
+	c.If(ir.Not(c.truth(c.peek())), func() {
+		if !uses(c.Code[open:c.Code[open].Arg], '$') { // else the 0 would only cost an assignment
+			c.assumeFalse()
+		}
+		l.Break()
+	}, nil)
+}
+
+// testAndTake lowers a loop's test of an int64 in memory, and its move to a variable, as one access.
+func (c *compiler) testAndTake(l *flow.Loop) {
+	c.Pop(c.current()) // so that flow knows of the fetch
+	top := c.Define(c.below(c.current()), c.method(ir.Int64, c.current(), "TakeNonzero"))
+	if l.While(c.truth(top)); c.Reachable() {
+		c.push(top)
+	}
+}
+
+// wantsTop reports whether the body of a loop gains from starting with the top in a variable.
+func (c *compiler) wantsTop(open int) bool {
+	first := c.table[c.Code[open+1].Op]
+	onWholeStack := first.fill != nil && !c.Compat
+	return !c.NoOpt && !onWholeStack && !slices.Contains([]syntax.Op{'<', '>', syntax.Open, syntax.Close}, first.op)
+}
+
 func (c *compiler) body(open int) {
-	c.assumeTrue(c.Code[open+1].Op)
+	c.assumeTrue(open)
 	c.block(open+1, int(c.Code[open].Arg))
 }
 
-// assumeTrue records that a loop's test has passed. The body starts with first.
+// assumeTrue records that a loop's test has passed.
 //
 // Rule "test": the top is then there and is not 0, so a count down to 0 cannot
 // pass it. If it is in memory, the body gets it in a variable, and need not read input.
-func (c *compiler) assumeTrue(first syntax.Op) {
+func (c *compiler) assumeTrue(open int) {
 	if len(c.held()) == 0 {
-		if c.NoOpt || first == '<' || first == '>' || first == syntax.Close {
+		if !c.wantsTop(open) {
 			return
 		}
 		c.push(c.take())
 	}
 	top := c.held()[len(c.held())-1]
-	c.Replace(top, c.Narrow(top, types.Of(top.Kinds&^zero)))
+	c.assume(c.conditions[top.Expr].ifTrue)
+	c.Replace(top, c.Narrow(top, withoutZero(top.Type)))
 }
 
 // assumeFalse records that a loop's test has failed.
 func (c *compiler) assumeFalse() {
 	if held := c.held(); len(held) > 0 && held[len(held)-1].Kinds.Within(integer) {
+		c.assume(c.conditions[held[len(held)-1].Expr].ifFalse)
 		held[len(held)-1] = constant(0)
 	}
 }
 
 // Rule "break": a count that is known, or is at most 1, needs no counter at run time.
 func (c *compiler) breakOut(o operands) {
-	depth := float64(len(c.loops))
-	count := c.spanOf(o.x)
-	switch least, most := min(count.low, depth), min(count.high, depth); {
+	depth := int64(len(c.loops))
+	switch least, most := min(o.x.Range.Low(), depth), min(o.x.Range.High(), depth); {
 	case most < 1:
 	case least == most:
-		c.loops[int(depth-most)].leave()
+		c.loops[depth-most].leave()
 	case most == 1 && least == 0:
 		c.If(c.truth(o.x), c.loops[len(c.loops)-1].leave, nil)
 	case most == 1:

@@ -1,12 +1,33 @@
 // Package ly compiles Ly.
 //
-// It walks the program once for each round of package flow. The stacks near the
+// It walks the program once for each pass of package flow. The stacks near the
 // current one, and the backup cell, are held in typed variables for as long as
-// their shape is known. An integer's kinds say how large it may be, so that
-// arithmetic that cannot overflow is plain int64 arithmetic.
+// their shape is known. Each value is an int64, an integer of any size, a
+// float64, or a number that may be either; an integer's interval decides which.
 //
 // Each optimisation is a function whose comment starts with "Rule". All of them
-// rest on what flow knows, or ask it whether it is thrifty, so NoOpt turns them off.
+// rest on what flow knows, or ask it whether it is conservative, so NoOpt turns them off.
+//
+//	Rule             Example                  Becomes
+//	range            (1000)%:*                int64 arithmetic with no overflow check
+//	modular product  :*7+(1000000000000037)%  a 128-bit product, with no big integer
+//	counter          ` in any loop            n++: no run is long enough to overflow it
+//	guard            n[…]                     a second copy of the loop for input below 2^31
+//	power            2^   2(64)^              a product, a constant
+//	truth, divides   L![…]   2/3%[…]          a condition, with no 0, 1 or float remainder between
+//	comparison       9G[…]                    a narrower interval on each side
+//	once             […0]   […1$]             if
+//	test             9[…,]                    the top is not 0 in the body, so the count stays an int64
+//	break            2$   =$                  break, with a label or a condition
+//	window           >…<                      nothing, within 12 stacks to either side
+//	slot, whole      2NI   &:r                moves between variables
+//	temporary spill  [:I…,]                   counters on top of an indexed stack keep their types
+//	store            l1NWp                    a store in an array, with no push or pop
+//	data, text       "text"   "text"&o        one push, one print
+//	inline, reuse    Q{n:*}7Q                 the body in place, on variables or a strip that is used again
+//
+// In a large program only the loops that flow chooses are compiled, and the
+// evaluator runs the rest; see large.go.
 package ly
 
 import (

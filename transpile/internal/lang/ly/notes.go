@@ -52,7 +52,7 @@ func (c *compiler) noteHead(open int) {
 	switch {
 	case c.Conservative():
 		note.Dynamic = "the program is too large to analyse"
-	case len(held) == 0 && c.below(c.current()) != 0:
+	case len(held) == 0 && c.below(c.current()) != nothing:
 		note.Dynamic = "the stack is in memory: its depth, or its place on the strip, is not the same on every path"
 	case len(held) > 0 && held[len(held)-1].Expr.Type() == valueType:
 		note.Dynamic = "the top may be an integer or a float"
@@ -62,14 +62,14 @@ func (c *compiler) noteHead(open int) {
 
 // mayHold reports whether the current stack may have that many values or more.
 func (c *compiler) mayHold(count int) bool {
-	return len(c.held()) >= count || c.below(c.current()) != 0
+	return len(c.held()) >= count || c.below(c.current()) != nothing
 }
 
 // departure says how --compat may change an instruction that is about to run.
 func (c *compiler) departure(op syntax.Op, row *instruction) string {
 	held := c.held()
 	switch {
-	case op == syntax.Whole+'n' && (c.level == 0 || c.below(c.caller) != 0 || len(c.Stacks[c.caller].Top) > 1):
+	case op == syntax.Whole+'n' && (c.level == 0 || c.below(c.caller) != nothing || len(c.Stacks[c.caller].Top) > 1):
 		return "it reads one number a line, and puts the last on top"
 	case op == syntax.Whole+'+' && len(held) > 0:
 		return "it replaces the stack by its sum"
@@ -79,7 +79,7 @@ func (c *compiler) departure(op syntax.Op, row *instruction) string {
 		return "it prints one number a line"
 	case row.fill != nil && len(held) == 0:
 		return "it fills an empty stack from the input first"
-	case op == 'c' && (len(held) == 0 || held[len(held)-1].Kinds&float != 0 || c.spanOf(held[len(held)-1]).low < 0):
+	case op == 'c' && (len(held) == 0 || held[len(held)-1].Kinds&float != 0 || held[len(held)-1].Range.Low() < 0):
 		return "it counts a sign and a point as well as the digits"
 	}
 	return ""
@@ -92,7 +92,7 @@ func (c *compiler) describe() string {
 	}
 	first, last := c.Cursor, c.Cursor
 	for offset := c.window.left; offset <= c.window.right; offset++ {
-		if stack := c.Stacks[c.stackAt(offset)]; len(stack.Top) > 0 || stack.Below.Kinds != c.Stacks[c.restOfStrip()].Below.Kinds {
+		if stack := c.Stacks[c.stackAt(offset)]; len(stack.Top) > 0 || stack.Below != c.Stacks[c.restOfStrip()].Below {
 			first, last = min(first, offset), max(last, offset)
 		}
 	}
@@ -115,7 +115,7 @@ func (c *compiler) describeStack(stack int) string {
 	const shown = 6
 	var parts []string
 	top := c.Stacks[stack].Top
-	if c.below(stack) != 0 || len(top) > shown {
+	if c.below(stack) != nothing || len(top) > shown {
 		parts = append(parts, "…")
 	}
 	for _, v := range top[max(0, len(top)-shown):] {
@@ -129,7 +129,7 @@ func describeValue(v flow.Value) string {
 		return strconv.FormatInt(n, 10)
 	}
 	switch {
-	case v.Kinds.Within(small):
+	case isInt64(v.Type):
 		return "int64"
 	case v.Kinds.Within(integer):
 		return "integer"

@@ -21,7 +21,12 @@ func (c *compiler) do(stack int, name string, args ...ir.Expr) {
 }
 
 // below returns what a stack's memory may hold.
-func (c *compiler) below(stack int) types.Kinds { return c.Stacks[stack].Below.Kinds & number }
+func (c *compiler) below(stack int) types.Type { return c.Stacks[stack].Below.Meet(anyNumber) }
+
+// stored records that a stack's memory may now hold values of a type.
+func (c *compiler) stored(stack int, t types.Type) {
+	c.Stacks[stack].Below = c.Stacks[stack].Below.Join(t)
+}
 
 // held returns the slots of the current stack that are in variables.
 func (c *compiler) held() []flow.Value { return c.Stacks[c.current()].Top }
@@ -67,22 +72,22 @@ func (c *compiler) spillConstants(stack int, values []flow.Value) {
 
 func (c *compiler) push(v flow.Value) { c.Push(c.current(), v) }
 
-// pushInMemory calls a method that pushes values of those kinds on the current stack.
-func (c *compiler) pushInMemory(kinds types.Kinds, name string, args ...ir.Expr) {
+// pushInMemory calls a method that pushes values of a type on the current stack.
+func (c *compiler) pushInMemory(t types.Type, name string, args ...ir.Expr) {
 	c.spill(c.current())
 	c.do(c.current(), name, args...)
-	c.Stacks[c.current()].Below.Kinds |= kinds
+	c.stored(c.current(), t)
 }
 
 // take pops a value that must be there.
 func (c *compiler) take() flow.Value {
 	v, held := c.Pop(c.current())
-	switch kinds := c.below(c.current()); {
+	switch below := c.below(c.current()); {
 	case held:
-	case kinds == 0:
+	case below == nothing:
 		c.fail("pop from an empty stack")
 	default:
-		v = c.unboxed(kinds, c.method(valueType, c.current(), "Take"))
+		v = c.unboxed(below, c.method(valueType, c.current(), "Take"))
 	}
 	return v
 }
@@ -92,12 +97,12 @@ func (c *compiler) pop() flow.Value {
 	if v, held := c.Pop(c.current()); held {
 		return v
 	}
-	kinds := c.below(c.current())
-	if kinds == 0 {
+	below := c.below(c.current())
+	if below == nothing {
 		return c.implicit()
 	}
 	caller, read := c.input()
-	return c.unboxed(kinds|read, c.method(valueType, c.current(), "Pop", caller))
+	return c.unboxed(below.Join(read), c.method(valueType, c.current(), "Pop", caller))
 }
 
 // popUnder pops the second operand of an instruction for which input keeps its order.
@@ -105,13 +110,13 @@ func (c *compiler) popUnder(top flow.Value) operands {
 	if y, held := c.Pop(c.current()); held {
 		return operands{y, top}
 	}
-	kinds := c.below(c.current())
-	if kinds == 0 && c.level > 0 && len(c.Stacks[c.caller].Top) > 0 {
+	below := c.below(c.current())
+	if below == nothing && c.level > 0 && len(c.Stacks[c.caller].Top) > 0 {
 		return operands{top, c.implicit()}
 	}
 	caller, read := c.input()
 	pair := c.Results(c.method(ir.Type{}, c.current(), "PopUnder", caller, c.boxed(top)), valueType, valueType)
-	return operands{c.unboxed(kinds|top.Kinds|zero, pair[0]), c.unboxed(top.Kinds|read, pair[1])}
+	return operands{c.unboxed(below.Join(top.Type).Join(zero), pair[0]), c.unboxed(top.Join(read), pair[1])}
 }
 
 // peek returns the top of the current stack, which may be none.
@@ -119,8 +124,8 @@ func (c *compiler) peek() flow.Value {
 	if v, held := c.Peek(c.current()); held {
 		return v
 	}
-	if kinds := c.below(c.current()); kinds != 0 {
-		return c.Define(types.Of(kinds|none), ir.Method(ir.Reads, valueType, c.pointers[c.current()], "Top"))
+	if below := c.below(c.current()); below != nothing {
+		return c.Define(below.Join(noValue.Type), ir.Method(ir.Reads, valueType, c.pointers[c.current()], "Top"))
 	}
 	return noValue
 }
@@ -128,12 +133,12 @@ func (c *compiler) peek() flow.Value {
 // length returns how many values the current stack has.
 func (c *compiler) length() flow.Value {
 	held := len(c.held())
-	if c.below(c.current()) == 0 {
+	if c.below(c.current()) == nothing {
 		return constant(int64(held))
 	}
 	const most = 1 << 48 // more than any memory holds
 	inMemory := ir.Method(ir.Reads, ir.Int64, c.pointers[c.current()], "Len")
-	return c.bounded(span{float64(held), most}, ir.Binary(inMemory, token.ADD, int64Of(int64(held))))
+	return c.bounded(types.Between(int64(held), most), ir.Binary(inMemory, token.ADD, int64Of(int64(held))))
 }
 
 // ifEmpty lowers code that runs only if the current stack is empty.
@@ -155,7 +160,7 @@ func (c *compiler) flip(o operands) {
 func (c *compiler) duplicate(operands) {
 	if v, held := c.Peek(c.current()); held {
 		c.push(v)
-	} else if c.below(c.current()) != 0 {
+	} else if c.below(c.current()) != nothing {
 		c.do(c.current(), "Duplicate")
 	}
 }
@@ -170,9 +175,9 @@ func (c *compiler) load(operands) {
 		c.copyAll(c.current(), c.savedStack())
 	case backup.Kinds&saved != 0:
 		c.spill(c.savedStack())
-		c.pushInMemory(backup.Kinds&number|c.below(c.savedStack()), "Load", backup.Expr, c.pointers[c.savedStack()])
+		c.pushInMemory(backup.Meet(anyNumber).Join(c.below(c.savedStack())), "Load", backup.Expr, c.pointers[c.savedStack()])
 	case backup.Kinds&none != 0:
-		c.Registers[c.level] = c.unboxed(backup.Kinds&number, c.checked(valueType, "Backup", backup.Expr))
+		c.Registers[c.level] = c.unboxed(backup.Meet(anyNumber), c.checked(valueType, "Backup", backup.Expr))
 		fallthrough
 	default:
 		c.push(c.Registers[c.level])
@@ -187,7 +192,7 @@ func (c *compiler) heldSlot(index flow.Value) *flow.Value {
 	i, ok := constantOf(index)
 	if i < 0 {
 		i += int64(len(held))
-	} else if c.below(c.current()) != 0 {
+	} else if c.below(c.current()) != nothing {
 		return nil
 	}
 	if !ok || i < 0 || i >= int64(len(held)) {
@@ -198,9 +203,9 @@ func (c *compiler) heldSlot(index flow.Value) *flow.Value {
 
 // checkIndices fails if the stack is all held and an index cannot be inside it.
 func (c *compiler) checkIndices(indices ...flow.Value) (ok bool) {
-	size := float64(len(c.held()))
-	outside := func(index flow.Value) bool { return size == 0 || !c.spanOf(index).overlaps(span{-size, size - 1}) }
-	if c.below(c.current()) == 0 && slices.ContainsFunc(indices, outside) {
+	size := int64(len(c.held()))
+	outside := func(index flow.Value) bool { return !overlaps(index.Range, types.Between(-size, size-1)) }
+	if c.below(c.current()) == nothing && slices.ContainsFunc(indices, outside) {
 		c.fail("the index is outside the stack")
 	}
 	return c.Reachable()
@@ -217,10 +222,26 @@ func (c *compiler) pushIndexed(o operands) {
 }
 
 func (c *compiler) swap(o operands) {
-	if y, x := c.heldSlot(o.y), c.heldSlot(o.x); y != nil && x != nil {
+	stack, held := c.current(), c.held()
+	all := c.below(stack)
+	for _, v := range held {
+		all = all.Join(v.Type)
+	}
+	switch y, x := c.heldSlot(o.y), c.heldSlot(o.x); {
+	case y != nil && x != nil:
 		*y, *x = *x, *y
-	} else if c.checkIndices(o.y, o.x) {
-		c.pushInMemory(0, "Swap", c.clamped(o.y), c.clamped(o.x))
+	case !c.checkIndices(o.y, o.x):
+	case len(held) > 0 && isInt64(all):
+		// Rule "store": the top stays in a variable, as it is mostly swapped in and dropped.
+		if _, known := constantOf(o.y); known {
+			o.y, o.x = o.x, o.y
+		}
+		top, _ := c.Pop(stack)
+		c.spill(stack)
+		c.stored(stack, all)
+		c.push(c.Define(all, c.method(ir.Int64, stack, "Exchange", top.Expr, c.clamped(o.y), c.clamped(o.x))))
+	default:
+		c.pushInMemory(nothing, "Swap", c.clamped(o.y), c.clamped(o.x))
 	}
 }
 
@@ -232,7 +253,7 @@ func (c *compiler) contains(o operands) {
 
 // inspect lowers code that reads all of the current stack in memory, and changes nothing.
 //
-// Rule "lend": the top slots, which tend to be a loop's counters, are in memory
+// Rule "temporary spill": the top slots, which tend to be a loop's counters, are in memory
 // for that moment only, and so keep their types.
 func (c *compiler) inspect(look func(stack ir.Expr) flow.Value) flow.Value {
 	const lent = 2

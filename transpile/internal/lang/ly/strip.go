@@ -89,7 +89,7 @@ func (c *compiler) savedStack() int        { return c.stackAt(c.window.right + 2
 func (c *compiler) allocate(f *frame, caller *ir.Var) {
 	clear(c.Stacks)
 	if f.level > 0 {
-		c.Registers[0], c.Stacks[0].Below.Kinds, c.pointers[0] = noValue, c.kinds, caller
+		c.Registers[0], c.Stacks[0].Below, c.pointers[0] = noValue, c.anything, caller
 	}
 	for level := len(c.Registers) - 1; level >= f.level; level-- {
 		c.frame = &frame{level: level}
@@ -115,7 +115,7 @@ func (c *compiler) newStrip(stack int) {
 func (c *compiler) endFrame() {
 	switch {
 	case !c.inlined:
-	case c.below(c.restOfStrip()) != 0:
+	case c.below(c.restOfStrip()) != nothing:
 		c.newStrip(c.stackAt(0))
 		c.findNeighbours()
 		c.clear(c.savedStack())
@@ -177,7 +177,7 @@ func (c *compiler) moveTo(offset int) {
 
 // Recentre implements [flow.Domain]. Only the current stack keeps its held slots.
 func (c *compiler) Recentre() {
-	selected := flow.Stack{Below: types.Of(c.Stacks[c.restOfStrip()].Below.Kinds)}
+	selected := flow.Stack{Below: c.Stacks[c.restOfStrip()].Below}
 	var pointer ir.Expr
 	if c.window.holds(c.Cursor) {
 		selected, pointer = c.Stacks[c.current()], c.pointers[c.current()]
@@ -185,13 +185,13 @@ func (c *compiler) Recentre() {
 	} else {
 		pointer = c.neighbour(c.Cursor)
 	}
-	var others types.Kinds
+	var others types.Type
 	for stack := c.stackAt(c.window.left); stack <= c.restOfStrip(); stack++ {
 		c.Builder.Spill(stack)
-		others |= c.Stacks[stack].Below.Kinds
+		others = others.Join(c.Stacks[stack].Below)
 	}
 	for stack := c.stackAt(c.window.left); stack <= c.restOfStrip(); stack++ {
-		c.Stacks[stack].Below.Kinds = others
+		c.Stacks[stack].Below = others
 	}
 	c.Cursor = 0
 	c.Stacks[c.current()] = selected

@@ -208,7 +208,7 @@ func (in *instruction) meaning(o operands) string {
 	switch {
 	case in.verb != "" && o.floats():
 		return in.verb + " floats"
-	case in.verb != "" && o.within(integer):
+	case in.verb != "" && o.integers():
 		return in.verb + " integers"
 	}
 	return ""

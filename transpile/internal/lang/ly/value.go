@@ -2,6 +2,7 @@ package ly
 
 import (
 	"go/token"
+	"math"
 	"math/big"
 	"slices"
 
@@ -29,7 +30,7 @@ var (
 // GoType implements [flow.Domain].
 func (*compiler) GoType(t types.Type) ir.Type {
 	switch k := t.Kinds; {
-	case k.Within(small):
+	case isInt64(t):
 		return ir.Int64
 	case k.Within(integer):
 		return intType
@@ -74,14 +75,17 @@ func variantOf(t ir.Type) string {
 func (*compiler) Static(flow.Value) bool { return false }
 
 // boxed returns v as an ly.Value.
-func (c *compiler) boxed(v flow.Value) ir.Expr { return c.As(v, types.Of(number)) }
+func (c *compiler) boxed(v flow.Value) ir.Expr { return c.As(v, anyNumber) }
 
 // clamped returns the int64 nearest to an integer.
-func (c *compiler) clamped(v flow.Value) ir.Expr { return c.As(v, types.Of(small)) }
+func (c *compiler) clamped(v flow.Value) ir.Expr { return c.As(v, anyInt64) }
 
-// unboxed evaluates a call that returns a value of those kinds, in a type that may be wider.
-func (c *compiler) unboxed(kinds types.Kinds, call ir.Expr) flow.Value {
-	return c.Narrow(flow.ValueOf(number, c.Let(call)), types.Of(kinds))
+// unbounded returns an integer as a num.Int.
+func (c *compiler) unbounded(v flow.Value) ir.Expr { return c.As(v, anyInteger) }
+
+// unboxed evaluates a call that returns a value of a type, in a Go type that may be wider.
+func (c *compiler) unboxed(t types.Type, call ir.Expr) flow.Value {
+	return c.Narrow(c.Define(anyNumber, call), t)
 }
 
 // runtime calls a function of the runtime that takes the process first and the position last.
@@ -97,7 +101,7 @@ func (c *compiler) checked(result ir.Type, name string, args ...ir.Expr) *ir.Op 
 func int64Of(n int64) ir.Const { return ir.IntOf(ir.Int64, n) }
 
 func constant(n int64) flow.Value {
-	return flow.ValueOf(span{float64(n), float64(n)}.outwards().kinds()&small, int64Of(n))
+	return flow.Value{Type: integersIn(types.Exactly(n)), Expr: int64Of(n)}
 }
 
 // constantOf returns the value of an integer constant that fits an int64.
@@ -119,35 +123,19 @@ func (c *compiler) bigConstant(n *big.Int) flow.Value {
 		c.constants[digits] = &ir.Data{Name: "constant", Value: ir.Call(ir.Pure, intType, lyPackage, "Constant", ir.StringOf(digits))}
 	}
 	if n.Sign() < 0 {
-		return flow.ValueOf(minusBig, c.constants[digits])
+		return flow.Value{Type: integersIn(types.AtMost(math.MinInt64)), Expr: c.constants[digits]}
 	}
-	return flow.ValueOf(plusBig, c.constants[digits])
+	return flow.Value{Type: integersIn(types.AtLeast(math.MaxInt64)), Expr: c.constants[digits]}
 }
 
-// spanOf returns the bounds of v, if it is an integer.
-func (c *compiler) spanOf(v flow.Value) span {
-	if n, ok := constantOf(v); ok {
-		return span{float64(n), float64(n)}.outwards()
-	}
-	s := spanOfKinds(v.Kinds)
-	if defined, ok := c.spans[v.Expr]; ok && defined.overlaps(s) {
-		return span{max(s.low, defined.low), min(s.high, defined.high)}
-	}
-	return s
-}
-
-// bounded evaluates an integer that lies within s.
-func (c *compiler) bounded(s span, e ir.Expr) flow.Value {
-	kinds := s.kinds()
-	if e.Type() == ir.Int64 {
-		kinds &= small
-	}
-	v := c.unboxed(kinds, e)
+// bounded evaluates an integer that lies in an interval.
+func (c *compiler) bounded(i types.Interval, e ir.Expr) flow.Value {
+	v := c.unboxed(integersIn(i), e)
 	if n, ok := constantOf(v); ok {
 		return constant(n)
 	}
-	if v.Expr != e { // else e is an older variable, and s may hold on this path alone
-		c.spans[v.Expr] = s
+	if n, ok := i.Constant(); ok {
+		return constant(n)
 	}
 	return v
 }
@@ -160,21 +148,21 @@ func (c *compiler) bit(cond ir.Expr) flow.Value {
 		return constant(k.N)
 	}
 	cond = c.Let(cond)
-	v := c.bounded(span{0, 1}, ir.Call(ir.Pure, ir.Int64, lyPackage, "Bit", cond))
-	c.truths[v.Expr] = cond
+	v := c.bounded(types.Between(0, 1), ir.Call(ir.Pure, ir.Int64, lyPackage, "Bit", cond))
+	c.conditions[v.Expr] = condition{test: cond}
 	return v
 }
 
 // truth returns whether v is a number other than zero.
 func (c *compiler) truth(v flow.Value) ir.Expr {
 	switch {
-	case v.Kinds.Within(zero | none):
+	case v.Kinds&float == 0 && v.Range.Within(zeroRange):
 		return ir.BoolOf(false)
-	case v.Kinds.Within(integer &^ zero):
+	case v.Kinds.Within(integer) && !v.Range.Has(0):
 		return ir.BoolOf(true)
-	case c.truths[v.Expr] != nil:
-		return c.truths[v.Expr]
-	case v.Kinds.Within(integer):
+	case c.conditions[v.Expr].test != nil:
+		return c.conditions[v.Expr].test
+	case v.Kinds.Within(integer | none): // none reads as 0
 		return ir.Binary(c.clamped(v), token.NEQ, int64Of(0))
 	case v.Kinds == float:
 		return ir.Binary(v.Expr, token.NEQ, ir.FloatOf(0))

@@ -14,10 +14,12 @@ const maxUnrolled = 16
 // allHeld reports whether the current stack is short and has nothing in memory.
 //
 // Rule "whole": an instruction on all of such a stack works on its variables.
-func (c *compiler) allHeld() bool { return c.below(c.current()) == 0 && len(c.held()) <= maxUnrolled }
+func (c *compiler) allHeld() bool {
+	return c.below(c.current()) == nothing && len(c.held()) <= maxUnrolled
+}
 
 func (c *compiler) clear(stack int) {
-	if c.below(stack) != 0 {
+	if c.below(stack) != nothing {
 		c.Do(ir.Method(ir.Writes, ir.Type{}, c.pointers[stack], "Clear"))
 	}
 	c.Stacks[stack] = flow.Stack{}
@@ -26,10 +28,10 @@ func (c *compiler) clear(stack int) {
 // copyAll pushes all values of one stack on another, or on itself.
 func (c *compiler) copyAll(to, from int) {
 	c.SpillBelow(from, maxUnrolled)
-	if c.below(from) != 0 {
+	if c.below(from) != nothing {
 		c.spill(to)
 		c.do(to, "Append", c.pointers[from])
-		c.Stacks[to].Below.Kinds |= c.below(from)
+		c.stored(to, c.below(from))
 	}
 	for _, v := range slices.Clone(c.Stacks[from].Top) {
 		c.Push(to, v)
@@ -50,7 +52,7 @@ func (c *compiler) reverse(operands) {
 	if c.allHeld() {
 		slices.Reverse(c.held())
 	} else {
-		c.pushInMemory(0, "Reverse")
+		c.pushInMemory(nothing, "Reverse")
 	}
 }
 
@@ -60,7 +62,7 @@ func (c *compiler) sort(operands) {
 	case c.allHeld() && len(held) == 2 && (held[0].Kinds | held[1].Kinds).Within(integer):
 		c.If(c.less(held[1], held[0]), func() { slices.Reverse(c.held()) }, nil)
 	default:
-		c.pushInMemory(0, "Sort")
+		c.pushInMemory(nothing, "Sort")
 	}
 }
 
@@ -72,7 +74,7 @@ func (c *compiler) sum(operands) {
 		}
 	} else {
 		c.spill(c.current())
-		total = c.unboxed(integer|c.below(c.current()), c.method(valueType, c.current(), "Sum"))
+		total = c.unboxed(anyInteger.Join(c.below(c.current())), c.method(valueType, c.current(), "Sum"))
 	}
 	if c.Compat {
 		c.clear(c.current())
@@ -81,23 +83,23 @@ func (c *compiler) sum(operands) {
 }
 
 func (c *compiler) pushRange(o operands) {
-	if values := (span{c.spanOf(o.y).low, c.spanOf(o.x).high}); values.low <= values.high {
-		c.pushInMemory(values.kinds(), "PushRange", c.As(o.y, types.Of(integer)), c.As(o.x, types.Of(integer)))
+	if values := spanning(o.ranges()); !values.IsEmpty() {
+		c.pushInMemory(integersIn(values), "PushRange", c.unbounded(o.y), c.unbounded(o.x))
 	}
 }
 
 func (c *compiler) split(o operands) {
-	if c.spanOf(o.x).high < 0 {
+	if o.x.Range.High() < 0 {
 		c.fail("a negative number cannot be split into digits")
 		return
 	}
-	c.pushInMemory(span{0, 9}.kinds(), "PushDigits", c.As(o.x, types.Of(integer)))
+	c.pushInMemory(integersIn(types.Between(0, 9)), "PushDigits", c.unbounded(o.x))
 }
 
 func (c *compiler) join(operands) {
 	c.ifEmpty(c.readLines)
 	c.spill(c.current())
-	joined := c.Define(types.Of(integer), c.method(intType, c.current(), "Join"))
+	joined := c.Define(anyInteger, c.method(intType, c.current(), "Join"))
 	c.Stacks[c.current()] = flow.Stack{}
 	c.push(joined)
 }

@@ -19,7 +19,7 @@ const (
 // A compiler lowers one program.
 type compiler struct {
 	*flow.Builder
-	round
+	pass
 	*syntax.Program
 	options      lang.Options
 	instructions map[syntax.Op]*instruction
@@ -37,8 +37,8 @@ type compiler struct {
 	built flow.Fact
 }
 
-// A round is the part of a compiler that starts afresh with each builder.
-type round struct {
+// A pass is the part of a compiler that starts afresh with each builder.
+type pass struct {
 	// exit lowers x: it leaves the innermost block, or continues the innermost loop.
 	exit func()
 	// note is the current instruction's.
@@ -49,6 +49,10 @@ type round struct {
 	active []*block
 	// guarded is the least number of blocks that a call has chosen among, or 0.
 	guarded int
+	// printsNext says that the next instruction prints x, and pending is how it can do so
+	// without the string that the current one makes.
+	printsNext bool
+	pending    pendingPrint
 	// runsUnknown says that a call leaves the choice of block to the machine.
 	runsUnknown bool
 }
@@ -68,7 +72,7 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 }
 
 func (c *compiler) main(b *flow.Builder) {
-	c.Builder, c.round = b, round{}
+	c.Builder, c.pass = b, pass{}
 	c.Begin(c, []flow.Value{c.null, c.null}, c.machine)
 	c.Emit(ir.Set(0, c.machine, ir.Call(ir.Reads, machineType, runtimePath, "NewMachine", c.Process)))
 	setup := &ir.Group{}
@@ -105,6 +109,7 @@ func (c *compiler) sequence(from, to int) {
 	for i := from; i < to && c.Reachable(); i++ {
 		in := c.Code[i]
 		note := c.step(in.At)
+		c.printsNext = i+1 < to && (c.Code[i+1].Op == 'p' || c.Code[i+1].Op == 'P') && !c.Conservative()
 		switch in.Op {
 		case syntax.Int, syntax.Float, syntax.String, '{':
 			c.setX(c.literal(i))

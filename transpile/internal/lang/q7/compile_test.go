@@ -21,8 +21,8 @@ func TestRules(t *testing.T) {
 		{"places with one value share a variable", "Nv[P1sl-v]h", "x--", "y :="},
 		{"a loop that ends false is an if", "N[P0]h", "if n != 0 {", "for "},
 		{"([ ]) is one loop", "N([v1sl-])h", "\n\tfor x != 0 {", "if "},
-		{"a first round of another type is peeled", "0sN[v0.5+s1sl-]o_", "+= 0.5", "q7.Add"},
-		{"a first round that fetches is peeled", `"a"KN[v1+s1sl-]o`, "n2++", "\t\t\tm.Stacks"},
+		{"a first iteration of another type is peeled", "0sN[v0.5+s1sl-]o_", "+= 0.5", "q7.Add"},
+		{"a first iteration that fetches is peeled", `"a"KN[v1+s1sl-]o`, "n2++", "\t\t\tm.Stacks"},
 		{"memory remembers its kinds", "N[sv1sl-]o+", "n + m.Stacks[0].Pop(", "q7.Add"},
 		{"each queue has its own kinds", `Is$+sNs$+~os+`, "n2 + n2", "q7.Add"},
 		{"a likely kind is guarded", "7sN(0.5)%", ".Int() % 7", "Machine"},
@@ -33,6 +33,9 @@ func TestRules(t *testing.T) {
 		{"code that is only built needs no evaluator", "Is{}+", "q7.Append", "UseEvaluator"},
 		{"built code that runs does", "Is{}+~", "UseEvaluator", "SetRoutines()"},
 		{"an unused continuation is not made", "NC0L", "m.Save(", "m.Continuation"},
+		{"a character that is only printed is not made", "NKph", "q7.PrintCharacter(", "q7.Character("},
+		{"nor is a filled format", `Is1s"%s: %s"fPh`, `p.Print("1: ")`, "FillWith"},
+		{"nor a sum of strings", `NsI+Ph`, "p.PrintInt(", "Append"},
 		{"runs of constants are data", strings.Repeat("1s2s", 100) + "a", "PushInts", "Push("},
 	} {
 		t.Run(test.name, func(t *testing.T) {

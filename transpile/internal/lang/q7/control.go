@@ -48,7 +48,7 @@ func (c *compiler) loop(i int) {
 	})
 }
 
-// while lowers a loop that tests x before each round.
+// while lowers a loop that tests x before each iteration.
 func (c *compiler) while(i int) {
 	c.repeat(i, func(l *flow.Loop) {
 		if l.While(c.truth(c.x())); !c.Reachable() {

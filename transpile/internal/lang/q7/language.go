@@ -1,10 +1,20 @@
 // Package q7 compiles Microscript II.
 //
-// It walks the program once for each round of package flow, with x and y as
+// It walks the program once for each pass of package flow, with x and y as
 // registers and the ring as three stacks. The table in table.go gives each
 // instruction's meanings. Where the operands' kinds leave one meaning, that is
 // lowered to plain Go; otherwise the instruction's general form in the runtime
 // is called, and the table still bounds the kinds of its result.
+//
+//	What is known                                  Becomes
+//	an INT, FLOAT, BOOLEAN or QUEUE                an int64, float64, bool or pointer
+//	the selection, the same on all paths           nothing; otherwise the ring is turned at run time
+//	the block that runs                            inlined if it is small and does not recur, or else a typed function
+//	one of at most eight blocks, and none built    a test of which it is, then a known block
+//	nothing of the block                           a call through the machine, after which no type is known
+//	all that is put in the queues of one $         the type of their elements; likewise for what L restores
+//	the likely type of an operand of / % = ~       a test for it, with the general form behind it
+//	that the string from K, f or + is printed next prints of its parts
 package q7
 
 import (

@@ -3,7 +3,6 @@ package q7
 import (
 	"go/token"
 	"strconv"
-	"strings"
 
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -80,11 +79,6 @@ func (c *compiler) floatRemainder(x, o flow.Value) {
 	c.set(float, ir.Call(ir.Pure, ir.Float64, numPath, "ModFloat", asFloat(x), asFloat(o)))
 }
 
-func (c *compiler) appendText(x, o flow.Value) {
-	c.Learn(&c.built, x.Kinds&code)
-	c.set(x.Kinds, ir.Call(ir.Writes, valueType, runtimePath, "Append", c.Process, x.Expr, c.box(o), c.Pos()))
-}
-
 func (c *compiler) equal(x, o flow.Value) {
 	switch {
 	case x.Kinds == o.Kinds && (x.Kinds == integer || x.Kinds == float || x.Kinds == boolean):
@@ -125,29 +119,6 @@ func (c *compiler) typeID(x, _ flow.Value) {
 	}
 }
 
-func (c *compiler) pushCodePoints(x, _ flow.Value) {
-	c.Do(ir.Method(ir.Writes, nothing, c.spill(integer), "PushCodePoints", c.asString(x), c.Pos()))
-}
-
-// fill takes the values for a literal format from the slots that the compiler holds.
-func (c *compiler) fill(x, o flow.Value) {
-	format, isLiteral := c.strings[x.Expr]
-	count := strings.Count(format, runtime.Placeholder)
-	if !isLiteral || c.y().Kinds&queue != 0 || count > dataRun {
-		c.anyFill(x, o, text)
-		return
-	}
-	args := []ir.Expr{c.Process, ir.StringOf(format), c.Pos()}
-	for range count {
-		v, ok := c.pop()
-		if !ok {
-			return
-		}
-		args = append(args, c.box(v))
-	}
-	c.set(text, ir.Call(ir.Writes, valueType, runtimePath, "FillWith", args...))
-}
-
 // fromRuntime returns the lowering that sets x to what a function of the
 // process and the position returns.
 func fromRuntime(kinds types.Kinds, name string) lowering {
@@ -180,6 +151,10 @@ func printing(quoted, line bool) lowering {
 func (c *compiler) print(v flow.Value, line bool) {
 	known, isKnown := c.printed(v)
 	switch {
+	case v.Expr == c.pending.of:
+		printParts := c.pending.lower
+		c.pending = pendingPrint{}
+		printParts()
 	case isKnown && line:
 		c.output("Print", ir.StringOf(known+"\n"))
 		return

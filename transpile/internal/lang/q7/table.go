@@ -168,7 +168,7 @@ func table() []section {
 				{x: text, summary: "push the string's code points, the first on top",
 					lower: (*compiler).pushCodePoints, example: prints(`"AB"Ko`, "65")},
 				{x: integer, result: text, summary: "make the string of that code point",
-					example: prints("65K", "A")},
+					lower: (*compiler).character, example: prints("65K", "A")},
 			}},
 			{name: "f", general: (*compiler).anyFill, meanings: []meaning{
 				{x: text, result: text, summary: "fill each %s from y if that is a queue, or else from the stack",

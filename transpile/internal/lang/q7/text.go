@@ -1,0 +1,84 @@
+package q7
+
+import (
+	"strings"
+
+	runtime "github.com/q7go/q7go/rt/q7"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/types"
+)
+
+// immutable values print alike at any time, and printing them cannot fail.
+const immutable = null | number | boolean | text
+
+// A pendingPrint prints the parts of a string that has just been built.
+type pendingPrint struct {
+	of    ir.Expr
+	lower func()
+}
+
+// buildText sets x to the string that a call makes of some operands. If that is
+// printed next, its parts are printed instead, and the call is dead code unless x is used again.
+func (c *compiler) buildText(call *ir.Op, operands types.Kinds, printParts func()) {
+	fused := c.printsNext && operands.Within(immutable)
+	if fused {
+		call.Effect = ir.Reads
+	}
+	if c.set(text, call); fused {
+		c.pending = pendingPrint{c.x().Expr, printParts}
+	}
+}
+
+func (c *compiler) appendText(x, o flow.Value) {
+	call := ir.Call(ir.Writes, valueType, runtimePath, "Append", c.Process, x.Expr, c.box(o), c.Pos())
+	if c.Learn(&c.built, x.Kinds&code); x.Kinds != text {
+		c.set(x.Kinds, call)
+		return
+	}
+	c.buildText(call, o.Kinds, func() {
+		c.print(x, false)
+		c.print(o, false)
+	})
+}
+
+func (c *compiler) character(x, _ flow.Value) {
+	at := c.Pos()
+	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "Character", c.Process, c.box(x), at), x.Kinds, func() {
+		c.Do(ir.Call(ir.Writes, nothing, runtimePath, "PrintCharacter", c.Process, x.Expr, at))
+	})
+}
+
+func (c *compiler) pushCodePoints(x, _ flow.Value) {
+	c.Do(ir.Method(ir.Writes, nothing, c.spill(integer), "PushCodePoints", c.asString(x), c.Pos()))
+}
+
+// fill takes the values for a literal format from the slots that the compiler holds.
+func (c *compiler) fill(x, o flow.Value) {
+	format, isLiteral := c.strings[x.Expr]
+	pieces := strings.Split(format, runtime.Placeholder)
+	if !isLiteral || c.y().Kinds&queue != 0 || len(pieces)-1 > dataRun {
+		c.anyFill(x, o, text)
+		return
+	}
+	args := []ir.Expr{c.Process, ir.StringOf(format), c.Pos()}
+	var values []flow.Value
+	var kinds types.Kinds
+	for range pieces[1:] {
+		v, ok := c.pop()
+		if !ok {
+			return
+		}
+		args, values, kinds = append(args, c.box(v)), append(values, v), kinds|v.Kinds
+	}
+	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "FillWith", args...), kinds, func() {
+		for i, piece := range pieces {
+			if piece != "" {
+				c.output("Print", ir.StringOf(piece))
+			}
+			if i < len(values) {
+				c.print(values[i], false)
+			}
+		}
+	})
+}
