@@ -28,6 +28,9 @@ type flusher struct {
 	err     error  // of the first write that failed
 	timer   *time.Timer
 	running bool // the timer is
+
+	offset   int64 // of the next write, in all of the output
+	furthest int64 // the greatest so far; see [Process.Rewind]
 }
 
 // watchOutput gives the flusher the current buffer, and starts its timer.

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"unsafe"
 )
@@ -14,10 +16,11 @@ const auditStep = 1 << 20
 
 // usage is what the memory limit remembers between audits.
 type usage struct {
-	alone    bool  // the run has the whole Go process to itself
-	reserved int64 // all bytes ever reserved, up to the last audit
-	granted  int   // the credit after the last audit
-	heapBase int64 // the heap that was there before the run needed any
+	alone     bool  // the run has the whole Go process to itself
+	reserved  int64 // all bytes ever reserved, up to the last audit
+	granted   int   // the credit after the last audit
+	gcPercent int   // as last set
+	heapBase  int64 // the heap that was there before the run needed any
 }
 
 // Reserve is called before each allocation that the program can keep, with its
@@ -55,6 +58,9 @@ func (p *Process) audit(bytes int, at Pos) {
 		return // small runs never pay for a measurement
 	}
 	heap := heapSize()
+	if u.alone {
+		u.paceCollector()
+	}
 	if !u.alone && (u.heapBase == 0 || heap < u.heapBase) {
 		u.heapBase = heap
 	}
@@ -79,8 +85,22 @@ func (p *Process) outOfMemory(at Pos) {
 	Fail(at, fmt.Sprintf("out of memory: the limit is %d bytes", p.memoryLimit()))
 }
 
-func heapSize() int64 {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+// paceCollector lets a small heap grow further between collections than Go
+// would. A program with little live data otherwise spends half its time in them.
+func (u *usage) paceCollector() {
+	const small = 4 << 20
+	percent := []int{400, 200, 100}[min(metric("/gc/heap/live:bytes")/small, 2)]
+	if percent != u.gcPercent && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+	}
+	u.gcPercent = percent
+}
+
+// heapSize returns the bytes of all objects in the heap, garbage included.
+func heapSize() int64 { return metric("/memory/classes/heap/objects:bytes") }
+
+func metric(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())
 }

@@ -88,6 +88,9 @@ func (p *Process) Flush() {
 // write writes to stdout, unless that has failed. The flusher must be locked.
 func (p *Process) write(text []byte) {
 	f := &p.flusher
+	repeated := min(f.furthest-f.offset, int64(len(text)))
+	f.offset += int64(len(text))
+	f.furthest, text = max(f.furthest, f.offset), text[repeated:]
 	if len(text) == 0 || f.err != nil || p.detached.Load() {
 		return
 	}
@@ -95,6 +98,15 @@ func (p *Process) write(text []byte) {
 	if n, f.err = p.stdout.Write(text); f.err == nil && n < len(text) {
 		f.err = io.ErrShortWrite
 	}
+}
+
+// Rewind prepares for a program that starts over, and so prints again what it
+// has printed. That much of its output is dropped.
+func (p *Process) Rewind() {
+	p.Flush()
+	p.flusher.Lock()
+	defer p.flusher.Unlock()
+	p.flusher.offset = 0
 }
 
 // Debug writes a line of debugging output, after all pending output. A failure

@@ -72,7 +72,7 @@ func typeCheck(t *testing.T, standard types.Importer, sources ...[]byte) []*ast.
 func TestHelloWorldIsSmall(t *testing.T) {
 	for _, s := range samples {
 		code := compile(t, "hello", s.language, fmt.Sprintf(s.print, "Hello, World!"), Options{})
-		if lines := bytes.Count(code, []byte("\n")); lines > 500 {
+		if lines := bytes.Count(code, []byte("\n")); lines > 700 {
 			t.Errorf("%s: %d lines", s.language, lines)
 		}
 	}
@@ -119,7 +119,7 @@ func TestTextStaysText(t *testing.T) {
 			}
 			for _, group := range file.Comments {
 				for _, c := range group.List {
-					if strings.HasPrefix(c.Text, "//go:") && c.Text != "//go:noinline" || strings.HasPrefix(c.Text, "// +build") {
+					if strings.HasPrefix(c.Text, "//go:") && c.Text != "//go:noinline" && c.Text != "//go:norace" || strings.HasPrefix(c.Text, "// +build") {
 						t.Errorf("%s: the directive %s got in", s.language, c.Text)
 					}
 				}

@@ -28,9 +28,9 @@ func run_Code(p *rt.Process) {
 		stax.PushAll(m.At(4), stax.Small(3))
 		stax.Gather(m.At(4), v.Int().Clamp())
 	} else if v.Is(stax.KindFraction) {
-		v2 := stax.TermPair(m.At(4), v)
+		list := stax.TermPair(m.At(4), v)
 		stax.PushAll(m.At(4), stax.Small(3))
-		stax.PushAll(m.At(4), v2.Value())
+		stax.PushAll(m.At(4), list.Value())
 	} else {
 		stax.PushAll(m.At(4), stax.Small(3))
 		stax.Execute(m.At(4), v.Array())
@@ -52,9 +52,9 @@ func block_Code(p *rt.Process, m *stax.Machine, depth int32) stax.Flow {
 		m.At(4).Push(stax.Small(3))
 		stax.Gather(m.At(4), v.Int().Clamp())
 	} else if v.Is(stax.KindFraction) {
-		v2 := stax.TermPair(m.At(4), v)
+		list := stax.TermPair(m.At(4), v)
 		m.At(4).Push(stax.Small(3))
-		m.At(4).Push(v2.Value())
+		m.At(4).Push(list.Value())
 	} else {
 		m.At(4).Push(stax.Small(3))
 		stax.Execute(m.At(4), v.Array())

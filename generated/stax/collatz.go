@@ -17,112 +17,265 @@ func Collatz(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Collatz(p *rt.Process) {
 	m := stax.NewMachine(p, source_Collatz, 0)
-	if !m.HasCounts(1) {
-		g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
-		var i int64
-		for g.Wants() {
-			p.Poll()
-			i2 := i
-			i++
-			if m.Peek(0).Is(stax.KindNone) {
-				stax.Exhausted(m.At(14))
-			}
-			if i2 > 0 {
-				v := m.Peek(0)
-				if v.Is(stax.KindNone) {
-					stax.Exhausted(m.At(2))
-				}
-				var v2 stax.Value
-				if v.Is(stax.KindNumber) {
-					v2 = stax.Modulo(m.At(4), v, stax.Small(2))
-				} else {
-					v3, v4 := stax.SplitAt(m.At(4), v.Array(), 2)
-					m.At(4).Push(v3.Value())
-					v2 = v4.Value()
-				}
-				if stax.Truthy(v2) {
-					v5 := m.Take()
-					var v6 stax.Value
-					if v5.Is(stax.KindNumber) {
-						v6 = stax.Multiply(m.At(7), v5, stax.Small(3))
-					} else if v5.Is(stax.KindArray) {
-						v6 = stax.Repeat(m.At(7), v5.Array(), 3).Value()
-					} else {
-						v6 = stax.Small(3)
-					}
-					var v7 stax.Value
-					if v6.Is(stax.KindNumber) {
-						v7 = stax.Add(m.At(8), v6, stax.Small(1))
-					} else {
-						v7 = stax.Upper(m.At(8), v6.Array()).Value()
-					}
-					m.At(13).Push(v7)
-				} else {
-					for {
-						v8 := m.At(11).Pop()
-						var v9 stax.Value
-						if v8.Is(stax.KindNumber) {
-							v9 = stax.Halve(m.At(11), v8)
-						} else {
-							v10 := v8.Array()
-							if v10.Len() == 0 {
-								break
-							}
-							v9 = v10.At(0)
-						}
-						m.At(13).Push(v9)
-						break
-					}
-				}
-			}
-			v11 := m.Peek(0)
-			if v11.Is(stax.KindNone) {
-				stax.Exhausted(m.At(14))
-			}
-			g.Offer(v11, true)
-		}
-		m.At(14).Pop()
-		stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
-	}
-	n := m.TakeInput().Clamp()
-	g2 := stax.NewGenerator(m.At(14), "t", stax.Small(1))
-	var i3 int64
-	stax.PushInput(m.At(14), stax.Small(n))
-	for g2.Wants() {
+	m.Speculate(onIntegers_Collatz)
+	m.Speculate(onText_Collatz)
+	m.Speculate(onListAndInteger_Collatz)
+	m.Speculate(onFloats_Collatz)
+	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	var i int64
+	for g.Wants() {
 		p.Poll()
-		i4 := i3
-		i3++
+		i2 := i
+		i++
 		if m.Peek(0).Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		if i4 > 0 {
-			v12 := m.Peek(0)
-			if v12.Is(stax.KindNone) {
+		if i2 > 0 {
+			v := m.Peek(0)
+			if v.Is(stax.KindNone) {
 				stax.Exhausted(m.At(2))
 			}
-			var n2 num.Int
-			if num.Mod(p, v12.Int(), num.Of(2), 4).Clamp() != 0 {
-				v13 := m.Take()
-				var n3 num.Int
-				if v13.Is(stax.KindInt) {
-					n3 = num.Mul(p, v13.Int(), num.Of(3), 7)
-				} else {
-					n3 = num.Of(3)
-				}
-				n2 = num.AddInPlace(p, n3, num.Of(1), 8)
+			var v2 stax.Value
+			if v.Is(stax.KindNumber) {
+				v2 = stax.Modulo(m.At(4), v, stax.Small(2))
 			} else {
-				n2 = num.Div(p, m.At(11).Pop().Int(), num.Of(2), 11)
+				list, list2 := stax.SplitAt(m.At(4), v.Array(), 2)
+				m.At(4).Push(list.Value())
+				v2 = list2.Value()
 			}
-			m.At(14).Push(stax.OfInt(n2))
+			if stax.Truthy(v2) {
+				v3 := m.Take()
+				var v4 stax.Value
+				if v3.Is(stax.KindNumber) {
+					v4 = stax.Multiply(m.At(7), v3, stax.Small(3))
+				} else if v3.Is(stax.KindArray) {
+					v4 = stax.Repeat(m.At(7), v3.Array(), 3).Value()
+				} else {
+					v4 = stax.Small(3)
+				}
+				var v5 stax.Value
+				if v4.Is(stax.KindNumber) {
+					v5 = stax.Add(m.At(8), v4, stax.Small(1))
+				} else {
+					v5 = stax.Upper(m.At(8), v4.Array()).Value()
+				}
+				m.At(13).Push(v5)
+			} else {
+				for {
+					v6 := m.At(11).Pop()
+					var v7 stax.Value
+					if v6.Is(stax.KindNumber) {
+						v7 = stax.Halve(m.At(11), v6)
+					} else {
+						list3 := v6.Array()
+						if list3.Len() == 0 {
+							break
+						}
+						v7 = list3.At(0)
+					}
+					m.At(13).Push(v7)
+					break
+				}
+			}
 		}
-		v14 := m.Peek(0)
-		if v14.Is(stax.KindNone) {
+		v8 := m.Peek(0)
+		if v8.Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		g2.Offer(stax.OfInt(v14.Int()), true)
+		g.Offer(v8, true)
+	}
+	m.At(14).Pop()
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+}
+
+func onIntegers_Collatz(p *rt.Process, m *stax.Machine) {
+	m.ExpectInputs("int32")
+	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	var i int64
+	for g.Wants() {
+		p.Poll()
+		i2 := i
+		i++
+		if m.Peek(0).Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		if i2 > 0 {
+			v := m.Peek(0)
+			if v.Is(stax.KindNone) {
+				stax.Exhausted(m.At(2))
+			}
+			var n num.Int
+			if num.Mod(p, v.Int(), num.Of(2), 4).Clamp() != 0 {
+				v2 := m.Take()
+				var n2 num.Int
+				if v2.Is(stax.KindInt) {
+					n2 = num.Mul(p, v2.Int(), num.Of(3), 7)
+				} else {
+					n2 = num.Of(3)
+				}
+				n = num.AddInPlace(p, n2, num.Of(1), 8)
+			} else {
+				n = num.Div(p, m.At(11).Pop().Int(), num.Of(2), 11)
+			}
+			m.At(14).Push(stax.OfInt(n))
+		}
+		v3 := m.Peek(0)
+		if v3.Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		g.Offer(stax.Small(stax.Int64(v3.Int())), true)
 	}
 	_ = m.At(14).Pop().Int()
-	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g2.Result().Array()).Value())
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+}
+
+func onText_Collatz(p *rt.Process, m *stax.Machine) {
+	m.ExpectInputs("[]ascii")
+	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	var i int64
+	for g.Wants() {
+		p.Poll()
+		i2 := i
+		i++
+		if m.Peek(0).Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		if i2 > 0 {
+			v := m.Peek(0)
+			if v.Is(stax.KindNone) {
+				stax.Exhausted(m.At(2))
+			}
+			var v2 stax.Value
+			if v.Is(stax.KindInt) {
+				v2 = stax.Small(num.Mod(p, v.Int(), num.Of(2), 4).Clamp())
+			} else {
+				list, list2 := stax.SplitAt(m.At(4), v.Array(), 2)
+				m.At(4).Push(list.Value())
+				v2 = list2.Value()
+			}
+			var v3 stax.Value
+			if stax.Truthy(v2) {
+				v4 := m.Take()
+				var v5 stax.Value
+				if v4.Is(stax.KindInt) {
+					v5 = stax.OfInt(num.Mul(p, v4.Int(), num.Of(3), 7))
+				} else if v4.Is(stax.KindArray) {
+					v5 = stax.Repeat(m.At(7), v4.Array(), 3).Value()
+				} else {
+					v5 = stax.Small(3)
+				}
+				if v5.Is(stax.KindInt) {
+					v3 = stax.OfInt(num.Add(p, v5.Int(), num.Of(1), 8))
+				} else {
+					v3 = stax.Upper(m.At(8), v5.Array()).Value()
+				}
+			} else {
+				v6 := m.At(11).Pop()
+				stax.Assume(v6.Is(stax.KindInt | stax.KindFull))
+				var n num.Int
+				if v6.Is(stax.KindInt) {
+					n = num.Div(p, v6.Int(), num.Of(2), 11)
+				} else {
+					n = num.Of(v6.Array().At(0).Clamp())
+				}
+				v3 = stax.OfInt(n)
+			}
+			m.At(14).Push(v3)
+		}
+		v7 := m.Peek(0)
+		if v7.Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		g.Offer(v7, true)
+	}
+	m.At(14).Pop()
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+}
+
+func onListAndInteger_Collatz(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "count").Clamp()
+	stax.Assume(stax.InputDepth(m.At(17)) == 0)
+	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	var i int64
+	stax.PushInput(m.At(14), stax.Small(input))
+	for g.Wants() {
+		p.Poll()
+		i2 := i
+		i++
+		if m.Peek(0).Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		if i2 > 0 {
+			v := m.Peek(0)
+			if v.Is(stax.KindNone) {
+				stax.Exhausted(m.At(2))
+			}
+			var n num.Int
+			if num.Mod(p, v.Int(), num.Of(2), 4).Clamp() != 0 {
+				v2 := m.Take()
+				var n2 num.Int
+				if v2.Is(stax.KindInt) {
+					n2 = num.Mul(p, v2.Int(), num.Of(3), 7)
+				} else {
+					n2 = num.Of(3)
+				}
+				n = num.AddInPlace(p, n2, num.Of(1), 8)
+			} else {
+				n = num.Div(p, m.At(11).Pop().Int(), num.Of(2), 11)
+			}
+			m.At(14).Push(stax.OfInt(n))
+		}
+		v3 := m.Peek(0)
+		if v3.Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		g.Offer(stax.Small(stax.Int64(v3.Int())), true)
+	}
+	_ = m.At(14).Pop().Int()
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+}
+
+func onFloats_Collatz(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "float64").Float()
+	stax.Assume(stax.InputDepth(m.At(17)) == 0)
+	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	var i int64
+	stax.PushInput(m.At(14), stax.OfFloat(input))
+	for g.Wants() {
+		p.Poll()
+		i2 := i
+		i++
+		if m.Peek(0).Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		if i2 > 0 {
+			v := m.Peek(0)
+			if v.Is(stax.KindNone) {
+				stax.Exhausted(m.At(2))
+			}
+			var v2 stax.Value
+			if stax.Truthy(stax.Modulo(m.At(4), v, stax.Small(2))) {
+				v3 := m.Take()
+				var v4 stax.Value
+				if v3.Is(stax.KindInt | stax.KindFloat) {
+					v4 = stax.Multiply(m.At(7), v3, stax.Small(3))
+				} else {
+					v4 = stax.Small(3)
+				}
+				v2 = stax.Add(m.At(8), v4, stax.Small(1))
+			} else {
+				v2 = stax.Halve(m.At(11), m.At(11).Pop())
+			}
+			m.At(14).Push(v2)
+		}
+		v5 := m.Peek(0)
+		if v5.Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		g.Offer(v5, true)
+	}
+	m.At(14).Pop()
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
 }
 
 const source_Collatz = "1{c2%{3*^}{h}?gtJ\n"

@@ -17,90 +17,144 @@ func Fizzbuzz(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Fizzbuzz(p *rt.Process) {
 	m := stax.NewMachine(p, source_Fizzbuzz, stax.LineInput)
-	if m.HasCounts(1) {
-		n := m.TakeInput().Clamp()
-		var i int64
-		// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
-		for i < n {
-			p.Poll()
-			i2 := i
-			i++
-			n2 := i2 + 1
-			v := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
-			n3 := v.Len()
-			var i3 int64
-			b := stax.NewBuilder(m.At(24), 0)
-			// {dxiH3+%!f
-			for i3 < n3 {
-				p.Poll()
-				i4 := i3
-				i3++
-				v2 := v.At(i4).Array()
-				n4 := stax.Modulo(m.At(22), stax.Small(n2), stax.OfInt(num.Add(p, num.Of(i4+i4), num.Of(3), 21))).Int()
-				if n4.Clamp() != 0 {
-					continue
-				}
-				b.Add(v2.Value())
-			}
-			v3 := stax.Stringify(m.At(25), b.Array())
-			var v4 stax.Value
-			if v3.Len() != 0 {
-				v4 = v3.Value()
-			} else {
-				v4 = stax.Small(n2)
-			}
-			stax.PrintLine(m.At(0), v4)
-		}
-		stax.StopWith(m.At(29), none_Fizzbuzz)
+	m.Speculate(onIntegers_Fizzbuzz)
+	m.Speculate(onText_Fizzbuzz)
+	m.Speculate(onList_Fizzbuzz)
+	v := m.At(0).Pop()
+	if !v.Is(stax.KindArray | stax.KindInt | stax.KindFloat) {
+		stax.Mismatch(m.At(0), "m", v.Kind())
 	}
-	v5 := m.At(0).Pop()
-	if !v5.Is(stax.KindArray | stax.KindInt | stax.KindFloat) {
-		stax.Mismatch(m.At(0), "m", v5.Kind())
-	}
-	v6 := stax.Items(m.At(0), v5)
-	n5 := v6.Len()
-	var i5 int64
+	list := stax.Items(m.At(0), v)
+	n := list.Len()
 	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
-	for i5 < n5 {
+	for i := range n {
 		p.Poll()
-		i6 := i5
-		i5++
-		v7 := v6.At(i6)
-		v8 := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
-		n6 := v8.Len()
-		var i7 int64
-		b2 := stax.NewBuilder(m.At(24), 0)
-		// {dxiH3+%!f
-		for i7 < n6 {
+		v2 := list.At(i)
+		list2 := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+		n2 := list2.Len()
+		out := stax.NewBuilder(m.At(25), 0)
+		// {dxiH3+%!f$
+		for i2 := range n2 {
 			p.Poll()
-			i8 := i7
-			i7++
-			v9 := v8.At(i8).Array()
-			n7 := num.Add(p, num.Of(i8+i8), num.Of(3), 21)
-			var v10 stax.Value
-			if v7.Is(stax.KindNumber) {
-				v10 = stax.Modulo(m.At(22), v7, stax.OfInt(n7))
+			line := list2.ValueAt(i2).Array()
+			n3 := i2 + i2 + 3
+			var v3 stax.Value
+			if v2.Is(stax.KindNumber) {
+				v3 = stax.Modulo(m.At(22), v2, stax.Small(n3))
 			} else {
-				v11 := v7.Array()
-				v12, v13 := stax.SplitAt(m.At(22), v11, n7.Clamp())
-				m.At(22).Push(v12.Value())
-				v7 = v11.Value()
-				v10 = v13.Value()
+				list3 := v2.Array()
+				list4, list5 := stax.SplitAt(m.At(22), list3, n3)
+				m.At(22).Push(list4.Value())
+				v2 = list3.Value()
+				v3 = list5.Value()
 			}
-			if stax.Truthy(v10) {
+			if stax.Truthy(v3) {
 				continue
 			}
-			b2.Add(v9.Value())
+			out.Write(line.Value())
 		}
-		v14 := stax.Stringify(m.At(25), b2.Array())
-		if v14.Len() != 0 {
-			v7 = v14.Value()
+		list6 := out.Array()
+		if list6.Len() != 0 {
+			v2 = list6.Value()
 		}
-		stax.PrintLine(m.At(0), v7)
+		stax.PrintLine(m.At(0), v2)
 	}
 	stax.StopWith(m.At(29), m.Take())
 }
 
-var none_Fizzbuzz = stax.None()
+func onIntegers_Fizzbuzz(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.Take(), "count").Clamp()
+	mark := m.Mark()
+	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
+	for i := range input {
+		m.Release(mark)
+		p.Poll()
+		item := i + 1
+		list := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+		n := list.Len()
+		out := stax.NewBuilder(m.At(25), 0)
+		// {dxiH3+%!f$
+		for i2 := range n {
+			p.Poll()
+			if item%(i2+i2+3) != 0 {
+				continue
+			}
+			out.Write(list.ValueAt(i2).Array().Value())
+		}
+		list2 := out.Array()
+		var v stax.Value
+		if list2.Len() != 0 {
+			v = list2.Value()
+		} else {
+			v = stax.Small(item)
+		}
+		stax.PrintLine(m.At(0), v)
+	}
+	stax.Stop(m.At(29))
+}
+
+func onText_Fizzbuzz(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.Take(), "[][]ascii").Array()
+	n := input.Len()
+	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
+	for i := range n {
+		p.Poll()
+		line := input.ValueAt(i).Array()
+		list := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+		n2 := list.Len()
+		out := stax.NewBuilder(m.At(25), 0)
+		// {dxiH3+%!f$
+		for i2 := range n2 {
+			p.Poll()
+			line2 := list.ValueAt(i2).Array()
+			list2, list3 := stax.SplitAt(m.At(22), line, i2+i2+3)
+			if list3.Len() != 0 {
+				m.At(15).Push(list2.Value())
+				continue
+			}
+			out.Write(line2.Value())
+			m.At(15).Push(list2.Value())
+		}
+		list4 := out.Array()
+		if list4.Len() == 0 {
+			list4 = line
+		}
+		stax.PrintLine(m.At(0), list4.Value())
+	}
+	stax.Stop(m.At(29))
+}
+
+func onList_Fizzbuzz(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.Take(), "[]int32").Array()
+	ints := stax.Ints(m.At(0), input)
+	n := input.Len()
+	mark := m.Mark()
+	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
+	for i := range n {
+		m.Release(mark)
+		p.Poll()
+		item := ints[i]
+		list := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+		n2 := list.Len()
+		out := stax.NewBuilder(m.At(25), 0)
+		// {dxiH3+%!f$
+		for i2 := range n2 {
+			p.Poll()
+			if num.Mod64(item, i2+i2+3) != 0 {
+				continue
+			}
+			out.Write(list.ValueAt(i2).Array().Value())
+		}
+		list2 := out.Array()
+		var v stax.Value
+		if list2.Len() != 0 {
+			v = list2.Value()
+		} else {
+			v = stax.Small(item)
+		}
+		stax.PrintLine(m.At(0), v)
+	}
+	stax.Stop(m.At(29))
+}
 
 const source_Fizzbuzz = "mXd\"Fizz Buzz\"j{dxiH3+%!f$cx?\n"

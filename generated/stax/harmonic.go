@@ -16,74 +16,122 @@ func Harmonic(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Harmonic(p *rt.Process) {
 	m := stax.NewMachine(p, source_Harmonic, 0)
-	if m.HasCounts(1) {
-		n := m.TakeInput().Clamp()
-		var i int64
-		v := stax.Small(0)
-		// {u+F
-		for i < n {
-			p.Poll()
-			i2 := i
-			i++
-			v = stax.Add(m.At(3), v, stax.Invert(m.At(2), stax.Small(i2+1)))
-		}
-		stax.StopWith(m.At(5), v)
-	}
-	v2 := m.TakeInput()
-	if v2.Is(stax.KindNone) {
+	m.Speculate(onIntegers_Harmonic)
+	m.Speculate(onText_Harmonic)
+	m.Speculate(onList_Harmonic)
+	m.Speculate(onMatrix_Harmonic)
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
 		stax.Exhausted(m.At(0))
 	}
-	if !v2.Is(stax.KindArray | stax.KindInt) {
-		stax.Mismatch(m.At(4), "F", v2.Kind(), stax.KindBlock)
+	if !v.Is(stax.KindArray | stax.KindInt) {
+		stax.Mismatch(m.At(4), "F", v.Kind(), stax.KindBlock)
 	}
-	v3 := stax.Items(m.At(4), v2)
-	var v4 stax.Value
-	if v3.IsCompact() {
-		n2 := v3.Len()
-		var i3 int64
-		v4 = stax.Small(0)
+	list := stax.Items(m.At(4), v)
+	var v2 stax.Value
+	if list.IsCompact() {
+		n := list.Len()
+		v2 = stax.Small(0)
 		// {u+F
-		for i3 < n2 {
+		for i := range n {
 			p.Poll()
-			i4 := i3
-			i3++
-			v4 = stax.Add(m.At(3), v4, stax.Invert(m.At(2), stax.Small(v3.At(i4).Clamp())))
+			v2 = stax.Add(m.At(3), v2, stax.Invert(m.At(2), stax.Small(list.At(i).Clamp())))
 		}
 	} else {
-		n3 := v3.Len()
-		var i5 int64
-		v4 = stax.Small(0)
+		n2 := list.Len()
+		v2 = stax.Small(0)
 		// {u+F
-		for i5 < n3 {
+		for i2 := range n2 {
 			p.Poll()
-			i6 := i5
-			i5++
-			v5 := v3.At(i6)
-			var v6 stax.Value
-			if v5.Is(stax.KindNumber) {
-				v6 = stax.Invert(m.At(2), v5)
+			item := list.At(i2)
+			var v3 stax.Value
+			if item.Is(stax.KindNumber) {
+				v3 = stax.Invert(m.At(2), item)
 			} else {
-				v6 = stax.Unique(m.At(2), v5.Array()).Value()
+				v3 = stax.Unique(m.At(2), item.Array()).Value()
 			}
-			if v6.Is(stax.KindFraction | stax.KindFloat) {
-				if v4.Is(stax.KindNumber) {
-					v4 = stax.Add(m.At(3), v4, v6)
+			if v3.Is(stax.KindFraction | stax.KindFloat) {
+				if v2.Is(stax.KindNumber) {
+					v2 = stax.Add(m.At(3), v2, v3)
 				} else {
-					v4 = stax.Append(m.At(3), v4.Array(), v6).Value()
+					v2 = stax.Append(m.At(3), v2.Array(), v3).Value()
 				}
 			} else {
-				v7 := v6.Array()
-				var v8 stax.Array
-				if v4.Is(stax.KindNumber) {
-					v8 = stax.Prepend(m.At(3), v4, v7)
+				list2 := v3.Array()
+				var list3 stax.Array
+				if v2.Is(stax.KindNumber) {
+					list3 = stax.Prepend(m.At(3), v2, list2)
 				} else {
-					v8 = stax.Concat(m.At(3), v4.Array(), v7)
+					list3 = stax.Concat(m.At(3), v2.Array(), list2)
 				}
-				v4 = v8.Value()
+				v2 = list3.Value()
 			}
 		}
 	}
-	stax.StopWith(m.At(5), v4)
+	stax.StopWith(m.At(5), v2)
+}
+
+func onIntegers_Harmonic(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "count").Clamp()
+	v := stax.Small(0)
+	// {u+F
+	for i := range input {
+		p.Poll()
+		v = stax.Add(m.At(3), v, stax.Invert(m.At(2), stax.Small(i+1)))
+	}
+	stax.StopWith(m.At(5), v)
+}
+
+func onText_Harmonic(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
+	bytes := stax.Bytes(m.At(4), input)
+	n := input.Len()
+	v := stax.Small(0)
+	// {u+F
+	for i := range n {
+		p.Poll()
+		v = stax.Add(m.At(3), v, stax.Invert(m.At(2), stax.Small(int64(bytes[i]))))
+	}
+	stax.StopWith(m.At(5), v)
+}
+
+func onList_Harmonic(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[]int32").Array()
+	ints := stax.Ints(m.At(4), input)
+	n := input.Len()
+	v := stax.Small(0)
+	// {u+F
+	for i := range n {
+		p.Poll()
+		v = stax.Add(m.At(3), v, stax.Invert(m.At(2), stax.Small(ints[i])))
+	}
+	stax.StopWith(m.At(5), v)
+}
+
+func onMatrix_Harmonic(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[][]int32").Array()
+	n := input.Len()
+	var i int64
+	mark := m.Mark()
+	var v stax.Value
+	if i >= n {
+		v = stax.Small(0)
+	} else {
+		p.Poll()
+		i2 := i
+		i++
+		list := stax.Prepend(m.At(3), stax.Small(0), stax.Unique(m.At(2), input.ValueAt(i2).Array()))
+		// {u+F
+		for i < n {
+			m.Release(mark, list)
+			p.Poll()
+			i3 := i
+			i++
+			list = stax.Concat(m.At(3), list, stax.Unique(m.At(2), input.ValueAt(i3).Array()))
+		}
+		v = list.Value()
+	}
+	stax.StopWith(m.At(5), v)
 }
 
 const source_Harmonic = "Z{u+F\n"

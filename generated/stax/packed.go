@@ -16,17 +16,26 @@ func Packed(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Packed(p *rt.Process) {
 	m := stax.NewMachine(p, source_Packed, 0)
-	var i int64
-	b := stax.NewBuilder(m.At(5), 10)
+	m.Speculate(speculative_Packed)
+	out := stax.NewBuilder(m.At(5), 10)
 	// {|Fm
-	for i < 10 {
+	for i := range int64(10) {
 		p.Poll()
-		i2 := i
-		i++
-		b.Add(stax.OfInt(stax.Factorial(m.At(3), i2+1)))
+		out.Add(stax.OfInt(stax.Factorial(m.At(3), i+1)))
 	}
-	v := b.Array()
-	stax.StopWith(m.At(11), stax.Join(m.At(10), v, stax.Text(m.At(6), ", ")).Value())
+	list := out.Array()
+	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())
+}
+
+func speculative_Packed(p *rt.Process, m *stax.Machine) {
+	out := stax.NewBuilder(m.At(5), 10)
+	// {|Fm
+	for i := range int64(10) {
+		p.Poll()
+		out.AddInt(stax.Int64(stax.Factorial(m.At(3), i+1)))
+	}
+	list := out.Array()
+	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())
 }
 
 const source_Packed = "AR{|Fm\", \"*"

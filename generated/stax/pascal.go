@@ -17,152 +17,120 @@ func Pascal(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Pascal(p *rt.Process) {
 	m := stax.NewMachine(p, source_Pascal, 0)
-	v := stax.Singleton(m.At(1), stax.Small(1))
-	if !m.HasCounts(1) {
-		v2 := m.TakeInput()
-		if v2.Is(stax.KindNone) {
-			stax.Exhausted(m.At(2))
-		}
-		if !v2.Is(stax.KindInt) {
-			stax.Mismatch(m.At(15), "*", v2.Kind(), stax.KindBlock)
-		}
-		n := v2.Int().Clamp()
-		var i int64
-		// {c0+cr\{|+m}*
-		for i < n {
-			p.Poll()
-			i++
-			v3 := stax.Append(m.At(6), v, stax.Small(0))
-			v4 := stax.Reverse(m.At(8), v3)
-			n2 := stax.ZipLen(v3.Len(), v4.Len())
-			var i2 int64
-			b := stax.NewBuilder(m.At(13), n2)
-			// {|+m
-			for i2 < n2 {
-				p.Poll()
-				i3 := i2
-				i2++
-				n3 := num.Add(p, v3.At(stax.Wrap(i3, v3.Len())).Int(), v4.At(stax.Wrap(i3, v4.Len())).Int(), 11)
-				b.Add(stax.OfInt(n3))
-			}
-			v5 := b.Array()
-			m.At(3).Push(v.Value())
-			v = v5
-		}
-		stax.PushAll(m.At(16), v.Value())
-		v6 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
-		var v7 stax.Array
-		if v6.IsCompact() {
-			n4 := v6.Len()
-			var i4 int64
-			b2 := stax.NewBuilder(m.At(20), n4)
-			// {Jm
-			for i4 < n4 {
-				p.Poll()
-				i5 := i4
-				i4++
-				n5 := v6.At(i5).Clamp()
-				b2.Add(stax.OfInt(num.Mul(p, num.Of(n5), num.Of(n5), 19)))
-			}
-			v7 = b2.Array()
-		} else {
-			n6 := v6.Len()
-			var i6 int64
-			b3 := stax.NewBuilder(m.At(20), n6)
-			// {Jm
-			for i6 < n6 {
-				p.Poll()
-				i7 := i6
-				i6++
-				v8 := v6.At(i7)
-				var v9 stax.Value
-				if v8.Is(stax.KindNumber) {
-					v9 = stax.Multiply(m.At(19), v8, v8)
-				} else {
-					v9 = stax.JoinWords(m.At(19), v8.Array()).Value()
-				}
-				b3.Add(v9)
-			}
-			v7 = b3.Array()
-		}
-		v10 := stax.CenterLines(m.At(21), v7)
-		if v10.IsCompact() {
-			n7 := v10.Len()
-			var i8 int64
-			for i8 < n7 {
-				p.Poll()
-				i9 := i8
-				i8++
-				stax.PrintLine(m.At(23), stax.Small(v10.At(i9).Clamp()))
-			}
-		} else {
-			n8 := v10.Len()
-			var i10 int64
-			for i10 < n8 {
-				p.Poll()
-				i11 := i10
-				i10++
-				stax.PrintLine(m.At(23), v10.At(i11))
-			}
-		}
-		stax.StopWith(m.At(24), none_Pascal)
+	m.Speculate(onIntegers_Pascal)
+	list := stax.ListBytes(m.At(1), 1)
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
+		stax.Exhausted(m.At(2))
 	}
-	n9 := m.TakeInput().Clamp()
-	var i12 int64
+	if !v.Is(stax.KindInt) {
+		stax.Mismatch(m.At(15), "*", v.Kind(), stax.KindBlock)
+	}
+	n := v.Int().Clamp()
 	// {c0+cr\{|+m}*
-	for i12 < n9 {
+	for range n {
 		p.Poll()
-		i12++
-		v11 := stax.Append(m.At(6), v, stax.Small(0))
-		v12 := stax.Reverse(m.At(8), v11)
-		n10 := stax.ZipLen(v11.Len(), v12.Len())
-		var i13 int64
-		b4 := stax.NewBuilder(m.At(13), n10)
+		list2 := stax.Append(m.At(6), list, stax.Small(0))
+		list3 := stax.Reverse(m.At(8), list2)
+		n2 := list2.Len()
+		n3 := list3.Len()
+		n4 := stax.ZipLen(n2, n3)
+		out := stax.NewBuilder(m.At(13), n4)
 		// {|+m
-		for i13 < n10 {
+		for i := range n4 {
 			p.Poll()
-			i14 := i13
-			i13++
-			n11 := num.Add(p, v11.At(stax.Wrap(i14, v11.Len())).Int(), v12.At(stax.Wrap(i14, v12.Len())).Int(), 11)
-			b4.Add(stax.OfInt(n11))
+			out.Add(stax.OfInt(num.Add(p, list2.At(stax.Wrap(i, n2)).Int(), list3.At(stax.Wrap(i, n3)).Int(), 11)))
 		}
-		v13 := b4.Array()
-		m.At(3).Push(v.Value())
-		v = v13
+		list4 := out.Array()
+		m.At(3).Push(list.Value())
+		list = list4
 	}
-	stax.PushAll(m.At(16), v.Value())
-	v14 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
-	n12 := v14.Len()
-	var i15 int64
-	b5 := stax.NewBuilder(m.At(20), n12)
-	// {Jm
-	for i15 < n12 {
-		p.Poll()
-		i16 := i15
-		i15++
-		b5.Add(stax.JoinWords(m.At(19), v14.At(i16).Array()).Value())
-	}
-	v15 := stax.CenterLines(m.At(21), b5.Array())
-	if v15.IsCompact() {
-		n13 := v15.Len()
-		var i17 int64
-		for i17 < n13 {
+	stax.PushAll(m.At(16), list.Value())
+	list5 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
+	var list6 stax.Array
+	if list5.IsCompact() {
+		n5 := list5.Len()
+		out2 := stax.NewBuilder(m.At(20), n5)
+		// {Jm
+		for i2 := range n5 {
 			p.Poll()
-			i18 := i17
-			i17++
-			stax.PrintLine(m.At(23), stax.Small(v15.At(i18).Clamp()))
+			item := list5.At(i2).Clamp()
+			out2.Add(stax.OfInt(num.Mul(p, num.Of(item), num.Of(item), 19)))
+		}
+		list6 = out2.Array()
+	} else {
+		n6 := list5.Len()
+		out3 := stax.NewBuilder(m.At(20), n6)
+		// {Jm
+		for i3 := range n6 {
+			p.Poll()
+			item2 := list5.At(i3)
+			var v2 stax.Value
+			if item2.Is(stax.KindNumber) {
+				v2 = stax.Multiply(m.At(19), item2, item2)
+			} else {
+				v2 = stax.JoinWords(m.At(19), item2.Array()).Value()
+			}
+			out3.Add(v2)
+		}
+		list6 = out3.Array()
+	}
+	list7 := stax.CenterLines(m.At(21), list6)
+	if list7.IsCompact() {
+		n7 := list7.Len()
+		for i4 := range n7 {
+			p.Poll()
+			stax.PrintLine(m.At(23), stax.Small(list7.At(i4).Clamp()))
 		}
 	} else {
-		n14 := v15.Len()
-		var i19 int64
-		for i19 < n14 {
+		n8 := list7.Len()
+		for i5 := range n8 {
 			p.Poll()
-			i20 := i19
-			i19++
-			stax.PrintLine(m.At(23), v15.At(i20))
+			stax.PrintLine(m.At(23), list7.At(i5))
 		}
 	}
 	stax.StopWith(m.At(24), none_Pascal)
+}
+
+func onIntegers_Pascal(p *rt.Process, m *stax.Machine) {
+	list := stax.ListBytes(m.At(1), 1)
+	input := stax.Expect(m.TakeInput(), "count").Clamp()
+	stax.Assume(stax.InputDepth(m.At(24)) == 0)
+	// {c0+cr\{|+m}*
+	for range input {
+		p.Poll()
+		list2 := stax.AppendInt(m.At(6), list, 0)
+		n := list2.Len()
+		n2 := list2.Len()
+		n3 := stax.ZipLen(n2, n)
+		ints := stax.Ints(m.At(13), list2)
+		ints2 := stax.Ints(m.At(13), list2)
+		mapped, out := stax.MakeInts(m.At(13), n3)
+		// {|+m
+		for i := range n3 {
+			n4 := stax.Add64(ints[stax.Wrap(i, n2)], ints2[n-1-stax.Wrap(i, n)])
+			out[i] = n4
+		}
+		m.At(3).Push(list.Value())
+		list = mapped
+	}
+	stax.PushAll(m.At(16), list.Value())
+	list3 := stax.GatherAll(m.At(16))
+	n5 := list3.Len()
+	mapped2, out2 := stax.MakeValues(m.At(20), n5)
+	// {Jm
+	for i2 := range n5 {
+		p.Poll()
+		list4 := stax.JoinWords(m.At(19), list3.ValueAt(n5-1-i2).Array())
+		out2[i2] = list4.Value()
+	}
+	list5 := stax.CenterLines(m.At(21), mapped2)
+	n6 := list5.Len()
+	for i3 := range n6 {
+		p.Poll()
+		stax.PrintLine(m.At(23), list5.ValueAt(i3).Array().Value())
+	}
+	stax.Stop(m.At(24))
 }
 
 var none_Pascal = stax.None()

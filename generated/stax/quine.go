@@ -16,8 +16,8 @@ func Quine(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Quine(p *rt.Process) {
 	m := stax.NewMachine(p, source_Quine, 0)
-	v := stax.Text(m.At(0), "c34|Ss+")
-	stax.StopWith(m.At(16), stax.Concat(m.At(15), stax.Surround(m.At(12), v.Value(), stax.Small(34)), v).Value())
+	list := stax.Text(m.At(0), "c34|Ss+")
+	stax.StopWith(m.At(16), stax.Concat(m.At(15), stax.Surround(m.At(12), list.Value(), stax.Small(34)), list).Value())
 }
 
 const source_Quine = "\"c34|Ss+\"c34|Ss+\n"

@@ -16,15 +16,15 @@ func Regex(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Regex(p *rt.Process) {
 	m := stax.NewMachine(p, source_Regex, 0)
-	v := stax.Text(m.At(0), "(\\w)\\1")
-	v2 := m.TakeInput()
-	if v2.Is(stax.KindNone) {
+	list := stax.Text(m.At(0), "(\\w)\\1")
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
 		stax.Exhausted(m.At(11))
 	}
-	if !v2.Is(stax.KindArray) {
-		stax.Mismatch(m.At(11), "R", v2.Kind(), stax.KindFull, stax.KindBlock)
+	if !v.Is(stax.KindArray) {
+		stax.Mismatch(m.At(11), "R", v.Kind(), stax.KindFull, stax.KindBlock)
 	}
-	stax.ReplaceMatchesBy(m.At(11), v2.Array(), v, stax.NewBlock(source_Regex[8:11], block_Regex))
+	stax.ReplaceMatchesBy(m.At(11), v.Array(), list, stax.NewBlock(source_Regex[8:11], block_Regex))
 	stax.StopWith(m.At(12), m.Take())
 }
 

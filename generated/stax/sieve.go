@@ -17,139 +17,111 @@ func Sieve(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Sieve(p *rt.Process) {
 	m := stax.NewMachine(p, source_Sieve, 0)
-	v := stax.Singleton(m.At(1), stax.Small(1))
-	if m.HasCounts(1) {
-		n := m.TakeInput().Clamp()
-		v2 := stax.Repeat(m.At(4), v, n+1)
-		stax.Share(v2)
-		n2 := num.Sub(p, stax.FloorSqrt(m.At(41), stax.Small(n)), num.Of(1), 43).Clamp()
-		var i int64
-		// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
-		for i < n2 {
-			p.Poll()
-			i2 := i
-			i++
-			n3 := i2 + 2
-			n4 := n/n3 - 1
-			var i3 int64
-			// {^y*0&F
-			for i3 < n4 {
-				p.Poll()
-				i4 := i3
-				i3++
-				v2 = stax.AssignInPlace(m.At(97), v2, num.Mul(p, num.Of(i4+2), num.Of(n3), 95).Clamp(), stax.Small(0))
-			}
-		}
-		stax.StopWith(m.At(128), stax.JoinWords(m.At(127), stax.RemoveLeft(m.At(126), stax.TruthyIndices(m.At(122), v2), 2)).Value())
-	}
+	m.Speculate(onIntegers_Sieve)
+	list := stax.ListBytes(m.At(1), 1)
 	x := stax.X(m.At(2))
-	var v3 stax.Value
+	var v stax.Value
 	if x.Is(stax.KindNumber) {
-		v3 = stax.Add(m.At(3), x, stax.Small(1))
+		v = stax.Add(m.At(3), x, stax.Small(1))
 	} else {
-		v4 := x.Array()
-		x = v4.Value()
-		v3 = stax.Upper(m.At(3), v4).Value()
+		list2 := x.Array()
+		x = list2.Value()
+		v = stax.Upper(m.At(3), list2).Value()
 	}
-	var v5 stax.Array
-	if v3.Is(stax.KindInt) {
-		v5 = stax.Repeat(m.At(4), v, v3.Int().Clamp())
+	var list3 stax.Array
+	if v.Is(stax.KindInt) {
+		list3 = stax.Repeat(m.At(4), list, v.Int().Clamp())
 	} else {
-		if v3.Is(stax.KindFraction | stax.KindFloat) {
-			stax.Mismatch(m.At(4), "*", stax.KindFull, v3.Kind())
+		if v.Is(stax.KindFraction | stax.KindFloat) {
+			stax.Mismatch(m.At(4), "*", stax.KindFull, v.Kind())
 		}
-		v5 = stax.Join(m.At(4), v, v3.Array())
+		list3 = stax.Join(m.At(4), list, v.Array())
 	}
-	var v6 stax.Value
+	var v2 stax.Value
 	if x.Is(stax.KindNumber) {
-		n5 := stax.FloorSqrt(m.At(41), x)
-		stax.PushAll(m.At(41), v5.Value())
-		v6 = stax.OfInt(n5)
+		n := stax.FloorSqrt(m.At(41), x)
+		stax.PushAll(m.At(41), list3.Value())
+		v2 = stax.OfInt(n)
 	} else {
-		v7 := x.Array()
-		x = v7.Value()
-		v6 = stax.MatchIndices(m.At(41), v5, v7).Value()
+		list4 := x.Array()
+		x = list4.Value()
+		v2 = stax.MatchIndices(m.At(41), list3, list4).Value()
 	}
-	var v8 stax.Value
-	if v6.Is(stax.KindInt) {
-		v8 = stax.OfInt(num.Sub(p, v6.Int(), num.Of(1), 43))
+	var v3 stax.Value
+	if v2.Is(stax.KindInt) {
+		v3 = stax.OfInt(num.Sub(p, v2.Int(), num.Of(1), 43))
 	} else {
-		v8 = stax.Lower(m.At(43), v6.Array()).Value()
+		v3 = stax.Lower(m.At(43), v2.Array()).Value()
 	}
-	v9 := stax.Items(m.At(120), v8)
-	n6 := v9.Len()
-	var i5 int64
+	list5 := stax.Items(m.At(120), v3)
+	n2 := list5.Len()
 	// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
-	for i5 < n6 {
+	for i := range n2 {
 		p.Poll()
-		i6 := i5
-		i5++
-		n7 := num.Add(p, num.Of(v9.At(i6).Clamp()), num.Of(1), 45)
+		n3 := num.Add(p, num.Of(list5.At(i).Clamp()), num.Of(1), 45)
 		if x.Is(stax.KindNone) {
 			x = stax.X(m.At(88))
 		}
-		var v10 stax.Value
+		var v4 stax.Value
 		if x.Is(stax.KindNumber) {
-			v10 = stax.Divide(m.At(90), x, stax.OfInt(n7))
+			v4 = stax.Divide(m.At(90), x, stax.OfInt(n3))
 		} else {
-			v11 := x.Array()
-			x = v11.Value()
-			v10 = stax.Groups(m.At(90), v11, n7.Clamp()).Value()
+			list6 := x.Array()
+			x = list6.Value()
+			v4 = stax.Groups(m.At(90), list6, n3.Clamp()).Value()
 		}
-		var v12 stax.Value
-		if v10.Is(stax.KindNumber) {
-			v12 = stax.Subtract(m.At(91), v10, stax.Small(1))
+		var v5 stax.Value
+		if v4.Is(stax.KindNumber) {
+			v5 = stax.Subtract(m.At(91), v4, stax.Small(1))
 		} else {
-			v12 = stax.Lower(m.At(91), v10.Array()).Value()
+			v5 = stax.Lower(m.At(91), v4.Array()).Value()
 		}
-		if !v12.Is(stax.KindArray | stax.KindInt) {
-			stax.Mismatch(m.At(98), "F", v12.Kind(), stax.KindBlock)
+		if !v5.Is(stax.KindArray | stax.KindInt) {
+			stax.Mismatch(m.At(98), "F", v5.Kind(), stax.KindBlock)
 		}
-		v13 := stax.Items(m.At(98), v12)
-		n8 := v13.Len()
-		var i7 int64
-		y := stax.OfInt(n7)
+		list7 := stax.Items(m.At(98), v5)
+		n4 := list7.Len()
+		y := stax.OfInt(n3)
 		// {^y*0&F
-		for i7 < n8 {
+		for i2 := range n4 {
 			p.Poll()
-			i8 := i7
-			i7++
-			n9 := v13.At(i8).Clamp()
+			item := list7.At(i2).Clamp()
 			for {
-				n10 := num.Add(p, num.Of(n9), num.Of(1), 93)
+				n5 := num.Add(p, num.Of(item), num.Of(1), 93)
 				if y.Is(stax.KindNone) {
 					y = stax.Y(m.At(94))
 				}
-				var v14 stax.Value
+				var v6 stax.Value
 				if y.Is(stax.KindInt) {
-					n11 := y.Int()
-					y = stax.OfInt(n11)
-					v14 = stax.OfInt(num.MulInPlace(p, n10, n11, 95))
+					n6 := y.Int()
+					y = stax.OfInt(n6)
+					v6 = stax.OfInt(num.MulInPlace(p, n5, n6, 95))
 				} else if y.Is(stax.KindFraction | stax.KindFloat) {
-					v14 = stax.Multiply(m.At(95), stax.OfInt(n10), y)
+					v6 = stax.Multiply(m.At(95), stax.OfInt(n5), y)
 				} else {
-					v15 := y.Array()
-					y = v15.Value()
-					v14 = stax.Repeat(m.At(95), v15, n10.Clamp()).Value()
+					list8 := y.Array()
+					y = list8.Value()
+					v6 = stax.Repeat(m.At(95), list8, n5.Clamp()).Value()
 				}
-				if !v14.Is(stax.KindArray | stax.KindInt) {
-					stax.Mismatch(m.At(97), "&", v14.Kind(), stax.KindInt)
+				if !v6.Is(stax.KindArray | stax.KindInt) {
+					stax.Mismatch(m.At(97), "&", v6.Kind(), stax.KindInt)
 				}
-				if v14.Is(stax.KindInt) {
-					n12 := v14.Int()
-					v16 := m.At(97).Pop()
-					if !v16.Is(stax.KindArray | stax.KindInt) {
-						stax.Mismatch(m.At(97), "&", v16.Kind(), stax.KindInt, stax.KindInt)
+				if v6.Is(stax.KindInt) {
+					n7 := v6.Int()
+					v7 := m.At(97).Pop()
+					if !v7.Is(stax.KindArray | stax.KindInt) {
+						stax.Mismatch(m.At(97), "&", v7.Kind(), stax.KindInt, stax.KindInt)
 					}
-					if v16.Is(stax.KindInt) {
-						m.At(97).Push(stax.OfInt(v16.Int()))
-						m.At(97).Push(stax.OfInt(n12))
+					if v7.Is(stax.KindInt) {
+						m.At(97).Push(m.At(97).Pop())
+						m.At(97).Push(stax.OfInt(v7.Int()))
+						m.At(97).Push(stax.OfInt(n7))
 						m.SetX(x)
 						m.SetY(y)
-						v17 := m.Enter(1, stax.Small(n9), none_Sieve, stax.Small(i8), stax.Small(i6))
-						v18 := stax.AssignPath(m.At(97), stax.Small(0))
-						m.Leave(v17)
-						if v18 == stax.Cancelled {
+						v8 := m.Enter(1, stax.Small(item), none_Sieve, stax.Small(i2), stax.Small(i))
+						v9 := stax.AssignPath(m.At(97), stax.Small(0))
+						m.Leave(v8)
+						if v9 == stax.Cancelled {
 							x = none_Sieve
 							y = none_Sieve
 							break
@@ -157,45 +129,67 @@ func run_Sieve(p *rt.Process) {
 						x = none_Sieve
 						y = none_Sieve
 					} else {
-						v19 := v16.Array()
-						stax.Share(v19)
-						m.At(97).Push(stax.AssignInPlace(m.At(97), v19, n12.Clamp(), stax.Small(0)).Value())
+						list9 := v7.Array()
+						stax.Share(list9)
+						m.At(97).Push(stax.AssignInPlace(m.At(97), list9, n7.Clamp(), stax.Small(0)).Value())
 					}
 				} else {
-					v20 := m.At(97).Pop()
-					if !v20.Is(stax.KindArray) {
-						stax.Mismatch(m.At(97), "&", v20.Kind(), stax.KindArray, stax.KindInt)
+					v10 := m.At(97).Pop()
+					if !v10.Is(stax.KindArray) {
+						stax.Mismatch(m.At(97), "&", v10.Kind(), stax.KindArray, stax.KindInt)
 					}
-					m.At(97).Push(stax.AssignAll(m.At(97), v20.Array(), v14.Array(), stax.Small(0)).Value())
+					m.At(97).Push(stax.AssignAll(m.At(97), v10.Array(), v6.Array(), stax.Small(0)).Value())
 				}
 				break
 			}
 		}
 	}
-	v21 := m.At(122).Pop()
-	if !v21.Is(stax.KindArray | stax.KindInt) {
-		stax.Mismatch(m.At(122), ":1", v21.Kind())
+	v11 := m.At(122).Pop()
+	if !v11.Is(stax.KindArray | stax.KindInt) {
+		stax.Mismatch(m.At(122), ":1", v11.Kind())
 	}
-	var v22 stax.Value
-	if v21.Is(stax.KindInt) {
-		v22 = stax.Small(stax.CountBits(m.At(122), v21.Int()))
+	var v12 stax.Value
+	if v11.Is(stax.KindInt) {
+		v12 = stax.Small(stax.CountBits(m.At(122), v11.Int()))
 	} else {
-		v22 = stax.TruthyIndices(m.At(122), v21.Array()).Value()
+		v12 = stax.TruthyIndices(m.At(122), v11.Array()).Value()
 	}
-	var v23 stax.Value
-	if v22.Is(stax.KindInt) {
-		v23 = stax.Small(min(v22.Clamp(), 2))
+	var v13 stax.Value
+	if v12.Is(stax.KindInt) {
+		v13 = stax.Small(min(v12.Clamp(), 2))
 	} else {
-		v23 = stax.RemoveLeft(m.At(126), v22.Array(), 2).Value()
+		list10 := v12.Array()
+		v13 = stax.Window(m.At(126), list10, min(int64(2), list10.Len()), max(list10.Len()-2, 0)).Value()
 	}
-	var v24 stax.Value
-	if v23.Is(stax.KindInt) {
-		n13 := v23.Clamp()
-		v24 = stax.OfInt(num.Mul(p, num.Of(n13), num.Of(n13), 127))
+	var v14 stax.Value
+	if v13.Is(stax.KindInt) {
+		n8 := v13.Clamp()
+		v14 = stax.Small(n8 * n8)
 	} else {
-		v24 = stax.JoinWords(m.At(127), v23.Array()).Value()
+		v14 = stax.JoinWords(m.At(127), v13.Array()).Value()
 	}
-	stax.StopWith(m.At(128), v24)
+	stax.StopWith(m.At(128), v14)
+}
+
+func onIntegers_Sieve(p *rt.Process, m *stax.Machine) {
+	item := stax.Expect(stax.X(m.At(0)), "count").Clamp()
+	list := stax.Repeat(m.At(4), stax.ListBytes(m.At(1), 1), item+1)
+	stax.Share(list)
+	n := stax.FloorSqrt(m.At(41), stax.Small(item)).Clamp() - 1
+	// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
+	for i := range n {
+		p.Poll()
+		n2 := i + 2
+		n3 := item/n2 - 1
+		// {^y*0&F
+		for i2 := range n3 {
+			p.Poll()
+			list = stax.AssignInPlace(m.At(97), list, (i2+2)*n2, stax.Small(0))
+		}
+	}
+	list2 := stax.TruthyIndices(m.At(122), list)
+	list3 := stax.Window(m.At(126), list2, min(int64(2), list2.Len()), max(list2.Len()-2, 0))
+	stax.StopWith(m.At(128), stax.JoinWords(m.At(127), list3).Value())
 }
 
 var none_Sieve = stax.None()

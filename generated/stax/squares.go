@@ -17,108 +17,126 @@ func Squares(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Squares(p *rt.Process) {
 	m := stax.NewMachine(p, source_Squares, 0)
-	if !m.HasCounts(1) {
-		v := m.TakeInput()
-		if v.Is(stax.KindNone) {
-			stax.Exhausted(m.At(3))
-		}
-		if !v.Is(stax.KindArray | stax.KindInt) {
-			stax.Mismatch(m.At(3), "f", v.Kind(), stax.KindBlock)
-		}
-		v2 := stax.Items(m.At(3), v)
-		var v3 stax.Array
-		if v2.IsCompact() {
-			n := v2.Len()
-			var i int64
-			b := stax.NewBuilder(m.At(3), 0)
-			// {|pf
-			for i < n {
-				p.Poll()
-				i2 := i
-				i++
-				n2 := v2.At(i2).Clamp()
-				if !stax.IsPrime(m.At(1), num.Of(n2)) {
-					continue
-				}
-				b.Add(stax.Small(n2))
-			}
-			v3 = b.Array()
-		} else {
-			n3 := v2.Len()
-			var i3 int64
-			b2 := stax.NewBuilder(m.At(3), 0)
-			// {|pf
-			for i3 < n3 {
-				p.Poll()
-				i4 := i3
-				i3++
-				v4 := v2.At(i4)
-				if !v4.Is(stax.KindArray | stax.KindInt) {
-					stax.Mismatch(m.At(1), "|p", v4.Kind())
-				}
-				var v5 stax.Value
-				if v4.Is(stax.KindInt) {
-					v5 = stax.Small(stax.Bit(stax.IsPrime(m.At(1), v4.Int())))
-				} else {
-					v5 = stax.Palindromize(m.At(1), v4.Array()).Value()
-				}
-				if !stax.Truthy(v5) {
-					continue
-				}
-				b2.Add(v4)
-			}
-			v3 = b2.Array()
-		}
-		var v6 stax.Value
-		if v3.IsCompact() {
-			n4 := v3.Len()
-			var i5 int64
-			sum := stax.Small(0)
-			// {Jm|+
-			for i5 < n4 {
-				p.Poll()
-				i6 := i5
-				i5++
-				n5 := v3.At(i6).Clamp()
-				sum = stax.Plus(m.At(7), sum, stax.OfInt(num.Mul(p, num.Of(n5), num.Of(n5), 5)))
-			}
-			v6 = stax.OfInt(sum.Int())
-		} else {
-			n6 := v3.Len()
-			var i7 int64
-			v6 = stax.Small(0)
-			// {Jm|+
-			for i7 < n6 {
-				p.Poll()
-				i8 := i7
-				i7++
-				v7 := v3.At(i8)
-				var v8 stax.Value
-				if v7.Is(stax.KindNumber) {
-					v8 = stax.Multiply(m.At(5), v7, v7)
-				} else {
-					v8 = stax.JoinWords(m.At(5), v7.Array()).Value()
-				}
-				v6 = stax.Plus(m.At(7), v6, v8)
-			}
-		}
-		stax.StopWith(m.At(9), v6)
+	m.Speculate(onIntegers_Squares)
+	m.Speculate(onText_Squares)
+	m.Speculate(onList_Squares)
+	m.Speculate(onMatrix_Squares)
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
+		stax.Exhausted(m.At(3))
 	}
-	n7 := m.TakeInput().Clamp()
-	var i9 int64
-	sum2 := stax.Small(0)
+	if !v.Is(stax.KindArray | stax.KindInt) {
+		stax.Mismatch(m.At(3), "f", v.Kind(), stax.KindBlock)
+	}
+	list := stax.Items(m.At(3), v)
+	var v2 stax.Value
+	if list.IsCompact() {
+		n := list.Len()
+		sum := num.Of(0)
+		// {|pf{Jm|+
+		for i := range n {
+			p.Poll()
+			item := list.At(i).Clamp()
+			if !stax.IsPrime(m.At(1), num.Of(item)) {
+				continue
+			}
+			sum = num.AddInPlace(p, sum, num.Mul(p, num.Of(item), num.Of(item), 5), 7)
+		}
+		v2 = stax.OfInt(sum)
+	} else {
+		n2 := list.Len()
+		v2 = stax.Small(0)
+		// {|pf{Jm|+
+		for i2 := range n2 {
+			p.Poll()
+			item2 := list.At(i2)
+			if !item2.Is(stax.KindArray | stax.KindInt) {
+				stax.Mismatch(m.At(1), "|p", item2.Kind())
+			}
+			var v3 stax.Value
+			if item2.Is(stax.KindInt) {
+				v3 = stax.Small(stax.Bit(stax.IsPrime(m.At(1), item2.Int())))
+			} else {
+				v3 = stax.Palindromize(m.At(1), item2.Array()).Value()
+			}
+			if !stax.Truthy(v3) {
+				continue
+			}
+			var v4 stax.Value
+			if item2.Is(stax.KindNumber) {
+				v4 = stax.Multiply(m.At(5), item2, item2)
+			} else {
+				v4 = stax.JoinWords(m.At(5), item2.Array()).Value()
+			}
+			v2 = stax.Plus(m.At(7), v2, v4)
+		}
+	}
+	stax.StopWith(m.At(9), v2)
+}
+
+func onIntegers_Squares(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "count").Clamp()
+	sum := num.Of(0)
 	// {|pf{Jm|+
-	for i9 < n7 {
+	for i := range input {
 		p.Poll()
-		i10 := i9
-		i9++
-		n8 := i10 + 1
-		if !stax.IsPrime(m.At(1), num.Of(n8)) {
+		item := i + 1
+		if !stax.IsPrime(m.At(1), num.Of(item)) {
 			continue
 		}
-		sum2 = stax.Plus(m.At(7), sum2, stax.Small(n8*n8))
+		sum = num.AddInPlace(p, sum, num.Of(item*item), 7)
 	}
-	stax.StopWith(m.At(9), stax.OfInt(sum2.Int()))
+	stax.StopWith(m.At(9), stax.OfInt(sum))
+}
+
+func onText_Squares(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
+	bytes := stax.Bytes(m.At(3), input)
+	n := input.Len()
+	var sum int64
+	// {|pf{Jm|+
+	for i := range n {
+		p.Poll()
+		char := int64(bytes[i])
+		if !stax.IsPrime(m.At(1), num.Of(char)) {
+			continue
+		}
+		sum += char * char
+	}
+	stax.StopWith(m.At(9), stax.Small(sum))
+}
+
+func onList_Squares(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[]int32").Array()
+	ints := stax.Ints(m.At(3), input)
+	n := input.Len()
+	sum := num.Of(0)
+	// {|pf{Jm|+
+	for i := range n {
+		p.Poll()
+		item := ints[i]
+		if !stax.IsPrime(m.At(1), num.Of(item)) {
+			continue
+		}
+		sum = num.AddInPlace(p, sum, num.Of(item*item), 7)
+	}
+	stax.StopWith(m.At(9), stax.OfInt(sum))
+}
+
+func onMatrix_Squares(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[][]int32").Array()
+	n := input.Len()
+	sum := stax.Small(0)
+	// {|pf{Jm|+
+	for i := range n {
+		p.Poll()
+		row := input.ValueAt(i).Array()
+		if stax.Palindromize(m.At(1), row).Len() == 0 {
+			continue
+		}
+		sum = stax.Plus(m.At(7), sum, stax.JoinWords(m.At(5), row).Value())
+	}
+	stax.StopWith(m.At(9), sum)
 }
 
 const source_Squares = "{|pf{Jm|+\n"

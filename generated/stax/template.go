@@ -16,20 +16,19 @@ func Template(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Template(p *rt.Process) {
 	m := stax.NewMachine(p, source_Template, 0)
-	var i int64
+	mark := m.Mark()
 	// F"`_ squared is `J"P
-	for i < 5 {
+	for i := range int64(5) {
+		m.Release(mark)
 		p.Poll()
-		i2 := i
-		i++
-		n := i2 + 1
-		b := stax.NewBuilder(m.At(2), 0)
-		b.Extend(stax.Piece(m.At(2), stax.Small(n)))
-		b.Extend(stax.Literal(m.At(2), 0, " squared is "))
-		b.Extend(stax.Piece(m.At(2), stax.Small(n*n)))
-		stax.PrintLine(m.At(20), b.Array().Value())
+		item := i + 1
+		out := stax.NewBuilder(m.At(2), 0)
+		out.Extend(stax.Piece(m.At(2), stax.Small(item)))
+		out.Extend(stax.Literal(m.At(2), 0, " squared is "))
+		out.Extend(stax.Piece(m.At(2), stax.Small(item*item)))
+		stax.PrintLine(m.At(20), out.Array().Value())
 	}
-	stax.StopWith(m.At(21), m.TakeInput())
+	stax.Stop(m.At(21))
 }
 
 const source_Template = "5F\"`_ squared is `J\"P\n"

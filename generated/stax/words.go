@@ -17,212 +17,310 @@ func Words(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Words(p *rt.Process) {
 	m := stax.NewMachine(p, source_Words, 0)
-	if !m.HasCounts(1) {
-		v := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
-		v2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), v))
-		var v3 stax.Array
-		if v2.IsCompact() {
-			n := v2.Len()
-			var i int64
-			b := stax.NewBuilder(m.At(10), n)
-			// {HNo
-			for i < n {
-				p.Poll()
-				i2 := i
-				i++
-				n2 := v2.At(i2).Clamp()
-				b.Add(stax.OfInt(num.MulInPlace(p, num.Add(p, num.Of(n2), num.Of(n2), 8), num.Of(-1), 9)))
-			}
-			v3 = stax.SortByKeys(m.At(10), v2, b.Array())
+	m.Speculate(onIntegers_Words)
+	m.Speculate(onText_Words)
+	m.Speculate(onList_Words)
+	m.Speculate(onListAndInteger_Words)
+	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
+	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
+	n := list2.Len()
+	out := stax.NewBuilder(m.At(10), n)
+	// {HNo
+	for i := range n {
+		p.Poll()
+		v := list2.ValueAt(i).Array().At(1)
+		var v2 stax.Value
+		if v.Is(stax.KindInt) {
+			v2 = stax.Small(v.Clamp() * -1)
 		} else {
-			n3 := v2.Len()
-			var i3 int64
-			b2 := stax.NewBuilder(m.At(10), n3)
-			// {HNo
-			for i3 < n3 {
-				p.Poll()
-				i4 := i3
-				i3++
-				v4 := v2.At(i4)
-				for {
-					var v5 stax.Value
-					if v4.Is(stax.KindNumber) {
-						v5 = stax.Add(m.At(8), v4, v4)
-					} else {
-						v6 := v4.Array()
-						if v6.Len() == 0 {
-							break
-						}
-						v5 = v6.At(v6.Len() - 1)
-					}
-					var v7 stax.Value
-					if v5.Is(stax.KindNumber) {
-						v7 = stax.Multiply(m.At(9), v5, stax.Small(-1))
-					} else {
-						v8 := v5.Array()
-						if v8.Len() != 0 {
-							var v9 stax.Array
-							v9, v7 = stax.UnconsRight(m.At(9), v8)
-							m.At(9).Push(v9.Value())
-						} else {
-							v7 = stax.DropFirst(m.At(9), v8).Value()
-						}
-					}
-					m.At(10).Push(v7)
-					break
-				}
-				b2.Add(m.At(10).Pop())
-			}
-			v3 = stax.SortByKeys(m.At(10), v2, b2.Array())
-		}
-		v10 := stax.PadRight(m.At(12), v3, 3)
-		if v10.IsCompact() {
-			n4 := v10.Len()
-			var i5 int64
-			// mE"` times: ` "
-			for i5 < n4 {
-				p.Poll()
-				i6 := i5
-				i5++
-				v11 := stax.DecimalDigits(m.At(14), num.Of(v10.At(i6).Clamp()))
-				b3 := stax.NewBuilder(m.At(15), 0)
-				b3.Extend(stax.Piece(m.At(15), v11.Value()))
-				b3.Extend(stax.Literal(m.At(15), 0, " times: "))
-				b3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-				stax.PrintLine(m.At(13), b3.Array().Value())
-			}
-		} else {
-			n5 := v10.Len()
-			var i7 int64
-			// mE"` times: ` "
-			for i7 < n5 {
-				p.Poll()
-				i8 := i7
-				i7++
-				v12 := v10.At(i8)
-				if !v12.Is(stax.KindArray | stax.KindInt | stax.KindFraction) {
-					stax.Mismatch(m.At(14), "E", stax.KindFloat)
-				}
-				if v12.Is(stax.KindInt) {
-					m.At(14).Push(stax.DecimalDigits(m.At(14), v12.Int()).Value())
-				} else if v12.Is(stax.KindFraction) {
-					n6, n7 := stax.Terms(m.At(14), v12)
-					m.At(14).Push(stax.OfInt(n6))
-					m.At(14).Push(stax.OfInt(n7))
-				} else {
-					stax.Explode(m.At(14), v12.Array())
-				}
-				b4 := stax.NewBuilder(m.At(15), 0)
-				b4.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-				b4.Extend(stax.Literal(m.At(15), 0, " times: "))
-				b4.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-				stax.PrintLine(m.At(13), b4.Array().Value())
-			}
-		}
-		stax.StopWith(m.At(29), m.Take())
-	}
-	v13 := stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.List(m.At(0), stax.Small(m.TakeInput().Clamp()))))
-	v14 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), stax.SplitWords(m.At(3), v13)))
-	var v15 stax.Array
-	if v14.IsCompact() {
-		n8 := v14.Len()
-		var i9 int64
-		b5 := stax.NewBuilder(m.At(10), n8)
-		// {HNo
-		for i9 < n8 {
-			p.Poll()
-			i10 := i9
-			i9++
-			n9 := v14.At(i10).Clamp()
-			b5.Add(stax.OfInt(num.MulInPlace(p, num.Add(p, num.Of(n9), num.Of(n9), 8), num.Of(-1), 9)))
-		}
-		v15 = stax.SortByKeys(m.At(10), v14, b5.Array())
-	} else {
-		n10 := v14.Len()
-		var i11 int64
-		b6 := stax.NewBuilder(m.At(10), n10)
-		// {HNo
-		for i11 < n10 {
-			p.Poll()
-			i12 := i11
-			i11++
-			v16 := v14.At(i12)
-			for {
-				var v17 stax.Value
-				if v16.Is(stax.KindNumber) {
-					v17 = stax.Add(m.At(8), v16, v16)
-				} else {
-					v18 := v16.Array()
-					if v18.Len() == 0 {
-						break
-					}
-					v17 = v18.At(v18.Len() - 1)
-				}
-				var v19 stax.Value
-				if v17.Is(stax.KindNumber) {
-					v19 = stax.Multiply(m.At(9), v17, stax.Small(-1))
-				} else {
-					v20 := v17.Array()
-					if v20.Len() != 0 {
-						var v21 stax.Array
-						v21, v19 = stax.UnconsRight(m.At(9), v20)
-						m.At(9).Push(v21.Value())
-					} else {
-						v19 = stax.DropFirst(m.At(9), v20).Value()
-					}
-				}
-				m.At(10).Push(v19)
-				break
-			}
-			b6.Add(m.At(10).Pop())
-		}
-		v15 = stax.SortByKeys(m.At(10), v14, b6.Array())
-	}
-	v22 := stax.PadRight(m.At(12), v15, 3)
-	if v22.IsCompact() {
-		n11 := v22.Len()
-		var i13 int64
-		// mE"` times: ` "
-		for i13 < n11 {
-			p.Poll()
-			i14 := i13
-			i13++
-			v23 := stax.DecimalDigits(m.At(14), num.Of(v22.At(i14).Clamp()))
-			b7 := stax.NewBuilder(m.At(15), 0)
-			b7.Extend(stax.Piece(m.At(15), v23.Value()))
-			b7.Extend(stax.Literal(m.At(15), 0, " times: "))
-			b7.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-			stax.PrintLine(m.At(13), b7.Array().Value())
-		}
-	} else {
-		n12 := v22.Len()
-		var i15 int64
-		// mE"` times: ` "
-		for i15 < n12 {
-			p.Poll()
-			i16 := i15
-			i15++
-			v24 := v22.At(i16)
-			if !v24.Is(stax.KindArray | stax.KindInt | stax.KindFraction) {
-				stax.Mismatch(m.At(14), "E", stax.KindFloat)
-			}
-			if v24.Is(stax.KindInt) {
-				m.At(14).Push(stax.DecimalDigits(m.At(14), v24.Int()).Value())
-			} else if v24.Is(stax.KindFraction) {
-				n13, n14 := stax.Terms(m.At(14), v24)
-				m.At(14).Push(stax.OfInt(n13))
-				m.At(14).Push(stax.OfInt(n14))
+			list3 := v.Array()
+			if list3.Len() != 0 {
+				n2 := list3.At(list3.Len() - 1).Clamp()
+				m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+				v2 = stax.Small(n2)
 			} else {
-				stax.Explode(m.At(14), v24.Array())
+				v2 = stax.DropFirst(m.At(9), list3).Value()
 			}
-			b8 := stax.NewBuilder(m.At(15), 0)
-			b8.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-			b8.Extend(stax.Literal(m.At(15), 0, " times: "))
-			b8.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-			stax.PrintLine(m.At(13), b8.Array().Value())
+		}
+		out.Add(v2)
+	}
+	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
+	if list4.IsCompact() {
+		n3 := list4.Len()
+		// mE"` times: ` "
+		for range n3 {
+			p.Poll()
+			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			out2 := stax.NewBuilder(m.At(15), 0)
+			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
+			stax.PrintLine(m.At(13), out2.Array().Value())
+		}
+	} else {
+		n4 := list4.Len()
+		// mE"` times: ` "
+		for i2 := range n4 {
+			p.Poll()
+			item := list4.At(i2)
+			var v3 stax.Value
+			if item.Is(stax.KindInt) {
+				v3 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
+			} else {
+				list6 := item.Array()
+				v3 = list6.At(1)
+				m.At(14).Push(list6.At(0))
+			}
+			out3 := stax.NewBuilder(m.At(15), 0)
+			out3.Extend(stax.Piece(m.At(15), v3))
+			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
+			stax.PrintLine(m.At(13), out3.Array().Value())
 		}
 	}
 	stax.StopWith(m.At(29), m.Take())
+}
+
+func onIntegers_Words(p *rt.Process, m *stax.Machine) {
+	m.ExpectInputs("int32")
+	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
+	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
+	n := list2.Len()
+	out := stax.NewBuilder(m.At(10), n)
+	// {HNo
+	for i := range n {
+		p.Poll()
+		v := list2.ValueAt(i).Array().At(1)
+		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
+		var n2 int64
+		if v.Is(stax.KindInt) {
+			n2 = v.Clamp() * -1
+		} else {
+			list3 := v.Array()
+			n2 = list3.At(list3.Len() - 1).Clamp()
+			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+		}
+		out.AddInt(n2)
+	}
+	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
+	if list4.IsCompact() {
+		n3 := list4.Len()
+		mark := m.Mark()
+		// mE"` times: ` "
+		for range n3 {
+			m.Release(mark)
+			p.Poll()
+			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			out2 := stax.NewBuilder(m.At(15), 0)
+			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
+			stax.PrintLine(m.At(13), out2.Array().Value())
+		}
+	} else {
+		n4 := list4.Len()
+		// mE"` times: ` "
+		for i2 := range n4 {
+			p.Poll()
+			item := list4.At(i2)
+			var v2 stax.Value
+			if item.Is(stax.KindInt) {
+				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
+			} else {
+				list6 := item.Array()
+				v2 = list6.At(1)
+				m.At(14).Push(list6.At(0))
+			}
+			out3 := stax.NewBuilder(m.At(15), 0)
+			out3.Extend(stax.Piece(m.At(15), v2))
+			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
+			stax.PrintLine(m.At(13), out3.Array().Value())
+		}
+	}
+	stax.Stop(m.At(29))
+}
+
+func onText_Words(p *rt.Process, m *stax.Machine) {
+	m.ExpectInputs("[]ascii")
+	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
+	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
+	n := list2.Len()
+	out := stax.NewBuilder(m.At(10), n)
+	// {HNo
+	for i := range n {
+		p.Poll()
+		v := list2.ValueAt(i).Array().At(1)
+		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
+		var n2 int64
+		if v.Is(stax.KindInt) {
+			n2 = v.Clamp() * -1
+		} else {
+			list3 := v.Array()
+			n2 = list3.At(list3.Len() - 1).Clamp()
+			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+		}
+		out.AddInt(n2)
+	}
+	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
+	if list4.IsCompact() {
+		n3 := list4.Len()
+		mark := m.Mark()
+		// mE"` times: ` "
+		for range n3 {
+			m.Release(mark)
+			p.Poll()
+			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			out2 := stax.NewBuilder(m.At(15), 0)
+			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
+			stax.PrintLine(m.At(13), out2.Array().Value())
+		}
+	} else {
+		n4 := list4.Len()
+		// mE"` times: ` "
+		for i2 := range n4 {
+			p.Poll()
+			item := list4.At(i2)
+			var v2 stax.Value
+			if item.Is(stax.KindInt) {
+				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
+			} else {
+				list6 := item.Array()
+				v2 = list6.At(1)
+				m.At(14).Push(list6.At(0))
+			}
+			out3 := stax.NewBuilder(m.At(15), 0)
+			out3.Extend(stax.Piece(m.At(15), v2))
+			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
+			stax.PrintLine(m.At(13), out3.Array().Value())
+		}
+	}
+	stax.Stop(m.At(29))
+}
+
+func onList_Words(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[]int32").Array()
+	stax.Assume(stax.InputDepth(m.At(29)) == 0)
+	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.List(m.At(0), input.Value()))))
+	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
+	n := list2.Len()
+	out := stax.NewBuilder(m.At(10), n)
+	// {HNo
+	for i := range n {
+		p.Poll()
+		v := list2.ValueAt(i).Array().At(1)
+		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
+		var n2 int64
+		if v.Is(stax.KindInt) {
+			n2 = v.Clamp() * -1
+		} else {
+			list3 := v.Array()
+			n2 = list3.At(list3.Len() - 1).Clamp()
+			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+		}
+		out.AddInt(n2)
+	}
+	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
+	if list4.IsCompact() {
+		n3 := list4.Len()
+		mark := m.Mark()
+		// mE"` times: ` "
+		for range n3 {
+			m.Release(mark)
+			p.Poll()
+			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			out2 := stax.NewBuilder(m.At(15), 0)
+			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
+			stax.PrintLine(m.At(13), out2.Array().Value())
+		}
+	} else {
+		n4 := list4.Len()
+		// mE"` times: ` "
+		for i2 := range n4 {
+			p.Poll()
+			item := list4.At(i2)
+			var v2 stax.Value
+			if item.Is(stax.KindInt) {
+				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
+			} else {
+				list6 := item.Array()
+				v2 = list6.At(1)
+				m.At(14).Push(list6.At(0))
+			}
+			out3 := stax.NewBuilder(m.At(15), 0)
+			out3.Extend(stax.Piece(m.At(15), v2))
+			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
+			stax.PrintLine(m.At(13), out3.Array().Value())
+		}
+	}
+	stax.Stop(m.At(29))
+}
+
+func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "count").Clamp()
+	stax.Assume(stax.InputDepth(m.At(29)) == 0)
+	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.ListInts(m.At(0), input))))
+	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
+	n := list2.Len()
+	out := stax.NewBuilder(m.At(10), n)
+	// {HNo
+	for i := range n {
+		p.Poll()
+		v := list2.ValueAt(i).Array().At(1)
+		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
+		var n2 int64
+		if v.Is(stax.KindInt) {
+			n2 = v.Clamp() * -1
+		} else {
+			list3 := v.Array()
+			n2 = list3.At(list3.Len() - 1).Clamp()
+			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+		}
+		out.AddInt(n2)
+	}
+	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
+	if list4.IsCompact() {
+		n3 := list4.Len()
+		mark := m.Mark()
+		// mE"` times: ` "
+		for range n3 {
+			m.Release(mark)
+			p.Poll()
+			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			out2 := stax.NewBuilder(m.At(15), 0)
+			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
+			stax.PrintLine(m.At(13), out2.Array().Value())
+		}
+	} else {
+		n4 := list4.Len()
+		// mE"` times: ` "
+		for i2 := range n4 {
+			p.Poll()
+			item := list4.At(i2)
+			var v2 stax.Value
+			if item.Is(stax.KindInt) {
+				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
+			} else {
+				list6 := item.Array()
+				v2 = list6.At(1)
+				m.At(14).Push(list6.At(0))
+			}
+			out3 := stax.NewBuilder(m.At(15), 0)
+			out3.Extend(stax.Piece(m.At(15), v2))
+			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
+			stax.PrintLine(m.At(13), out3.Array().Value())
+		}
+	}
+	stax.Stop(m.At(29))
 }
 
 const source_Words = "LJvjo|R{HNo3(mE\"`  times: ` \"\n"

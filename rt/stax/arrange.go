@@ -1,32 +1,33 @@
 package stax
 
 import (
-	"slices"
-
 	"github.com/q7go/q7go/rt/num"
 )
 
 // Reverse reverses the array.
 func Reverse(s Site, a Array) Array {
-	size := a.Len()
+	if bytes, ok := a.bytes(); ok {
+		return reversed(s, bytes, MakeBytes)
+	}
 	if a.bits == rangeBits {
-		return s.progression(a.At(size-1).bits, -a.store.span.step, size)
+		return s.progression(a.At(a.Len()-1).bits, -a.store.span.step, a.Len())
 	}
-	if size == 0 {
-		return a
-	}
-	reversed := s.extended(empty(), size, a.width())
-	from, to := reversed.bounds()
-	st := reversed.store
-	switch st.write(from, a); st.width() {
+	switch from, to := a.bounds(); a.store.width() {
 	case byteWidth:
-		slices.Reverse(st.bytes[from:to])
+		return reversed(s, a.store.bytes[from:to], MakeBytes)
 	case intWidth:
-		slices.Reverse(st.ints[from:to])
+		return reversed(s, a.store.ints[from:to], MakeInts)
 	default:
-		slices.Reverse(st.values[from:to])
+		return reversed(s, a.store.values[from:to], MakeValues)
 	}
-	return reversed
+}
+
+func reversed[T element](s Site, elements []T, create maker[T]) Array {
+	a, to := create(s, int64(len(elements)))
+	for i, e := range elements {
+		to[len(to)-1-i] = e
+	}
+	return a
 }
 
 // oriented returns a and n, or for a negative n, a reversed and -n.
@@ -61,12 +62,21 @@ func RepeatTo(s Site, a Array, b int64) Array {
 	case a.bits == 0:
 		s.fail("the empty array cannot be repeated up to a length")
 	}
-	st := s.relocate(a, byteWidth, 0, b-a.Len(), false)
-	for done := a.Len(); done < b; done *= 2 {
-		s.m.Poll()
-		st.write(done, st.window(0, min(done, b-done)))
+	if bytes, ok := a.bytes(); ok {
+		return cycled(s, bytes, b, MakeBytes)
 	}
-	return st.window(0, b)
+	if ints, ok := s.smallInts(a); ok {
+		return cycled(s, ints, b, MakeInts)
+	}
+	return cycled(s, s.elements(a), b, MakeValues)
+}
+
+func cycled[T element](s Site, elements []T, count int64, create maker[T]) Array {
+	a, to := create(s, count)
+	for done := copy(to, elements); done < len(to); done += copy(to[done:], to[:done]) {
+		s.m.Poll()
+	}
+	return a
 }
 
 // RepeatEach repeats each element |b| times.

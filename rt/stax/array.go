@@ -29,6 +29,9 @@ type store struct {
 
 	front     int32 // how many places before the first element are free
 	revisions int32 // how many older stores depend on these elements
+	pinned    bool  // its elements stay where they are, so it is never revised
+	ascii     bool  // it is known to hold nothing else
+	contended bool  // it was copied from a pinned store, to be changed
 }
 
 // A span is an arithmetic progression of small integers. It is not empty.
@@ -93,6 +96,18 @@ func (st *store) atSlow(i int64) Value {
 	return Small(st.span.first + (i-rangeBits)*st.span.step) // rangeBits is also where a range starts
 }
 
+// ValueAt is [Array.At] for an array whose elements are unlikely to be small integers.
+func (a Array) ValueAt(i int64) Value { return a.store.valueAt(a.bits>>32+i, (*store).atAny) }
+
+func (st *store) valueAt(i int64, slow func(*store, int64) Value) Value {
+	if uint64(i) < uint64(len(st.values)) {
+		return st.values[i]
+	}
+	return slow(st, i)
+}
+
+func (st *store) atAny(i int64) Value { return st.at(i, (*store).atSlow) }
+
 // IsCompact reports whether a is stored in a form that holds only small integers.
 func (a Array) IsCompact() bool { return a.store.values == nil && a.store.undo == nil }
 
@@ -102,6 +117,22 @@ func (a Array) bytes() ([]byte, bool) {
 		return nil, a.bits == 0
 	}
 	return a.store.bytes[a.bits>>32:][:uint32(a.bits)], true
+}
+
+// ints returns the elements, if they are stored as int64s.
+func (a Array) ints() ([]int64, bool) {
+	if a.store.ints == nil {
+		return nil, a.bits == 0
+	}
+	return a.store.ints[a.bits>>32:][:uint32(a.bits)], true
+}
+
+// values returns the elements, if they are stored as values.
+func (a Array) values() ([]Value, bool) {
+	if a.store.values == nil {
+		return nil, a.bits == 0
+	}
+	return a.store.values[a.bits>>32:][:uint32(a.bits)], true
 }
 
 // slice returns the elements from one index up to another. Both are clamped.

@@ -2,7 +2,6 @@ package stax
 
 import (
 	"math"
-	"unsafe"
 )
 
 // A Builder collects the elements of a new array, in the narrowest form that holds them.
@@ -24,33 +23,6 @@ func NewBuilder(s Site, about int64) *Builder {
 func (s Site) builder(count int64) Builder {
 	s.checkLen(count)
 	return Builder{site: s, expect: count}
-}
-
-func (s Site) checkLen(count int64) {
-	if count > maxLen {
-		s.fail("out of memory: the array is too long")
-	}
-}
-
-// allocate is make, within the memory limit.
-func allocate[T any](s Site, length, capacity int64) []T {
-	var element T
-	s.checkLen(capacity)
-	s.reserve(capacity, unsafe.Sizeof(element))
-	return make([]T, length, capacity)
-}
-
-// grow returns the slice with room for more elements: for expect in all, if that is enough.
-func grow[T any](s Site, slice []T, more, expect int64) []T {
-	size := int64(len(slice))
-	if more <= int64(cap(slice))-size && slice != nil {
-		return slice
-	}
-	s.checkLen(more)
-	if size+more > expect {
-		expect = max(size+more, min(2*size, maxLen), 8)
-	}
-	return append(allocate[T](s, 0, expect), slice...)
 }
 
 // A width is one of the three forms of storage, from the narrowest to the widest.
@@ -103,13 +75,19 @@ func (b *Builder) prepare(more int64, w width) {
 	case b.ints != nil:
 		b.ints = grow(b.site, b.ints, more, b.expect)
 	case w == intWidth:
-		b.ints = grow(b.site, b.ints, size+more, b.expect)
+		if m := b.site.m; max(size+more, b.expect) <= shortLen {
+			b.ints, m.spareInts = m.spareInts, nil
+		}
+		b.ints = grow(b.site, b.ints, size+more, max(b.expect, shortLen))
 		for _, n := range b.bytes {
 			b.ints = append(b.ints, int64(n))
 		}
-		b.bytes = nil
+		b.dropBytes()
 	default:
-		b.bytes = grow(b.site, b.bytes, more, b.expect)
+		if m := b.site.m; b.bytes == nil && max(more, b.expect) <= shortLen {
+			b.bytes, m.spareBytes = m.spareBytes, nil
+		}
+		b.bytes = grow(b.site, b.bytes, more, max(b.expect, shortLen))
 	}
 }
 
@@ -122,6 +100,22 @@ func (b *Builder) add(v Value, slow func(*Builder, Value)) {
 	} else {
 		slow(b, v)
 	}
+}
+
+// AddInt is [Builder.Add] for a small integer that is unlikely to be a byte.
+func (b *Builder) AddInt(n int64) { b.addInt(n, (*Builder).growInts) }
+
+func (b *Builder) addInt(n int64, slow func(*Builder, int64)) {
+	if len(b.ints) < cap(b.ints) {
+		b.ints = append(b.ints, n)
+	} else {
+		slow(b, n)
+	}
+}
+
+func (b *Builder) growInts(n int64) {
+	b.prepare(1, intWidth)
+	b.Add(Small(n))
 }
 
 func (b *Builder) addWide(v Value) {
@@ -153,6 +147,11 @@ func (b *Builder) Extend(a Array) {
 			return
 		case st.ints != nil && b.ints != nil:
 			b.ints = append(b.ints, st.ints[from:to]...)
+			return
+		case st.bytes != nil && b.ints != nil:
+			for _, n := range st.bytes[from:to] {
+				b.ints = append(b.ints, int64(n))
+			}
 			return
 		case st.values != nil:
 			b.values = append(b.values, st.values[from:to]...)
@@ -192,16 +191,28 @@ func (b *Builder) Array() Array {
 		b.site.reserve(1, storeSize)
 		return (&store{bytes: b.bytes, ints: b.ints, values: b.values}).window(0, count)
 	case b.bytes != nil:
-		return b.site.ofBytes(b.bytes)
+		a := b.site.ofBytes(b.bytes)
+		b.dropBytes()
+		return a
 	}
-	st, from := b.site.shelve(count, intWidth)
-	copy(st.ints[from:], b.ints)
-	return st.window(from, from+count)
+	a, ints := MakeInts(b.site, count)
+	if copy(ints, b.ints); cap(b.ints) == shortLen {
+		b.site.m.spareInts, b.ints = b.ints[:0], nil
+	}
+	return a
+}
+
+// dropBytes gives up the bytes, and leaves a short buffer to the next Builder.
+func (b *Builder) dropBytes() {
+	if cap(b.bytes) == shortLen {
+		b.site.m.spareBytes = b.bytes[:0]
+	}
+	b.bytes = nil
 }
 
 // tabulate returns the array whose element i is f(i).
 func (s Site) tabulate(count int64, f func(i int64) Value) Array {
-	var few [shortLen / 2]Value
+	var few [16]Value
 	if 0 < count && count <= int64(len(few)) {
 		s.m.Poll()
 		for i := range count {
@@ -253,19 +264,27 @@ func (s Site) list(values ...Value) Array {
 	for _, v := range values {
 		widest = max(widest, v.width())
 	}
-	if count := int64(len(values)); count <= shortLen && widest != valueWidth {
-		st, from := s.shelve(count, widest)
-		for i, v := range values {
-			st.set(from+int64(i), v)
-		}
-		return st.window(from, from+count)
+	switch widest {
+	case byteWidth:
+		return unboxed(s, values, MakeBytes)
+	case intWidth:
+		return unboxed(s, values, MakeInts)
 	}
-	b := s.builder(int64(len(values)))
-	b.prepare(b.expect, widest)
-	for _, v := range values {
-		b.Add(v)
+	return copied(s, values, MakeValues)
+}
+
+func unboxed[T compact](s Site, values []Value, create maker[T]) Array {
+	a, elements := create(s, int64(len(values)))
+	for i, v := range values {
+		elements[i] = T(v.bits)
 	}
-	return b.Array()
+	return a
+}
+
+func copied[T element](s Site, elements []T, create maker[T]) Array {
+	a, to := create(s, int64(len(elements)))
+	copy(to, elements)
+	return a
 }
 
 // joined returns the elements of several arrays in a new one.
@@ -280,60 +299,4 @@ func (s Site) joined(parts ...Array) Array {
 		b.Extend(part)
 	}
 	return b.Array()
-}
-
-// Short arrays of small integers share a store, a shelf, and so need no
-// allocation of their own. A shelf holds no pointers, so all that a live array
-// keeps from the collector is the rest of its shelf.
-const (
-	shortLen = 32
-	shelfLen = 512
-)
-
-// shelve returns room for a short array: a store, and the index where the room starts.
-func (s Site) shelve(count int64, w width) (st *store, from int64) {
-	st = s.m.shelves[w]
-	if st == nil || !st.lengthen(count) {
-		st = s.newStore(w, count, shelfLen)
-		s.m.shelves[w] = st
-	}
-	return st, st.size() - count
-}
-
-func (s Site) newStore(w width, length, capacity int64) *store {
-	s.reserve(1, storeSize)
-	switch w {
-	case byteWidth:
-		return &store{bytes: allocate[byte](s, length, capacity)}
-	case intWidth:
-		return &store{ints: allocate[int64](s, length, capacity)}
-	}
-	return &store{values: allocate[Value](s, length, capacity)}
-}
-
-// lengthen adds places at the end of a store, and reports whether there was room.
-func (st *store) lengthen(more int64) bool {
-	switch size := st.size(); {
-	case more <= int64(cap(st.bytes))-size:
-		st.bytes = st.bytes[:size+more]
-	case more <= int64(cap(st.ints))-size:
-		st.ints = st.ints[:size+more]
-	case more <= int64(cap(st.values))-size:
-		st.values = st.values[:size+more]
-	default:
-		return false
-	}
-	return true
-}
-
-// set stores a value that is no wider than the store.
-func (st *store) set(i int64, v Value) {
-	switch {
-	case st.bytes != nil:
-		st.bytes[i] = byte(v.bits)
-	case st.ints != nil:
-		st.ints[i] = v.bits
-	default:
-		st.values[i] = v
-	}
 }

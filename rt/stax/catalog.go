@@ -10,13 +10,17 @@ import (
 type catalog struct {
 	site  Site
 	items []Value
-	// A short catalog is searched from the start. A longer one has chains of the
-	// items with one hash, by number plus one.
-	chains map[uint64]int32
-	next   []int32
+	// A short catalog is searched from the start. A longer one has a hash table
+	// with linear probing, which is at most half full.
+	slots []catalogSlot
 }
 
-const shortCatalog = 8
+type catalogSlot struct {
+	hash uint32
+	next int32 // the item's number plus one, or 0 in a free slot
+}
+
+const shortCatalog = 16
 
 func (s Site) catalogOf(a Array) *catalog {
 	c := &catalog{site: s}
@@ -28,8 +32,8 @@ func (s Site) catalogOf(a Array) *catalog {
 
 // find returns the number of a value, or -1.
 func (c *catalog) find(v Value) int {
-	if c.chains != nil {
-		return c.findHashed(v, c.hash(v))
+	if c.slots != nil {
+		return int(c.probe(v, c.shortHash(v)).next) - 1
 	}
 	for id, item := range c.items {
 		if c.same(item, v) {
@@ -45,50 +49,78 @@ func (c *catalog) same(a, b Value) bool {
 	if a.ref == nil && b.ref == nil {
 		return a.bits == b.bits
 	}
+	if a.isStored() && b.isStored() {
+		if uint32(a.bits) != uint32(b.bits) {
+			return false // their lengths differ
+		}
+		if x, y, ok := bothBytes(a.Array(), b.Array()); ok {
+			return x[0] == y[0] && string(x) == string(y)
+		}
+	}
 	return c.site.compare(a, b, bySameness) == 0
 }
 
-func (c *catalog) findHashed(v Value, hash uint64) int {
-	id := int(c.chains[hash]) - 1
-	for id >= 0 && !c.same(c.items[id], v) {
-		id = int(c.next[id]) - 1
+func (c *catalog) shortHash(v Value) uint32 {
+	if v.ref == nil {
+		return uint32(mix(0, uint64(v.bits)) >> 32)
 	}
-	return id
+	return uint32(mix(0, c.hash(v)) >> 32)
 }
+
+// probe returns the slot that has a value, or else the free one where it belongs.
+func (c *catalog) probe(v Value, hash uint32) *catalogSlot {
+	for i := c.home(hash); ; i = (i + 1) & (len(c.slots) - 1) {
+		if slot := &c.slots[i]; slot.next == 0 || slot.hash == hash && c.same(c.items[slot.next-1], v) {
+			return slot
+		}
+	}
+}
+
+func (c *catalog) home(hash uint32) int { return int(uint64(hash) * uint64(len(c.slots)) >> 32) }
 
 // add returns the number of a value, and whether it is new.
 func (c *catalog) add(v Value) (id int, added bool) {
-	if c.chains == nil && len(c.items) < shortCatalog {
+	if c.slots == nil && len(c.items) < shortCatalog {
 		if id = c.find(v); id >= 0 {
 			return id, false
 		}
-		c.items = append(grow(c.site, c.items, 1, 0), v)
-		return len(c.items) - 1, true
-	}
-	if c.chains == nil {
-		c.chains = map[uint64]int32{}
-		for _, item := range c.items {
-			c.link(c.hash(item))
+	} else {
+		if 2*len(c.items) >= len(c.slots) {
+			c.rehash()
+		}
+		hash := c.shortHash(v)
+		slot := c.probe(v, hash)
+		if slot.next != 0 {
+			return int(slot.next) - 1, false
+		}
+		if v.isStored() && v.Array().IsCompact() || c.same(v, v) { // a NaN or a block is never found again
+			*slot = catalogSlot{hash, int32(len(c.items) + 1)}
 		}
 	}
-	hash := c.hash(v)
-	if id = c.findHashed(v, hash); id >= 0 {
-		return id, false
-	}
 	c.items = append(grow(c.site, c.items, 1, 0), v)
-	if !c.same(v, v) {
-		hash = uint64(len(c.items)) << 32 // NaNs and blocks would make one long chain
-	}
-	c.link(hash)
 	return len(c.items) - 1, true
 }
 
-// link puts the next item at the head of its chain.
-func (c *catalog) link(hash uint64) {
-	const mapEntry = 32
-	c.site.reserve(1, mapEntry)
-	c.next = append(grow(c.site, c.next, 1, 0), c.chains[hash])
-	c.chains[hash] = int32(len(c.next))
+// rehash makes the table larger.
+func (c *catalog) rehash() {
+	old := c.slots
+	if old == nil {
+		for id, item := range c.items {
+			old = append(old, catalogSlot{c.shortHash(item), int32(id + 1)})
+		}
+	}
+	size := max(2*int64(len(old)), 8*shortCatalog)
+	c.slots = allocate[catalogSlot](c.site, size, size)
+	for _, slot := range old {
+		if slot.next == 0 {
+			continue
+		}
+		i := c.home(slot.hash)
+		for c.slots[i].next != 0 {
+			i = (i + 1) & (len(c.slots) - 1)
+		}
+		c.slots[i] = slot
+	}
 }
 
 // hash is equal for values that are the same.
@@ -110,6 +142,12 @@ func (c *catalog) hash(v Value) (hash uint64) {
 	case KindBlock:
 		return 0
 	}
+	if bytes, ok := v.Array().bytes(); ok {
+		return hashCompact(bytes)
+	}
+	if ints, ok := v.Array().ints(); ok {
+		return hashCompact(ints)
+	}
 	c.site.walk(v.Array(), func(step walkStep, v Value) {
 		if step == leaf {
 			hash = mix(hash, c.hash(v))
@@ -118,6 +156,15 @@ func (c *catalog) hash(v Value) (hash uint64) {
 		}
 	})
 	return hash
+}
+
+// hashCompact gives what walking the array would.
+func hashCompact[T compact](elements []T) uint64 {
+	hash := mix(0, uint64(opening)<<62)
+	for _, e := range elements {
+		hash = mix(hash, uint64(e))
+	}
+	return mix(hash, uint64(closing)<<62)
 }
 
 func mix(hash, word uint64) uint64 {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/q7go/q7go/rt/num"
@@ -85,6 +86,9 @@ const (
 
 // compare orders two values, however deep they nest.
 func (s Site) compare(a, b Value, by comparison) (order int) {
+	if order, ok := compareCompact(a, b); ok {
+		return order
+	}
 	var shallow [4]pairing
 	path := shallow[:0]
 	for ; order == 0; s.m.Poll() {
@@ -95,12 +99,11 @@ func (s Site) compare(a, b Value, by comparison) (order int) {
 			order = s.compareUnlike(a, b, by)
 		case by != byOrder && a.Array().Len() != b.Array().Len():
 			return 1
-		case a.Array().store.bytes != nil && b.Array().store.bytes != nil:
-			x, _ := a.Array().bytes()
-			y, _ := b.Array().bytes()
-			order = bytes.Compare(x, y)
 		default:
-			path = append(path, pairing{a: a.Array(), b: b.Array()})
+			var done bool
+			if order, done = compareCompact(a, b); !done {
+				path = append(path, pairing{a: a.Array(), b: b.Array()})
+			}
 		}
 		for order == 0 {
 			if len(path) == 0 {
@@ -117,6 +120,31 @@ func (s Site) compare(a, b Value, by comparison) (order int) {
 	}
 	return order
 }
+
+// compareCompact compares two arrays that are stored as bytes or int64s, if a and b are such.
+func compareCompact(a, b Value) (order int, ok bool) {
+	if !a.isStored() || !b.isStored() {
+		return 0, false
+	}
+	xBytes, xIsBytes := a.Array().bytes()
+	yBytes, yIsBytes := b.Array().bytes()
+	if xIsBytes && yIsBytes {
+		return bytes.Compare(xBytes, yBytes), true
+	}
+	xInts, xIsInts := a.Array().ints()
+	yInts, yIsInts := b.Array().ints()
+	switch {
+	case xIsInts && yIsInts:
+		return slices.Compare(xInts, yInts), true
+	case xIsInts && yIsBytes:
+		return slices.CompareFunc(xInts, yBytes, compareToByte), true
+	case xIsBytes && yIsInts:
+		return -slices.CompareFunc(yInts, xBytes, compareToByte), true
+	}
+	return 0, false
+}
+
+func compareToByte(n int64, b byte) int { return cmp.Compare(n, int64(b)) }
 
 // compareUnlike compares values that are not both arrays.
 func (s Site) compareUnlike(a, b Value, by comparison) int {

@@ -121,7 +121,7 @@ func (s Site) kept(slot int, text string, build func(Site, string) Value) Value 
 		m.constants = append(m.constants, Value{})
 	}
 	if m.constants[slot].ref == nil {
-		m.constants[slot] = build(s, text)
+		s.outsideRegions(func() { m.constants[slot] = build(s, text) })
 	}
 	return m.constants[slot]
 }

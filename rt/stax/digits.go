@@ -1,6 +1,7 @@
 package stax
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"strconv"
@@ -61,17 +62,23 @@ func (s Site) smallDigits(n, base uint64) Array {
 		}
 		return s.list(wide[first:]...)
 	}
-	first := len(digits)
-	for n != 0 || first == len(digits) {
-		first--
-		switch { // a general division is several times slower
-		case base == 10:
-			n, digits[first] = n/10, byte(n%10)
-		case base&(base-1) == 0:
-			n, digits[first] = n>>(bits.TrailingZeros64(base)&63), byte(n&(base-1))
-		default:
-			n, digits[first] = n/base, byte(n%base)
+	if base == 2 {
+		a, to := MakeBytes(s, int64(bits.Len64(n|1)))
+		for i := range to {
+			to[len(to)-1-i], n = byte(n&1), n>>1
 		}
+		return a
+	}
+	first := len(digits)
+	for ; n > math.MaxUint32; n /= base {
+		first--
+		digits[first] = byte(n % base)
+	}
+	// For 32 bits, a product with the reciprocal gives the quotient exactly.
+	for reciprocal := math.MaxUint64/base + 1; n != 0 || first == len(digits); {
+		quotient, _ := bits.Mul64(n, reciprocal)
+		first--
+		n, digits[first] = quotient, byte(n-quotient*base)
 	}
 	return s.ofBytes(digits[first:])
 }
@@ -85,6 +92,13 @@ func FromDigits(s Site, a Array, b num.Int) (n num.Int) {
 		}
 		size := a.Len()*int64(bits.Len64(unsigned(b.Clamp())-1)) + 128
 		return num.Compute(s.m.Process, size, s.at, func(z *big.Int) { z.Set(radix.Number(digits, b.Clamp())) })
+	}
+	if bytes, ok := a.bytes(); ok && uint64(b.Clamp()) <= 256 && len(bytes)*bits.Len64(uint64(b.Clamp()-1)) < 63-8 {
+		var small int64
+		for _, digit := range bytes {
+			small = small*b.Clamp() + int64(digit)
+		}
+		return num.Of(small)
 	}
 	for _, digit := range s.each(a) {
 		n = s.add(s.mul(n, b), s.integer(digit))

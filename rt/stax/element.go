@@ -23,10 +23,35 @@ func Wrap(i, length int64) int64 {
 
 // ElementsAt gets the element at each index in b.
 func ElementsAt(s Site, a, b Array) Array {
+	if bytes, _ := a.bytes(); bytes != nil {
+		if indices, ok := b.bytes(); ok {
+			return gathered(s, bytes, indices, MakeBytes)
+		}
+		if indices, ok := s.smallInts(b); ok {
+			return gathered(s, bytes, indices, MakeBytes)
+		}
+	}
+	if ints, _ := a.ints(); ints != nil {
+		if indices, ok := s.smallInts(b); ok {
+			return gathered(s, ints, indices, MakeInts)
+		}
+	}
 	return s.mapped(b, func(index Value) Value {
+		if index.ref == nil {
+			return Element(s, a, index)
+		}
 		s.expect(index, KindNumber, "an array of indices")
 		return Element(s, a, OfInt(Floor(s, index)))
 	})
+}
+
+// gathered returns the elements at some indices, modulo their number.
+func gathered[T element, I compact](s Site, elements []T, indices []I, create maker[T]) Array {
+	a, to := create(s, int64(len(indices)))
+	for i, index := range indices {
+		to[i] = elements[Wrap(int64(index), int64(len(elements)))]
+	}
+	return a
 }
 
 // ElementAtPath takes all the integers on top as a path into the array below them, and
@@ -110,7 +135,9 @@ func (s Site) zeros(count int64) Array {
 	if count <= 0 {
 		return empty()
 	}
-	return s.newStore(byteWidth, count, count).window(0, count)
+	a, bytes := MakeBytes(s, count)
+	clear(bytes)
+	return a
 }
 
 // Singleton makes an array of a alone.
@@ -118,6 +145,18 @@ func Singleton(s Site, a Value) Array { return s.list(a) }
 
 // Pair pairs the values.
 func Pair(s Site, a, b Value) Array { return s.list(a, b) }
+
+// ListBytes returns an array of the bytes.
+func ListBytes(s Site, bytes ...byte) Array { return s.ofBytes(bytes) }
+
+// ListInts returns an array of the integers.
+func ListInts(s Site, ints ...int64) Array {
+	a, to := MakeInts(s, int64(len(ints)))
+	for i, n := range ints {
+		to[i] = n
+	}
+	return a
+}
 
 // PadRight cuts a to length b, or fills it up with zeros at the end; a negative b
 // removes that many from the end.

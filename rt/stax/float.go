@@ -56,7 +56,7 @@ func logRatio(a, b num.Int) float64 {
 }
 
 func logInt(n num.Int) float64 {
-	if n.Fits() {
+	if n.BitLen() <= 64 {
 		return math.Log(n.Float())
 	}
 	words := n.Big().Bits()

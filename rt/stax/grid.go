@@ -24,19 +24,6 @@ func (s Site) lines(a Array) (grid Array, width int64) {
 	return grid, width
 }
 
-// Transpose flips the rows over the diagonal; zeros fill short rows, and a flat array
-// is one row.
-func Transpose(s Site, a Array) Array {
-	if s.find(a, func(v Value) bool { return v.Is(KindArray) }) < 0 {
-		return Groups(s, a, 1)
-	}
-	a = s.mapped(a, func(v Value) Value { return s.asArray(v).Value() })
-	_, width := s.lengths(a)
-	return s.rows(width, func(column int64) Array {
-		return s.mapped(a, func(row Value) Value { return row.Array().atOr(column, Value{}) })
-	})
-}
-
 // Columns gives the columns, without filling the gaps that short rows leave.
 func Columns(s Site, a Array) Array {
 	columns := s.builder(0)
@@ -53,22 +40,6 @@ func Interleave(s Site, a Array) Array { return Flatten(s, Columns(s, a)) }
 // Diagonal gives the diagonal, with 0 where a row is too short.
 func Diagonal(s Site, a Array) Array {
 	return s.tabulate(a.Len(), func(i int64) Value { return s.asArray(a.At(i)).atOr(i, Value{}) })
-}
-
-func (s Site) isMatrix(a Array) bool {
-	return a.bits != 0 && s.find(a, func(v Value) bool { return !v.Is(KindArray) }) < 0
-}
-
-func (s Site) multiplyMatrices(a, b Array) Array {
-	columns := Transpose(s, b)
-	return s.mapRows(a, func(row Array) Array {
-		return s.mapped(columns, func(column Value) (sum Value) {
-			for i, v := range s.each(s.slice(row, 0, column.Array().Len())) {
-				sum = Plus(s, sum, s.times(v, column.Array().At(i)))
-			}
-			return sum
-		})
-	})
 }
 
 // AlignLeft fills up the lines at the end, to the length of the longest.

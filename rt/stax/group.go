@@ -54,7 +54,14 @@ func Windows(s Site, a Array, b int64) Array {
 }
 
 // Window returns the run of b elements that starts at index i.
-func Window(s Site, a Array, i, b int64) Array { return s.slice(a, i, i+b) }
+func Window(s Site, a Array, i, b int64) Array { return window(s, a, i, i+b, Site.slice) }
+
+func window(s Site, a Array, from, to int64, slow func(Site, Array, int64, int64) Array) Array {
+	if a.bits < 0 || uint64(from) >= uint64(to) || uint64(to) > uint64(uint32(a.bits)) {
+		return slow(s, a, from, to)
+	}
+	return Array{a.store, (a.bits>>32+from)<<32 | (to - from)}
+}
 
 // Prefixes lists the prefixes, the shortest first.
 func Prefixes(s Site, a Array) Array {
@@ -78,15 +85,37 @@ func Excerpts(s Site, a Array) Array {
 // runs yields the first element and the length of each run of equal elements.
 func (s Site) runs(a Array) iter.Seq2[Value, int64] {
 	return func(yield func(Value, int64) bool) {
-		for from, to := int64(0), int64(1); from < a.Len(); to++ {
-			if s.m.Poll(); to == a.Len() || !Equal(s, a.At(from), a.At(to)) {
-				if !yield(a.At(from), to-from) {
-					return
-				}
-				from = to
+		for from := int64(0); from < a.Len(); {
+			length := RunLength(s, a, from)
+			if !yield(a.At(from), length) {
+				return
 			}
+			from += length
 		}
 	}
+}
+
+// RunLength returns the length of the run of equal elements that starts at an index.
+func RunLength(s Site, a Array, from int64) int64 {
+	if bytes, ok := a.bytes(); ok {
+		return leadingRun(bytes[from:])
+	}
+	if ints, ok := a.ints(); ok {
+		return leadingRun(ints[from:])
+	}
+	to := from + 1
+	for first := a.ValueAt(from); to < a.Len() && Equal(s, first, a.ValueAt(to)); to++ {
+		s.m.Poll()
+	}
+	return to - from
+}
+
+func leadingRun[T compact](elements []T) int64 {
+	length := 1
+	for length < len(elements) && elements[length] == elements[0] {
+		length++
+	}
+	return int64(length)
 }
 
 func (s Site) mapRuns(a Array, f func(first Value, length int64) Value) Array {
@@ -114,7 +143,11 @@ func RunLengths(s Site, a Array) Array {
 
 // Flatten replaces each array in a with its elements.
 func Flatten(s Site, a Array) Array {
-	flat := s.builder(0)
+	if a.IsCompact() {
+		return a
+	}
+	rows, _ := a.values()
+	flat := s.builder(totalLen(rows))
 	for _, v := range s.each(a) {
 		if v.Is(KindArray) {
 			flat.Extend(v.Array())
@@ -123,6 +156,18 @@ func Flatten(s Site, a Array) Array {
 		}
 	}
 	return flat.Array()
+}
+
+// totalLen returns about how many elements some rows have in all.
+func totalLen(rows []Value) (total int64) {
+	for _, row := range rows {
+		if row.isStored() {
+			total += row.Array().Len()
+		} else if !row.Is(KindEmpty) {
+			total++
+		}
+	}
+	return total
 }
 
 // zip pairs what two functions give for each index below count.

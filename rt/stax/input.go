@@ -2,61 +2,84 @@ package stax
 
 import (
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/q7go/q7go/rt/num"
 )
 
-// load reads the input, when the program first needs it. So a program that
+// A givenInput is what the input puts in a machine.
+type givenInput struct {
+	all   Array
+	stack []Value // the top last
+	lines Array   // for the main stack, unless it is empty
+	x, y  Value
+}
+
+// load takes the input, when the program first needs it. So a program that
 // takes none does not wait for it.
 func (m *Machine) load() {
 	if !m.loaded {
 		m.loaded = true
-		m.At(0).readInput()
+		m.At(0).takeInput()
 	}
 }
 
-func (s Site) readInput() {
+func (s Site) takeInput() {
 	m := s.m
-	text := strings.TrimSuffix(m.ReadText(s.at), "\n")
-	m.stdin = Text(s, text)
-	lines := s.elements(s.split(TrimElementsRight(s, m.stdin, Small('\n')), Text(s, "\n")))
-	if text = strings.TrimRight(text, "\n"); text == "" {
-		lines = nil
+	if m.given == nil {
+		s.outsideRegions(func() { m.given = s.readInput() })
 	}
-	x, y := Value{}, empty().Value()
-	if len(lines) > 0 {
-		y = lines[0]
-	}
-	evaluated := false
-	const quotes = `"""`
-	switch {
-	case m.options&RawInput != 0:
-	case len(lines) == 1:
-		if values, ok := s.parseData(text); ok && len(values) > 0 {
-			// The first value is the deepest, where the first line is on top.
-			x, m.input, lines, evaluated = values[0], values, nil, true
-		}
-	case strings.HasPrefix(text, quotes+"\n") && strings.HasSuffix(text, "\n"+quotes):
-		lines = []Value{Text(s, text[min(len(quotes)+1, len(text)-len(quotes)-1):len(text)-len(quotes)-1]).Value()}
-	}
-	if m.options&LineInput != 0 && len(lines) > 0 {
-		s.Push(s.list(lines...).Value())
-	} else if !evaluated {
-		slices.Reverse(lines)
-		m.input = lines
+	m.input = append(allocate[Value](s, 0, int64(len(m.given.stack))), m.given.stack...)
+	if m.given.lines.bits != 0 {
+		s.Push(m.given.lines.Value())
 	}
 	if m.x == None() {
-		m.x = x
+		m.x = m.given.x
 	}
 	if m.y == None() {
-		m.y = y
+		m.y = m.given.y
 	}
+}
+
+func (s Site) readInput() *givenInput {
+	text := strings.TrimSuffix(s.m.ReadText(s.at), "\n")
+	given := &givenInput{all: s.adopt(text), lines: empty(), y: empty().Value()}
+	trimmed := strings.TrimRight(text, "\n")
+	if trimmed == "" {
+		return given
+	}
+	lines := s.split(RemoveRight(s, given.all, int64(len(text)-len(trimmed))), Text(s, "\n"))
+	given.y = lines.At(0)
+	const quotes = `"""`
+	switch text = trimmed; {
+	case s.m.options&RawInput != 0:
+	case lines.Len() == 1:
+		if values, ok := s.parseData(text); ok && len(values) > 0 {
+			// The first value is the deepest, where the first line is on top.
+			given.x, given.stack = values[0], values
+			return given
+		}
+	case strings.HasPrefix(text, quotes+"\n") && strings.HasSuffix(text, "\n"+quotes):
+		lines = Singleton(s, Text(s, text[min(len(quotes)+1, len(text)-len(quotes)-1):len(text)-len(quotes)-1]).Value())
+	}
+	if s.m.options&LineInput != 0 {
+		given.lines = lines
+	} else {
+		given.stack, _ = lines.values()
+		slices.Reverse(given.stack)
+	}
+	return given
+}
+
+// adopt is [Text], but shares the string's memory where it can.
+func (s Site) adopt(text string) Array {
+	if !isASCII(text) {
+		return Text(s, text)
+	}
+	s.checkLen(int64(len(text)))
+	return (&store{bytes: unwritable(text), pinned: true, ascii: true, revisions: 1}).window(0, int64(len(text)))
 }
 
 // HasCounts reports whether the input is just that many integers, from 0 to
-// below 2³¹. Compiled code has a form of its own for such input.
+// below 2³¹.
 func (m *Machine) HasCounts(n int) bool {
 	m.load()
 	return len(m.input) == n && !slices.ContainsFunc(m.input, func(v Value) bool { return v.ref != nil || v.bits>>31 != 0 })
@@ -65,137 +88,5 @@ func (m *Machine) HasCounts(n int) bool {
 // Input returns all of the input, as one string, without the line end that closes it.
 func Input(s Site) Array {
 	s.m.load()
-	return s.m.stdin
-}
-
-// Evaluate reads a as data, in the form of the input, and pushes each value in it.
-func Evaluate(s Site, a Array) {
-	if n, ok := shortNumeral(a, 10); ok {
-		s.Push(Small(n))
-		return
-	}
-	values, ok := s.parseData(s.goString(a))
-	if !ok {
-		s.fail("the string is not data: numbers, strings and arrays of them")
-	}
-	s.push(values...)
-}
-
-// parseData reads values that blanks or commas separate. An array that is still
-// open at the end is dropped.
-func (s Site) parseData(text string) (values []Value, ok bool) {
-	var open []Builder
-	for ; text != ""; s.m.Poll() {
-		var v Value
-		switch innermost := len(open) - 1; text[0] {
-		case ' ', '\t', '\r', '\n', ',':
-			text = text[1:]
-			continue
-		case '[':
-			open, text = append(grow(s, open, 1, 0), s.builder(0)), text[1:]
-			continue
-		case ']':
-			if ok = innermost >= 0; ok {
-				v, open, text = open[innermost].Array().Value(), open[:innermost], text[1:]
-			}
-		case '"':
-			v, text, ok = s.parseString(text[1:])
-		default:
-			v, text, ok = s.parseNumber(text)
-		}
-		switch {
-		case !ok:
-			return nil, false
-		case len(open) > 0:
-			open[len(open)-1].Add(v)
-		default:
-			values = append(grow(s, values, 1, 0), v)
-		}
-	}
-	return values, true
-}
-
-// parseString reads up to a closing quote. A backslash that starts no escape stands for itself.
-func (s Site) parseString(text string) (v Value, rest string, ok bool) {
-	chars := s.builder(0)
-	for {
-		end := strings.IndexAny(text, `"\`)
-		if end < 0 || text[end:] == `\` {
-			return v, "", false
-		}
-		chars.addText(text[:end])
-		if text[end] == '"' {
-			return chars.Array().Value(), text[end+1:], true
-		}
-		char, size := unescape(text[end+1:])
-		chars.Add(Small(char))
-		text = text[end+1+size:]
-	}
-}
-
-// unescape returns what a backslash before text stands for, and how much of text that takes.
-func unescape(text string) (char int64, size int) {
-	switch {
-	case text[0] == 'n':
-		return '\n', 1
-	case text[0] == '"' || text[0] == '\\':
-		return int64(text[0]), 1
-	case len(text) >= 3 && (text[0] == 'x' || text[0] == 'X'):
-		if code, err := strconv.ParseUint(text[1:3], 16, 8); err == nil {
-			return int64(code), 3
-		}
-	}
-	return '\\', 0
-}
-
-// parseNumber reads an infinity, a float, a fraction, or an integer in base 16, 2 or 10.
-func (s Site) parseNumber(text string) (v Value, rest string, ok bool) {
-	const decimal = "0123456789"
-	unsigned, negative := strings.CutPrefix(text, "-")
-	if rest, ok = strings.CutPrefix(unsigned, "∞"); ok {
-		return infinity(1 - 2*int(Bit(negative))), rest, true
-	}
-	if rest = strings.TrimLeft(unsigned, decimal); rest == unsigned {
-		return v, "", false
-	}
-	whole := text[:len(text)-len(rest)]
-	if rest == "" || rest[0] == ' ' || rest[0] == ',' || rest[0] == ']' {
-		n, _ := num.Parse(s.m.Process, whole, s.at)
-		return OfInt(n), rest, true
-	}
-	if end := skip(skip(rest, decimal, "."), decimal, "e", "E", "e-", "E-"); end != rest {
-		f, _ := strconv.ParseFloat(text[:len(text)-len(end)], 64) // out of range is infinite
-		return OfFloat(f), end, true
-	}
-	n, _ := num.Parse(s.m.Process, whole, s.at)
-	if end := skip(rest, decimal, "/", "/-"); end != rest {
-		bottom, _ := num.Parse(s.m.Process, rest[1:len(rest)-len(end)], s.at)
-		if bottom.Clamp() == 0 {
-			return v, "", false
-		}
-		return s.reduced(n, bottom), end, true
-	}
-	base, end := int64(16), skip(unsigned, decimal+"abcdefABCDEF", "0x", "0X")
-	if end == unsigned {
-		base, end = 2, skip(unsigned, "01", "0b", "0B")
-	}
-	if end == unsigned {
-		return OfInt(n), rest, true
-	}
-	if v = OfInt(FromBase(s, Text(s, unsigned[2:len(unsigned)-len(end)]), num.Of(base))); negative {
-		v = Negate(s, v)
-	}
-	return v, end, true
-}
-
-// skip removes one of the prefixes and the digits after it, if there are any.
-func skip(text, digits string, prefixes ...string) string {
-	for _, prefix := range prefixes {
-		if after, ok := strings.CutPrefix(text, prefix); ok {
-			if rest := strings.TrimLeft(after, digits); rest != after {
-				return rest
-			}
-		}
-	}
-	return text
+	return s.m.given.all
 }

@@ -20,7 +20,7 @@ type Machine struct {
 	source  string
 	options Options
 	loaded  bool
-	stdin   Array // all of the input, once it is loaded
+	given   *givenInput // nil until it is read
 
 	printed bool // something was, so the end prints no value
 	lineEnd bool // the last thing printed was a line
@@ -33,10 +33,14 @@ type Machine struct {
 	ops      []Op
 	compiled []*Block
 
-	shelves   [valueWidth]*store
-	scratch   []byte
-	primes    []int64
-	constants []Value
+	slabs, lastingSlabs [valueWidth]*store // by width
+	spareBytes          []byte             // for the next Builder
+	spareInts           []int64
+	pool                pool
+	widened             widening
+	scratch             []byte
+	primes              []int64
+	constants           []Value
 	// These caches have no type here, which would put their code in every program.
 	patterns, evaluator any
 }

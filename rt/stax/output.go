@@ -165,8 +165,12 @@ func Stringify(s Site, a Array) Array {
 // Write appends the elements of an array, or else the text of a value.
 func (b *Builder) Write(v Value) {
 	switch {
-	case v.ref == nil && b.bytes != nil:
-		b.bytes = strconv.AppendInt(grow(b.site, b.bytes, 20, 0), v.bits, 10)
+	case v.ref == nil && b.ints == nil && b.values == nil:
+		const longest = 20
+		if cap(b.bytes)-len(b.bytes) < longest {
+			b.prepare(longest, byteWidth)
+		}
+		b.bytes = strconv.AppendInt(b.bytes, v.bits, 10)
 	case v.Is(KindArray):
 		b.Extend(v.Array())
 	default:

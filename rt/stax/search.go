@@ -75,6 +75,9 @@ func CountOccurrences(s Site, a, b Array) (count int64) {
 	if a, b = s.flatText(a), s.flatText(b); b.bits == 0 {
 		return a.Len() - 1
 	}
+	if text, part, ok := bothBytes(a, b); ok {
+		return int64(bytes.Count(text, part))
+	}
 	for range s.occurrences(a, b, b.Len()) {
 		count++
 	}
@@ -94,6 +97,9 @@ func (s Site) split(a, separator Array) Array {
 	if separator.bits == 0 {
 		return Groups(s, a, 1)
 	}
+	if text, mark, ok := bothBytes(a, separator); ok && len(mark) == 1 {
+		return s.splitAtByte(a, text, mark[0])
+	}
 	parts, from := s.builder(0), int64(0)
 	for at := range s.occurrences(a, separator, separator.Len()) {
 		parts.Add(s.slice(a, from, at).Value())
@@ -101,6 +107,33 @@ func (s Site) split(a, separator Array) Array {
 	}
 	parts.Add(s.slice(a, from, a.Len()).Value())
 	return parts.Array()
+}
+
+// splitAtByte is split for an array with those bytes.
+func (s Site) splitAtByte(a Array, text []byte, separator byte) Array {
+	count := int64(bytes.Count(text, []byte{separator})) + 1
+	var all *store
+	if a.store.ascii || a.store.size() <= slabLen { // so the pool keeps nothing large alive but the input
+		all = s.pooledStore(valueWidth, count, count, false)
+	} else {
+		all = s.newStore(valueWidth, count, count)
+	}
+	parts := all.values
+	from := a.bits >> 32
+	for i := range parts {
+		size := 0
+		for size < min(len(text), 8) && text[size] != separator { // words are too short for a call to pay
+			size++
+		}
+		if size == 8 {
+			if size = bytes.IndexByte(text, separator); size < 0 {
+				size = len(text)
+			}
+		}
+		parts[i] = a.store.window(from, from+int64(size)).Value()
+		from, text = from+int64(size)+1, text[min(size+1, len(text)):]
+	}
+	return all.window(0, count)
 }
 
 // Split splits the string a at each b.
@@ -128,6 +161,9 @@ func Join(s Site, a, b Array) Array {
 		return s.multiplyMatrices(a, b)
 	}
 	joined := s.builder(0)
+	if rows, ok := a.values(); ok {
+		joined.expect = min(totalLen(rows)+max(a.Len()-1, 0)*min(b.Len(), maxLen), maxLen)
+	}
 	for i, v := range s.each(a) {
 		if i > 0 {
 			joined.Extend(b)

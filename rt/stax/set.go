@@ -1,6 +1,9 @@
 package stax
 
-import "slices"
+import (
+	"slices"
+	"unsafe"
+)
 
 // Unique keeps the first of each distinct element.
 func Unique(s Site, a Array) Array {
@@ -8,16 +11,79 @@ func Unique(s Site, a Array) Array {
 		return a
 	}
 	if bytes, ok := a.bytes(); ok {
-		var seen [256]bool
-		distinct := make([]byte, 0, len(seen))
-		for _, b := range bytes {
-			if !seen[b] {
-				seen[b], distinct = true, append(distinct, b)
-			}
-		}
-		return s.ofBytes(distinct)
+		return uniqueCompact(s, bytes, MakeBytes)
 	}
-	return s.list(s.catalogOf(a).items...)
+	if ints, ok := a.ints(); ok && len(ints) <= shortLen {
+		return uniqueCompact(s, ints, MakeInts)
+	}
+	var few [shortCatalog]Value
+	distinct := catalog{site: s, items: few[:0]}
+	for i := range a.Len() {
+		s.m.Poll()
+		distinct.add(a.ValueAt(i))
+	}
+	if int64(len(distinct.items)) == a.Len() {
+		return a
+	}
+	return s.list(distinct.items...)
+}
+
+// uniqueCompact is [Unique] for bytes, or for a few integers. It searches only
+// for an integer whose lowest byte it has met before.
+func uniqueCompact[T compact](s Site, elements []T, create maker[T]) Array {
+	a, distinct := create(s, int64(min(len(elements), 256)))
+	count, ok := uniqueNearby(distinct, elements)
+	if ok {
+		return a.store.window(a.bits>>32, a.bits>>32+int64(count))
+	}
+	var met [256]bool
+	count = 0
+	for _, e := range elements {
+		if !met[byte(e)] || unsafe.Sizeof(e) > 1 && !slices.Contains(distinct[:count], e) {
+			met[byte(e)], distinct[count] = true, e
+			count++
+		}
+	}
+	return a.store.window(a.bits>>32, a.bits>>32+int64(count))
+}
+
+// uniqueNearby copies the distinct ones of a few elements, without a branch that
+// would be hard to predict. It is right if they differ by less than 64.
+func uniqueNearby[T compact](distinct, elements []T) (count int, ok bool) {
+	if len(elements) == 0 || len(elements) > len(distinct) {
+		return 0, false
+	}
+	var met uint64
+	low, high := int64(elements[0]), int64(elements[0])
+	for _, e := range elements {
+		distinct[count] = e
+		count += int(^met >> (uint64(e) % 64) & 1)
+		met |= 1 << (uint64(e) % 64)
+		low, high = min(low, int64(e)), max(high, int64(e))
+	}
+	return count, uint64(high-low) < 64
+}
+
+// filterBytes keeps the bytes that are among some others, or those that are not.
+func (s Site) filterBytes(bytes, others []byte, keepOthers bool) Array {
+	var among [256]bool
+	for _, b := range others {
+		among[b] = true
+	}
+	a, kept := MakeBytes(s, int64(len(bytes)))
+	var count int64
+	for _, b := range bytes {
+		kept[count] = b
+		count += Bit(among[b] == keepOthers)
+	}
+	return s.slice(a, 0, count)
+}
+
+// bothBytes returns the elements of two arrays, if both are stored as bytes.
+func bothBytes(a, b Array) (x, y []byte, ok bool) {
+	x, xIsBytes := a.bytes()
+	y, yIsBytes := b.bytes()
+	return x, y, xIsBytes && yIsBytes
 }
 
 // IsUniform tests whether there is exactly one distinct element.
@@ -25,6 +91,9 @@ func IsUniform(s Site, a Array) bool { return Unique(s, a).Len() == 1 }
 
 // Without removes the elements that equal b.
 func Without(s Site, a Array, b Value) Array {
+	if bytes, ok := a.bytes(); ok && b.width() == byteWidth {
+		return s.filterBytes(bytes, []byte{byte(b.bits)}, false)
+	}
 	return s.filtered(a, func(v Value) bool { return !Equal(s, v, b) })
 }
 
@@ -34,6 +103,9 @@ func Difference(s Site, a, b Array) Array {
 	if a.bits == 0 || b.bits == 0 {
 		return a
 	}
+	if x, y, ok := bothBytes(a, b); ok {
+		return s.filterBytes(x, y, false)
+	}
 	unwanted := s.catalogOf(b)
 	return s.filtered(a, func(v Value) bool {
 		return !unwanted.has(v) && (!v.Is(KindFull) || !unwanted.has(v.Array().At(0)))
@@ -42,7 +114,11 @@ func Difference(s Site, a, b Array) Array {
 
 // Intersection keeps the elements of a that are in b.
 func Intersection(s Site, a Value, b Array) Array {
-	return s.filtered(s.asArray(a), s.catalogOf(b).has)
+	elements := s.asArray(a)
+	if x, y, ok := bothBytes(elements, b); ok {
+		return s.filterBytes(x, y, true)
+	}
+	return s.filtered(elements, s.catalogOf(b).has)
 }
 
 // SymmetricDifference keeps the elements of each array that the other lacks.
@@ -112,6 +188,11 @@ func Mode(s Site, a Array) Value {
 
 // translate replaces each element of a that is a key with the value at the key's last index.
 func (s Site) translate(a, keys, values Array) Array {
+	if bytes, ok := a.bytes(); ok {
+		if from, to, ok := bothBytes(keys, values); ok {
+			return s.translateBytes(bytes, from, to)
+		}
+	}
 	known := &catalog{site: s}
 	replacements := allocate[Value](s, keys.Len(), keys.Len())
 	for i, key := range s.each(keys) {
@@ -124,6 +205,20 @@ func (s Site) translate(a, keys, values Array) Array {
 		}
 		return v
 	})
+}
+
+func (s Site) translateBytes(bytes, keys, values []byte) Array {
+	var change [256]byte
+	for i, key := range keys {
+		if change[key] = 0; i < len(values) {
+			change[key] = key ^ values[i]
+		}
+	}
+	a, to := MakeBytes(s, int64(len(bytes)))
+	for i, b := range bytes {
+		to[i] = b ^ change[b]
+	}
+	return a
 }
 
 // Translate takes b as pairs, and replaces each element that is the first of a pair

@@ -3,6 +3,8 @@ package stax
 import (
 	"cmp"
 	"encoding/binary"
+	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -14,21 +16,66 @@ func Sort(s Site, a Array) Array {
 	if a.width() == valueWidth {
 		return SortByKeys(s, a, a)
 	}
-	st := s.relocate(a, byteWidth, 0, 0, false)
-	s.sort(st.size(), func() {
-		slices.Sort(st.bytes)
-		slices.Sort(st.ints)
-	})
-	return st.window(0, st.size())
+	sorted := s.newArray(a.width(), a.Len())
+	sorted.store.write(sorted.bits>>32, a)
+	if bytes, ok := sorted.bytes(); ok {
+		sortBytes(bytes)
+	} else if ints, _ := sorted.ints(); len(ints) < radixSortLen {
+		slices.Sort(ints)
+	} else {
+		radixSort(s, ints, func(n int64) int64 { return n })
+	}
+	return sorted
 }
 
-// sort calls f, which cannot poll, and parks the run if it has many elements to sort.
-func (s Site) sort(count int64, f func()) {
-	if count > 1<<14 {
-		s.m.Park(f)
-	} else {
-		f()
+func sortBytes(bytes []byte) {
+	if len(bytes) <= shortLen {
+		slices.Sort(bytes)
+		return
 	}
+	var counts [256]int
+	for _, b := range bytes {
+		counts[b]++
+	}
+	for b, count := range counts {
+		for i := range bytes[:count] {
+			bytes[i] = byte(b)
+		}
+		bytes = bytes[count:]
+	}
+}
+
+// radixSortLen is the length from which a radix sort is the quicker.
+const radixSortLen = 1 << 10
+
+// radixSort sorts items by their keys, stably. It skips the digits in which all keys agree.
+func radixSort[T int64 | keyed](s Site, items []T, key func(T) int64) {
+	const digitBits = 11
+	var differing uint64
+	for _, item := range items {
+		differing |= uint64(key(item) ^ key(items[0]))
+	}
+	from, to := items, allocate[T](s, int64(len(items)), int64(len(items)))
+	for differing != 0 {
+		shift := bits.TrailingZeros64(differing)
+		differing &^= (1<<digitBits - 1) << shift
+		digit := func(item T) uint64 { return uint64(key(item)^math.MinInt64) >> shift % (1 << digitBits) }
+		var starts [1<<digitBits + 1]int32
+		for _, item := range from {
+			starts[digit(item)+1]++
+		}
+		for d := range 1 << digitBits {
+			starts[d+1] += starts[d]
+		}
+		for _, item := range from {
+			s.m.Poll()
+			d := digit(item)
+			to[starts[d]] = item
+			starts[d]++
+		}
+		from, to = to, from
+	}
+	copy(items, from)
 }
 
 // A keyed is the index of an element, with a number that stands for its key.
@@ -44,27 +91,47 @@ func (s Site) sortedIndices(keys Array) []keyed {
 			items[i].key, texts = textKey(key)
 		}
 	}
-	if small {
-		s.sort(keys.Len(), func() {
-			slices.SortFunc(items, func(a, b keyed) int {
-				if a.key != b.key {
-					return cmp.Compare(a.key, b.key)
-				}
-				return cmp.Compare(a.index, b.index)
-			})
-		})
-		return items
-	}
-	slices.SortFunc(items, func(a, b keyed) int {
-		if s.m.Poll(); texts && a.key != b.key {
-			return cmp.Compare(a.key, b.key)
-		}
-		if texts && a.key&keyLengths <= keyBytes {
-			return cmp.Compare(a.index, b.index)
-		}
+	byValue := func(a, b keyed) int {
+		s.m.Poll()
 		return cmp.Or(s.compare(keys.At(a.index), keys.At(b.index), byOrder), cmp.Compare(a.index, b.index))
-	})
+	}
+	switch {
+	case !small && !texts:
+		slices.SortFunc(items, byValue)
+		return items
+	case len(items) < radixSortLen:
+		sortFew(items)
+	default:
+		radixSort(s, items, func(item keyed) int64 { return item.key })
+	}
+	// Long strings that start alike are still to be told apart.
+	for from, to := 0, 1; texts && from < len(items); from, to = to, to+1 {
+		for to < len(items) && items[to].key == items[from].key {
+			to++
+		}
+		if items[from].key&keyLengths > keyBytes {
+			slices.SortFunc(items[from:to], byValue)
+		}
+	}
 	return items
+}
+
+func sortFew(items []keyed) {
+	if len(items) > shortLen/4 {
+		slices.SortFunc(items, func(a, b keyed) int {
+			if a.key < b.key || a.key == b.key && a.index < b.index {
+				return -1
+			}
+			return 1
+		})
+		return
+	}
+	for i, item := range items {
+		for ; i > 0 && items[i-1].key > item.key; i-- {
+			items[i] = items[i-1]
+		}
+		items[i] = item
+	}
 }
 
 // A string's key is its first bytes, and below them its length, up to one more than those.
@@ -88,7 +155,24 @@ func textKey(v Value) (key int64, ok bool) {
 // SortByKeys sorts an array by a key for each element.
 func SortByKeys(s Site, a, keys Array) Array {
 	order := s.sortedIndices(keys)
+	if bytes, ok := a.bytes(); ok {
+		return reordered(s, bytes, order, MakeBytes)
+	}
+	if ints, ok := a.ints(); ok {
+		return reordered(s, ints, order, MakeInts)
+	}
+	if values, ok := a.values(); ok {
+		return reordered(s, values, order, MakeValues)
+	}
 	return s.tabulate(a.Len(), func(i int64) Value { return a.At(order[i].index) })
+}
+
+func reordered[T element](s Site, elements []T, order []keyed, create maker[T]) Array {
+	a, to := create(s, int64(len(order)))
+	for i, item := range order {
+		to[i] = elements[item.index]
+	}
+	return a
 }
 
 // Ranks gives the index that each element would have if a were sorted.

@@ -68,9 +68,9 @@ func PeekInput(s Site) {
 // GatherAll gathers both stacks in one array, the top value first.
 func GatherAll(s Site) Array {
 	s.m.load()
-	slices.Reverse(s.m.main)
+	s.m.input = append(grow(s, s.m.input, int64(len(s.m.main)), 0), s.m.main...)
 	slices.Reverse(s.m.input)
-	all := s.list(append(s.m.main, s.m.input...)...)
+	all := s.list(s.m.input...)
 	s.m.main, s.m.input = s.m.main[:0], nil
 	return all
 }

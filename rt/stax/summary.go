@@ -2,6 +2,7 @@ package stax
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/q7go/q7go/rt/num"
 )
@@ -17,10 +18,29 @@ func Sum(s Site, a Array) (sum Value) {
 		}
 		return sum
 	}
+	if ints, ok := a.ints(); ok {
+		if total, fits := sumInts(ints); fits {
+			return Small(total)
+		}
+	}
 	for _, v := range s.each(a) {
 		sum = Plus(s, sum, v)
 	}
 	return sum
+}
+
+func sumInts(ints []int64) (sum int64, fits bool) {
+	var overflow int64
+	for _, n := range ints {
+		next := sum + n
+		sum, overflow = next, overflow|(next^sum)&(next^n)
+	}
+	return sum, overflow >= 0
+}
+
+// areHalfWords reports whether the integers fit 32 bits, so that no sum or difference of some of them overflows.
+func areHalfWords(ints []int64) bool {
+	return !slices.ContainsFunc(ints, func(n int64) bool { return n != int64(int32(n)) })
 }
 
 // Product multiplies the elements.
@@ -37,6 +57,15 @@ func Product(s Site, a Array) Value {
 
 // PrefixSums gives the sum of each prefix.
 func PrefixSums(s Site, a Array) Array {
+	if ints, ok := s.smallInts(a); ok && areHalfWords(ints) {
+		sums, to := MakeInts(s, a.Len())
+		var sum int64
+		for i, n := range ints {
+			sum += n
+			to[i] = sum
+		}
+		return sums
+	}
 	var sum Value
 	return s.tabulate(a.Len(), func(i int64) Value {
 		if i == 0 {
@@ -50,6 +79,13 @@ func PrefixSums(s Site, a Array) Array {
 
 // Deltas subtracts each element from the next.
 func Deltas(s Site, a Array) Array {
+	if ints, ok := s.smallInts(a); ok && areHalfWords(ints) {
+		deltas, to := MakeInts(s, a.Len()-1)
+		for i := range to {
+			to[i] = ints[i+1] - ints[i]
+		}
+		return deltas
+	}
 	return s.tabulate(a.Len()-1, func(i int64) Value { return s.minus(a.At(i+1), a.At(i)) })
 }
 
@@ -70,11 +106,24 @@ func (s Site) extreme(a Array, sign int) Value {
 	if a.bits == rangeBits {
 		a = Ends(s, a)
 	}
+	if bytes, _ := a.bytes(); bytes != nil {
+		return extremeOf(bytes, sign)
+	}
+	if ints, _ := a.ints(); ints != nil {
+		return extremeOf(ints, sign)
+	}
 	best := infinity(-sign)
 	for _, v := range s.each(a) {
 		best = Beyond(s, best, v, sign)
 	}
 	return best
+}
+
+func extremeOf[T compact](elements []T, sign int) Value {
+	if sign > 0 {
+		return Small(int64(slices.Max(elements)))
+	}
+	return Small(int64(slices.Min(elements)))
 }
 
 // Beyond returns v if it lies beyond the best so far, in the direction of a
@@ -160,6 +209,9 @@ func IndexOf(s Site, a Array, b Value) int64 {
 	if text, ok := a.bytes(); ok && b.width() == byteWidth {
 		return int64(bytes.IndexByte(text, byte(b.bits)))
 	}
+	if ints, ok := a.ints(); ok && b.ref == nil {
+		return int64(slices.Index(ints, b.bits))
+	}
 	return s.find(a, func(v Value) bool { return Equal(s, v, b) })
 }
 
@@ -203,6 +255,13 @@ func Count(s Site, a Array, b Value) int64 {
 func CountEqual(s Site, a Array, b Value) int64 {
 	if text, ok := a.bytes(); ok && b.width() == byteWidth {
 		return int64(bytes.Count(text, []byte{byte(b.bits)}))
+	}
+	if ints, ok := a.ints(); ok && b.ref == nil {
+		var count int64
+		for _, n := range ints {
+			count += Bit(n == b.bits)
+		}
+		return count
 	}
 	return s.tally(a, func(v Value) bool { return Equal(s, v, b) })
 }

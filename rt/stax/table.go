@@ -25,9 +25,25 @@ type Instruction struct {
 	Func any
 	// Swapped is set if Func takes its two operands the other way round.
 	Swapped bool
+	Effect  Effect
 
 	run func(Site) Flow // pops the operands, calls Func and pushes the results
 }
+
+// An Effect is what a meaning may do besides taking its operands and giving its
+// results. Running out of memory, or past the size of an integer, does not count.
+type Effect uint8
+
+// The effects.
+const (
+	Total          Effect = iota + 1 // nothing
+	TotalOnNumbers                   // nothing if its arrays hold only numbers; else it may fail
+	TotalOnText                      // nothing if its arrays hold only code points, at any depth; else it may fail
+	Partial                          // it may fail
+	Impure                           // it prints, or uses the stacks, the registers, the loop or the random numbers
+	Timed                            // it waits, so a run that starts over would show
+	Reflective                       // it sees all of the machine, and may run any code
+)
 
 // OperandKinds returns the kinds of an instruction's operands, from the top down.
 func (in *Instruction) OperandKinds() []Kind {
@@ -103,8 +119,9 @@ type section struct {
 }
 
 // row completes a binding. types holds the operands and the results, with an arrow between them.
-func row(name, types string, in Instruction, summary string) Instruction {
+func row(name, types string, effect Effect, in Instruction, summary string) Instruction {
 	operands, results, _ := strings.Cut(types, "→")
+	in.Effect = effect
 	in.Name, in.Operands, in.Results, in.Summary = name, strings.TrimSpace(operands), strings.TrimSpace(results), summary
 	return in
 }

@@ -1,7 +1,8 @@
 package stax
 
 import (
-	"slices"
+	"cmp"
+	"encoding/binary"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,38 +10,42 @@ import (
 
 // Text returns the code points of a string.
 func Text(s Site, text string) Array {
-	count := int64(utf8.RuneCountInString(text))
-	if count == 0 {
-		return empty()
-	}
-	if count == int64(len(text)) && utf8.ValidString(text) {
-		a := s.extended(empty(), count, byteWidth)
-		copy(a.store.bytes[a.bits>>32:], text)
+	if isASCII(text) {
+		a, bytes := MakeBytes(s, int64(len(text)))
+		copy(bytes, text)
 		return a
 	}
-	b := s.builder(count)
+	b := s.builder(int64(utf8.RuneCountInString(text)))
 	b.addText(text)
 	return b.Array()
 }
 
+func isASCII(text string) bool {
+	var all uint64
+	for ; len(text) >= 8; text = text[8:] {
+		all |= binary.LittleEndian.Uint64([]byte(text[:8]))
+	}
+	for i := range len(text) {
+		all |= uint64(text[i])
+	}
+	return all&0x8080808080808080 == 0
+}
+
 // ofBytes returns an array of the bytes, which it copies.
 func (s Site) ofBytes(bytes []byte) Array {
-	count := int64(len(bytes))
-	var st *store
-	var from int64
-	if count <= shortLen {
-		st, from = s.shelve(count, byteWidth)
-	} else {
-		st = s.newStore(byteWidth, count, count)
-	}
-	copy(st.bytes[from:], bytes)
-	return st.window(from, from+count)
+	a, to := MakeBytes(s, int64(len(bytes)))
+	copy(to, bytes)
+	return a
 }
 
 // flatText returns an array as string instructions see it: flat, and with spaces for zeros.
 func (s Site) flatText(a Array) Array {
 	if bytes, ok := a.bytes(); ok && !hasZero(bytes) {
 		return a
+	} else if ok {
+		text, to := MakeBytes(s, a.Len())
+		copyText(to, bytes)
+		return text
 	}
 	text := s.builder(0)
 	s.walk(a, func(step walkStep, v Value) {
@@ -49,6 +54,19 @@ func (s Site) flatText(a Array) Array {
 		}
 	})
 	return text.Array()
+}
+
+// copyText is copy, with spaces for zeros.
+func copyText(to, from []byte) {
+	const low, high = 0x7f7f7f7f7f7f7f7f, 0x8080808080808080
+	for ; len(from) >= 8; to, from = to[8:], from[8:] {
+		word := binary.LittleEndian.Uint64(from)
+		zeros := ^(word&low + low | word) & high
+		binary.LittleEndian.PutUint64(to, word|zeros>>2)
+	}
+	for i, b := range from {
+		to[i] = cmp.Or(b, ' ')
+	}
 }
 
 func hasZero(bytes []byte) bool { return strings.IndexByte(borrow(bytes), 0) >= 0 }
@@ -66,8 +84,22 @@ func (s Site) char(v Value) rune {
 
 // appendText appends an array, as a string, in UTF-8.
 func (s Site) appendText(buffer []byte, a Array) []byte {
-	if bytes, ok := a.bytes(); ok && !slices.ContainsFunc(bytes, func(b byte) bool { return b-1 >= utf8.RuneSelf-1 }) {
-		return append(grow(s, buffer, a.Len(), 0), bytes...)
+	if bytes, ok := a.bytes(); ok && isASCII(borrow(bytes)) {
+		start := len(buffer)
+		buffer = grow(s, buffer, a.Len(), 0)[:start+len(bytes)]
+		copyText(buffer[start:], bytes)
+		return buffer
+	}
+	if ints, ok := a.ints(); ok {
+		buffer = grow(s, buffer, a.Len(), 0)
+		for _, n := range ints {
+			if uint64(n-1) < utf8.RuneSelf-1 {
+				buffer = append(buffer, byte(n))
+			} else {
+				buffer = utf8.AppendRune(grow(s, buffer, utf8.UTFMax, 0), s.char(Small(n)))
+			}
+		}
+		return buffer
 	}
 	s.walk(a, func(step walkStep, v Value) {
 		if step == leaf {
@@ -86,6 +118,13 @@ func (s Site) mapText(a Array, f func(rune) rune) Array {
 
 // mapChars changes each element that is a code point, and leaves the others.
 func (s Site) mapChars(a Array, f func(rune) rune) Array {
+	if bytes, ok := a.bytes(); ok && isASCII(borrow(bytes)) { // which f leaves so
+		mapped, to := MakeBytes(s, a.Len())
+		for i, b := range bytes {
+			to[i] = byte(f(rune(b)))
+		}
+		return mapped
+	}
 	return s.mapped(a, func(v Value) Value {
 		if v.ref != nil || uint64(v.bits) > unicode.MaxRune {
 			return v

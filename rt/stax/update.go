@@ -38,7 +38,7 @@ func (s Site) revise(st *store, i int64, v Value) *store {
 // copying a. A copy now and then lets go of the notes.
 func (a Array) revisable(v Value) bool {
 	st := a.store
-	return st.span == nil && v.width() <= st.width() && a.Len() > max(shortLen, st.size()/4) &&
+	return st.span == nil && !st.pinned && v.width() <= st.width() && a.Len() > max(shortLen, st.size()/4) &&
 		int64(st.revisions) < a.Len()/16
 }
 
@@ -69,6 +69,9 @@ func (st *store) write(at int64, a Array) {
 		case st.ints != nil && a.store.ints != nil:
 			copy(st.ints[at:], a.store.ints[from:to])
 			return
+		case st.ints != nil && a.store.bytes != nil:
+			widen(st.ints[at:], a.store.bytes[from:to])
+			return
 		case st.values != nil && a.store.values != nil:
 			copy(st.values[at:], a.store.values[from:to])
 			return
@@ -92,11 +95,28 @@ func (s Site) relocate(a Array, w width, before, after int64, room bool) *store 
 	size := before + a.Len() + after
 	capacity := size
 	if room {
-		capacity = max(size, min(2*a.Len(), maxLen))
+		capacity = max(size, min(before+2*a.Len(), maxLen))
 	}
-	st := s.newStore(max(w, a.width()), size, capacity)
+	var st *store
+	if w = max(w, a.width()); w == valueWidth {
+		st = s.newStore(w, size, capacity)
+	} else {
+		st = s.pooledStore(w, size, capacity, room)
+		st.zero(0, before)
+		st.zero(size-after, size)
+	}
 	st.write(before, a)
+	st.contended = a.store.pinned || a.store.contended
 	return st
+}
+
+// zero clears the elements of a store of small integers from one index up to another.
+func (st *store) zero(from, to int64) {
+	if st.bytes != nil {
+		clear(st.bytes[from:to])
+	} else {
+		clear(st.ints[from:to])
+	}
 }
 
 // extended returns a with more places at its end, for the caller to fill with values of a width.
@@ -107,12 +127,15 @@ func (s Site) extended(a Array, more int64, w width) Array {
 		return a.store.window(from, to+more)
 	}
 	if size := a.Len() + more; max(a.Len(), more, size) <= shortLen && w != valueWidth {
-		st, from := s.shelve(size, w)
-		st.write(from, a)
-		return st.window(from, from+size)
+		longer := s.newArray(w, size)
+		longer.store.write(longer.bits>>32, a)
+		return longer
 	}
-	st := s.relocate(a, w, 0, more, true)
-	return st.window(0, st.size())
+	// An array that has grown at its start may do so again.
+	front := a.Len() / 2 * Bit(a.store.front > 0)
+	st := s.relocate(a, w, front, more, true)
+	st.front = int32(front)
+	return st.window(front, st.size())
 }
 
 // Append appends b to a.
@@ -134,6 +157,43 @@ func Append(s Site, a Array, b Value) Array {
 	return longer
 }
 
+// AppendByte is [Append] for a byte, and an array that is likely to hold only bytes.
+func AppendByte(s Site, a Array, b byte) Array { return appendByte(s, a, b, appendByteSlow) }
+
+func appendByte(s Site, a Array, b byte, slow func(Site, Array, byte) Array) Array {
+	st := a.store
+	if int(uint32(a.bits>>32+a.bits)) != len(st.bytes) || len(st.bytes) == cap(st.bytes) {
+		return slow(s, a, b)
+	}
+	st.bytes = append(st.bytes, b)
+	a.bits++
+	return a
+}
+
+func appendByteSlow(s Site, a Array, b byte) Array { return Append(s, a, Small(int64(b))) }
+
+// AppendInt is [Append] for a small integer, and an array that is unlikely to hold only bytes.
+func AppendInt(s Site, a Array, n int64) Array { return appendInt(s, a, n, appendIntSlow) }
+
+func appendInt(s Site, a Array, n int64, slow func(Site, Array, int64) Array) Array {
+	st := a.store
+	if int(uint32(a.bits>>32+a.bits)) != len(st.ints) || len(st.ints) == cap(st.ints) {
+		return slow(s, a, n)
+	}
+	st.ints = append(st.ints, n)
+	a.bits++
+	return a
+}
+
+func appendIntSlow(s Site, a Array, n int64) Array {
+	if a.width() != byteWidth {
+		return Append(s, a, Small(n))
+	}
+	longer := s.extended(a, 1, intWidth)
+	longer.store.ints[longer.bits>>32+a.Len()] = n
+	return longer
+}
+
 // Concat concatenates the arrays.
 func Concat(s Site, a, b Array) Array {
 	switch {
@@ -152,7 +212,14 @@ func Concat(s Site, a, b Array) Array {
 }
 
 // Prepend puts a before the elements of b.
-func Prepend(s Site, a Value, b Array) Array { return Concat(s, Singleton(s, a), b) }
+func Prepend(s Site, a Value, b Array) Array {
+	if st := b.store; st.front > 0 && b.bits>>32 == int64(st.front) && a.width() <= st.width() {
+		st.front--
+		st.set(int64(st.front), a)
+		return Array{st, b.bits - 1<<32 + 1}
+	}
+	return Concat(s, Singleton(s, a), b)
+}
 
 // prefixed is [Concat] for an a that is shorter than b.
 func (s Site) prefixed(a, b Array) Array {
@@ -160,8 +227,10 @@ func (s Site) prefixed(a, b Array) Array {
 	st := b.store
 	if from != int64(st.front) || from < a.Len() || a.width() > st.width() {
 		s.checkLen(b.Len())
+		// One that has grown at its end may do so again.
+		grown := st.size() < int64(cap(st.bytes)+cap(st.ints)+cap(st.values))
 		from = a.Len() + b.Len()/2
-		st, to = s.relocate(b, a.width(), from, 0, false), from+b.Len()
+		st, to = s.relocate(b, a.width(), from, 0, grown), from+b.Len()
 	}
 	from -= a.Len()
 	st.write(from, a)
@@ -194,6 +263,11 @@ func Assign(s Site, a Array, b int64, c Value) Array {
 // refers to it and nothing will use it again.
 func AssignInPlace(s Site, a Array, b int64, c Value) Array {
 	return overwriteByte(s, a, b, c, overwriteInt)
+}
+
+// AssignIntInPlace is [AssignInPlace] for an array that is unlikely to be stored as bytes.
+func AssignIntInPlace(s Site, a Array, b int64, c Value) Array {
+	return overwrite(s, a, b, c, AssignInPlace)
 }
 
 func overwriteByte(s Site, a Array, b int64, c Value, slow overwriter) Array {

@@ -89,6 +89,11 @@ func (v Value) is(kinds Kind, slow func(Value) Kind) bool {
 	return slow(v)&kinds != 0
 }
 
+// isStored reports whether v is an array that is neither empty nor a range.
+func (v Value) isStored() bool {
+	return v.ref != nil && uint64(v.bits-1) < math.MaxInt64-1 && v.ref != unsafe.Pointer(&tags.float) && v.ref != unsafe.Pointer(&tags.ratio)
+}
+
 // None returns what stands for no value.
 func None() Value { return Value{unsafe.Pointer(&tags.none), noneBits} }
 
@@ -179,3 +184,6 @@ const (
 
 // borrow returns bytes as a string, for a callee that does not keep it.
 func borrow(bytes []byte) string { return unsafe.String(unsafe.SliceData(bytes), len(bytes)) }
+
+// unwritable returns a string as bytes, which must never be written.
+func unwritable(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }

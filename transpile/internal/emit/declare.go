@@ -20,12 +20,12 @@ type place struct {
 // one round of a loop to the next.
 func declarations(f *ir.Func) map[ir.Stmt][]*ir.Var {
 	var order []*ir.Var
-	first := map[*ir.Var]*place{}
+	first, counters := map[*ir.Var]*place{}, ir.VarSet{}
 	mention := func(v *ir.Var, here *place) {
 		switch known := first[v]; {
 		case known != nil:
 			first[v] = enclosing(known, here)
-		case v != nil && !slices.Contains(f.Params, v):
+		case v != nil && !slices.Contains(f.Params, v) && !counters[v]:
 			first[v], order = here, append(order, v)
 		}
 	}
@@ -33,6 +33,9 @@ func declarations(f *ir.Func) map[ir.Stmt][]*ir.Var {
 	walk = func(b *ir.Block, outer *place, depth int) {
 		for _, s := range *b {
 			here := &place{s, b, outer, depth}
+			if loop, ok := s.(*ir.Loop); ok {
+				counters[loop.Counter] = true // its loop declares it
+			}
 			for e := range ir.Operands(s) {
 				for v := range ir.Vars(*e) {
 					mention(v, here)

@@ -181,6 +181,11 @@ func (w *function) repeat(s *ir.Loop) *jen.Statement {
 	if s.Cond != nil {
 		header = append(header, w.condition(s.Cond))
 	}
+	if s.Counter != nil {
+		header = append(header, w.local(s.Counter).Op(":=").Range().Add(w.typed(s.Times)))
+	} else if s.Times != nil {
+		header = append(header, jen.Range().Add(w.typed(s.Times)))
+	}
 	outer := w.loop
 	w.loop = s
 	code := w.at(s.At).For(header...).Block(w.block(s.Body)...)

@@ -35,8 +35,8 @@ func (b *Builder) undoJumps(n int) {
 	b.jumps = b.jumps[:n]
 }
 
-// within lowers into another block.
-func (b *Builder) within(block *ir.Block, lower func()) {
+// Into lowers into another block.
+func (b *Builder) Into(block *ir.Block, lower func()) {
 	outer := b.block
 	b.block = block
 	lower()
@@ -47,7 +47,7 @@ func (b *Builder) within(block *ir.Block, lower func()) {
 func (b *Builder) along(e edge, lower func()) {
 	current := b.State
 	b.State = e.state
-	b.within(&e.code.Body, lower)
+	b.Into(&e.code.Body, lower)
 	b.State = current
 }
 
@@ -103,9 +103,9 @@ func (b *Builder) If(cond ir.Expr, then, otherwise func()) {
 	b.Emit(s)
 	var edges []edge
 	other := b.clone()
-	b.within(&s.Then, func() { side(then); b.leave(&edges) })
+	b.Into(&s.Then, func() { side(then); b.leave(&edges) })
 	b.State, b.At = other, s.At
-	b.within(&s.Else, func() { side(otherwise); b.leave(&edges) })
+	b.Into(&s.Else, func() { side(otherwise); b.leave(&edges) })
 	b.At = s.At
 	b.join(edges)
 }
@@ -128,12 +128,12 @@ func (l *Label) Jump() {
 // Block lowers code that may jump to its own end.
 func (b *Builder) Block(body func(end *Label)) {
 	end := &Label{b: b, loop: &ir.Loop{At: b.At}}
-	b.within(&end.loop.Body, func() { body(end) })
+	b.Into(&end.loop.Body, func() { body(end) })
 	if len(end.edges) == 0 {
 		b.Emit(&ir.Group{Body: end.loop.Body})
 		return
 	}
-	b.within(&end.loop.Body, end.Jump)
+	b.Into(&end.loop.Body, end.Jump)
 	b.Emit(end.loop)
 	b.join(end.edges)
 }

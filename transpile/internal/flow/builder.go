@@ -118,6 +118,8 @@ func nameFor(t ir.Type) string {
 		return "f"
 	case t == ir.Bool:
 		return "ok"
+	case t.Name == "Array":
+		return "list"
 	case t.Prefix == "*":
 		return string(t.Name[0] | 0x20)
 	}

@@ -236,7 +236,12 @@ func (b *Builder) summarise(v *variant) {
 			return v.entry.isPhi(value) || !local && b.domain.Static(value)
 		})
 	case !v.exit.covers(b.State):
-		v.exit = b.merge(v.exit, b.State, types.Type.Widen)
+		v.exit = b.merge(v.exit, b.State, func(t, u types.Type) types.Type {
+			if u.Within(t) {
+				return t
+			}
+			return t.Join(u).Coarsen()
+		})
 	default:
 		return
 	}

@@ -65,18 +65,25 @@ type overBudget struct{}
 // with a builder whose stacks are empty; main must call [Builder.Begin] first.
 func Build(config Config, main func(*Builder)) *ir.Program {
 	if !config.NoOpt {
-		if program := attempt(&analysis{config: config, budget: baseBudget + budgetPerByte*config.Size}, main); program != nil {
+		budget := baseBudget + budgetPerByte*config.Size
+		if program := TryBuild(config, &budget, main); program != nil {
 			return program
 		}
 	}
-	return attempt(&analysis{config: config, conservative: true}, main)
+	return attempt(&analysis{config: config, conservative: true, budget: new(int)}, main)
+}
+
+// TryBuild is Build on a budget of the caller's, in steps, from which it takes
+// what it spends. It returns nil if that runs out.
+func TryBuild(config Config, budget *int, main func(*Builder)) *ir.Program {
+	return attempt(&analysis{config: config, budget: budget}, main)
 }
 
 // An analysis is what lasts from one pass to the next.
 type analysis struct {
 	config       Config
 	conservative bool
-	budget       int
+	budget       *int
 	callees      map[rt.Pos]*callee
 	pass         int
 	stale        bool // a callee's needs have changed, so the summaries rest on guesses
@@ -116,7 +123,7 @@ func (a *analysis) Conservative() bool { return a.conservative }
 func (a *analysis) Retry() { a.dirty = true }
 
 func (a *analysis) spend(steps int) {
-	if a.budget -= steps; a.budget < 0 && !a.conservative {
+	if *a.budget -= steps; *a.budget < 0 && !a.conservative {
 		panic(overBudget{})
 	}
 }

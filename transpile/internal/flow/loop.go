@@ -149,7 +149,7 @@ func (b *Builder) fixpoint(end rt.Pos, body func(*Loop)) bool {
 // try lowers the loop once, from the remembered head widened to cover the current state.
 func (b *Builder) try(end rt.Pos, body func(*Loop)) *trial {
 	t := &trial{exit: &Label{b: b, loop: &ir.Loop{At: b.At, End: end}}}
-	b.within(&t.entry, func() {
+	b.Into(&t.entry, func() {
 		if b.cache.centred || b.conservative {
 			b.recentre()
 		}
@@ -165,7 +165,7 @@ func (b *Builder) try(end rt.Pos, body func(*Loop)) *trial {
 			b.Emit(&ir.Jump{Loop: t.exit.loop, Continue: true})
 		}
 	}
-	b.within(&t.exit.loop.Body, func() {
+	b.Into(&t.exit.loop.Body, func() {
 		body(&Loop{Head: t.head.State, b: b, exit: t.exit, again: again})
 		again()
 	})
@@ -188,7 +188,7 @@ func (b *Builder) guessHead() joinPoint {
 	guess := joinPoint{known.cutTo(b.State), known.phis}
 	current := b.cutTo(guess.State).places()
 	for i, place := range guess.places() {
-		if !guess.isPhi(*place) {
+		if !guess.isPhi(*place) && place.Expr != current[i].Expr {
 			*place = *current[i]
 		}
 	}

@@ -81,3 +81,13 @@ func (s *State) Replace(old, with Value) {
 		}
 	}
 }
+
+// Refine narrows the type of every register and held slot that holds an atom,
+// after a test of it. The atom's Go type must stay right.
+func (s *State) Refine(atom ir.Expr, narrow func(types.Type) types.Type) {
+	for _, place := range s.places() {
+		if place.Expr == atom {
+			place.Type = narrow(place.Type)
+		}
+	}
+}

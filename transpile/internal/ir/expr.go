@@ -129,6 +129,31 @@ type Op struct {
 	Func      *Func
 	Args      []Expr
 	T         Type // zero if there is no result, or several
+	Ownership
+}
+
+// Ownership says what an operation does with operands that refer to memory of
+// their own, such as big integers and arrays. The zero value is always right.
+type Ownership struct {
+	// Borrows says that nothing refers to an operand's memory afterwards. Unless
+	// it reads none of that memory, such an operation must not be Pure.
+	Borrows bool
+	// Wraps says that the result is the operand, in another type.
+	Wraps bool
+	// Fresh says that nothing else refers to the result's memory.
+	Fresh bool
+	// InPlace names a function like this one that overwrites Args[1].
+	InPlace string
+	// Commutes says that Args[1] and Args[2] may change places.
+	Commutes bool
+	// Share, if not empty, names a function that marks a value at run time, so that InPlace leaves it alone.
+	Share string
+}
+
+// With returns the operation, which must be new, with its ownership set.
+func (o *Op) With(ownership Ownership) *Op {
+	o.Ownership = ownership
+	return o
 }
 
 // Type returns the type of the result.

@@ -45,6 +45,11 @@ type Loop struct {
 	End  rt.Pos // with At, the source to echo above it; 0 for none
 	Cond Expr   // nil for ever
 	Body Block
+
+	// Times, if not nil, makes it a range over an integer, with Counter if that is not nil.
+	// Only the last pass sets these, and clears Cond.
+	Times   Expr
+	Counter *Var
 }
 
 // A Jump is a break or continue of an enclosing loop.
@@ -96,7 +101,7 @@ func (b Block) Ends() bool {
 	case *Group:
 		return last.Body.Ends()
 	case *Loop:
-		return last.Cond == nil && !last.Body.Has(Jump{Loop: last})
+		return last.Cond == nil && last.Times == nil && !last.Body.Has(Jump{Loop: last})
 	default:
 		return IsExit(last)
 	}

@@ -30,7 +30,7 @@ func Operands(s Stmt) iter.Seq[*Expr] {
 		case *If:
 			yield(&s.Cond)
 		case *Loop:
-			_ = s.Cond != nil && yield(&s.Cond)
+			_ = s.Cond != nil && yield(&s.Cond) || s.Times != nil && yield(&s.Times)
 		}
 		for i := range list {
 			if !yield(&list[i]) {

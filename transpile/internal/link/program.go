@@ -21,7 +21,13 @@ type program struct {
 	decls                 []*decl
 
 	identifiers map[string]bool  // all but the names of imports
-	selected    map[string][]int // the number of arguments, or anyArity, of each selector of a name
+	selected    map[string][]selector // by name
+}
+
+type selector struct {
+	arity int // the number of arguments, or anyArity
+	// onMachine says that the receiver is m, which front ends name nothing but their Machine.
+	onMachine bool
 }
 
 // anyArity stands for the number of arguments of a method that is not called at once.
@@ -37,7 +43,7 @@ func readProgram(source []byte, root string) (*program, error) {
 		return nil, err
 	}
 	file := set.File(syntax.Pos())
-	p := &program{source: source, clauseEnd: file.Offset(syntax.Name.End()), identifiers: map[string]bool{}, selected: map[string][]int{}}
+	p := &program{source: source, clauseEnd: file.Offset(syntax.Name.End()), identifiers: map[string]bool{}, selected: map[string][]selector{}}
 	p.importsEnd = p.clauseEnd
 	imports := map[string]string{}
 	for _, spec := range syntax.Imports {
@@ -78,10 +84,11 @@ func (p *program) scan(node ast.Decl, imports map[string]string, root string) (u
 			p.identifiers[n.Name] = true
 			if e, ok := outer[len(outer)-1].(*ast.SelectorExpr); ok && e.Sel == n {
 				call, isCall := outer[len(outer)-2].(*ast.CallExpr)
+				receiver, isIdent := e.X.(*ast.Ident)
 				if isCall && call.Fun == e {
-					p.selected[n.Name] = append(p.selected[n.Name], len(call.Args))
+					p.selected[n.Name] = append(p.selected[n.Name], selector{len(call.Args), isIdent && receiver.Name == "m"})
 				} else {
-					p.selected[n.Name] = append(p.selected[n.Name], anyArity)
+					p.selected[n.Name] = append(p.selected[n.Name], selector{arity: anyArity})
 					add(member, n, "", n.Name)
 				}
 			}
@@ -91,7 +98,9 @@ func (p *program) scan(node ast.Decl, imports map[string]string, root string) (u
 	return uses
 }
 
-// mayCall reports whether the program may select a method of that name and arity.
-func (p *program) mayCall(method string, arity int) bool {
-	return slices.ContainsFunc(p.selected[method], func(n int) bool { return n == arity || n == anyArity || arity == index.Variadic })
+// mayCall reports whether the program may select a method of that type, name and arity.
+func (p *program) mayCall(receiver, method string, arity int) bool {
+	return slices.ContainsFunc(p.selected[method], func(s selector) bool {
+		return (s.arity == arity || s.arity == anyArity || arity == index.Variadic) && (!s.onMachine || receiver == "Machine" || receiver == "Process")
+	})
 }

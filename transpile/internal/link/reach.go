@@ -91,7 +91,7 @@ func (x *reacher) load(folder string) error {
 func (x *reacher) add(d *decl, folder string) {
 	for _, name := range d.Names {
 		x.decls[index.Symbol{Package: folder, Name: name}] = d
-		if receiver, method, ok := strings.Cut(name, "."); ok && x.program.mayCall(method, d.Arity) {
+		if receiver, method, ok := strings.Cut(name, "."); ok && x.program.mayCall(receiver, method, d.Arity) {
 			t := index.Symbol{Package: folder, Name: receiver}
 			x.called[t] = append(x.called[t], d)
 		}

@@ -31,6 +31,9 @@ func Run(program *ir.Program, optimize bool) {
 		apply(program, required)
 	}
 	split(program)
+	if optimize {
+		apply(program, []pass{countLoops})
+	}
 }
 
 func apply(program *ir.Program, passes []pass) {

@@ -130,7 +130,12 @@ func (i Interval) coarsen() Interval {
 	if !i.inhabited {
 		return i
 	}
-	return Between(0, math.MaxInt32).Widen(i)
+	for _, coarse := range []Interval{Between(0, math.MaxInt32), Naturals.Clamp(), Int64s, Naturals} {
+		if i.Within(coarse) {
+			return coarse
+		}
+	}
+	return Integers
 }
 
 // Neg returns the negations of the integers.

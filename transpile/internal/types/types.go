@@ -101,9 +101,14 @@ func (t Type) widen(next Type, depth int) Type {
 
 // Coarsen returns a type that holds t, out of a small number of types. Calls
 // whose arguments are much alike can then share a function.
-func (t Type) Coarsen() Type {
-	if t == Any || t == (Type{}) {
+func (t Type) Coarsen() Type { return t.coarsen(0) }
+
+func (t Type) coarsen(depth int) Type {
+	switch {
+	case t == Type{}:
 		return t
+	case t == Any || depth > maxDepth/2:
+		return Any
 	}
-	return Type{Kinds: t.Kinds, Range: t.Range.coarsen(), Len: t.Len.coarsen()}.WithElem(t.Elem().Coarsen())
+	return Type{Kinds: t.Kinds, Range: t.Range.coarsen(), Len: t.Len.coarsen()}.WithElem(t.Elem().coarsen(depth + 1))
 }

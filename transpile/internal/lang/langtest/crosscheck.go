@@ -22,13 +22,14 @@ const (
 	// patience is how long the evaluator may take before a case counts as endless.
 	patience = 100 * time.Millisecond
 	// batch is how many cases are built into one executable.
-	batch = 250
+	batch = 100
 )
 
 // Crosscheck requires the same output, error and position from the evaluator,
 // from unoptimised code and from optimised code, which must also pass go vet.
 // It leaves out the cases that do not parse or do not end within the limits, and
-// fails if those are more than half.
+// fails if those are more than half. After the first batch it builds only
+// optimised code, and in the quickest way, so that thousands of cases can run.
 func Crosscheck(t *testing.T, language *lang.Language, cases []Case) {
 	t.Helper()
 	var kept []run
@@ -37,15 +38,20 @@ func Crosscheck(t *testing.T, language *lang.Language, cases []Case) {
 			continue
 		}
 		if want, ended := Eval(language, c, patience); ended {
-			kept = append(kept, run{c, false, want}, run{c, true, want})
+			kept = append(kept, run{Case: c, want: want})
 		}
 	}
-	if len(kept) < len(cases) {
-		t.Fatalf("only %d of %d cases parse and end", len(kept)/2, len(cases))
+	if 2*len(kept) < len(cases) {
+		t.Fatalf("only %d of %d cases parse and end", len(kept), len(cases))
 	}
-	t.Logf("checking %d of %d cases", len(kept)/2, len(cases))
-	for runs := range slices.Chunk(kept, 2*batch) {
-		for i, got := range execute(t, language, runs) {
+	t.Logf("checking %d of %d cases", len(kept), len(cases))
+	first := slices.Clone(kept[:min(len(kept), batch)])
+	batches := slices.Collect(slices.Chunk(kept[len(first):], batch))
+	for _, r := range kept[:len(first)] {
+		first = append(first, run{r.Case, true, r.want})
+	}
+	for n, runs := range slices.Insert(batches, 0, first) {
+		for i, got := range execute(t, language, runs, n == 0) {
 			if r := runs[i]; got != r.want {
 				t.Errorf("%#v, no-opt %v:\ncompiled  %.400q\nevaluated %.400q", r.Case, r.noOpt, got, r.want)
 			}
@@ -60,7 +66,7 @@ func Run(t *testing.T, language *lang.Language, cases ...Case) []Result {
 	for i, c := range cases {
 		runs[i].Case = c
 	}
-	return execute(t, language, runs)
+	return execute(t, language, runs, true)
 }
 
 // A run is one way of compiling a case.
@@ -109,9 +115,10 @@ func main() {
 }
 `
 
-func execute(t *testing.T, language *lang.Language, runs []run) []Result {
+func execute(t *testing.T, language *lang.Language, runs []run, thorough bool) []Result {
 	t.Helper()
 	dir := t.TempDir()
+	defer os.RemoveAll(dir)
 	write := func(name, text string) {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
 			t.Fatal(err)
@@ -120,7 +127,11 @@ func execute(t *testing.T, language *lang.Language, runs []run) []Result {
 	var table strings.Builder
 	for i, r := range runs {
 		name := fmt.Sprintf("Case%d", i)
-		code, err := generate(language, r.Source, lang.Options{Compat: r.Compat, NoOpt: r.noOpt}, emit.Options{Package: "main", Func: name})
+		options := lang.Options{Compat: r.Compat, NoOpt: r.noOpt}
+		if r.Sample != "" {
+			options.Sample = []byte(r.Sample)
+		}
+		code, err := generate(language, r.Source, options, emit.Options{Package: "main", Func: name})
 		if err != nil {
 			t.Fatalf("%#v: %v", r.Case, err)
 		}
@@ -132,8 +143,12 @@ func execute(t *testing.T, language *lang.Language, runs []run) []Result {
 
 	root := strings.TrimSpace(string(command(t, "", runs, "go", "list", "-m", "-f", "{{.Dir}}", path.Dir(ir.Runtime))))
 	command(t, dir, runs, "go", "work", "init", ".", root)
-	command(t, dir, runs, "go", "build", "-ldflags=-s", "-gcflags=-dwarf=false", "-o", "cases.exe", ".")
-	command(t, dir, runs, "go", "vet", ".")
+	flags := "-gcflags=-dwarf=false -N -l"
+	if thorough {
+		flags = "-gcflags=-dwarf=false"
+		command(t, dir, runs, "go", "vet", ".")
+	}
+	command(t, dir, runs, "go", "build", "-ldflags=-s", flags, "-o", "cases.exe", ".")
 	var results []Result
 	if err := gob.NewDecoder(bytes.NewReader(command(t, dir, runs, filepath.Join(dir, "cases.exe")))).Decode(&results); err != nil {
 		t.Fatal(err)

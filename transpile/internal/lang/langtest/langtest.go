@@ -30,6 +30,14 @@ import (
 // fileName is the name of every program here, in errors.
 const fileName = "prog"
 
+// Seed returns the seed of a property test: 1, or what Q7GO_TEST_SEED says.
+func Seed() uint64 {
+	if n, err := strconv.ParseUint(os.Getenv("Q7GO_TEST_SEED"), 10, 64); err == nil {
+		return n
+	}
+	return 1
+}
+
 // Count returns how many programs a property test should generate: quick, or
 // as many as the environment variable Q7GO_TEST_PROGRAMS says.
 func Count(quick int) int {
@@ -63,6 +71,7 @@ func generate(language *lang.Language, source string, options lang.Options, file
 type Case struct {
 	Source, Input string
 	Compat        bool
+	Sample        string // for the compiler, unless it is empty
 }
 
 // A Result is what a run printed, and its error with the position, if any.

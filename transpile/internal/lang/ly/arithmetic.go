@@ -136,7 +136,7 @@ func (c *compiler) general(name string, result types.Interval, o operands) flow.
 
 // onIntegers calls a function of package num on both operands.
 func (c *compiler) onIntegers(name string, o operands) *ir.Op {
-	return c.runtime(intType, numPackage, name, c.unbounded(o.y), c.unbounded(o.x))
+	return ir.BigBinary(c.Process, c.unbounded(o.y), name, c.unbounded(o.x), c.Pos())
 }
 
 func (c *compiler) negate(o operands) flow.Value {

@@ -19,7 +19,7 @@ func (c *compiler) compare(name string, op token.Token, o operands) ir.Expr {
 	case o.int64s() || clamps:
 		return ir.Binary(c.clamped(o.y), op, c.clamped(o.x))
 	case o.integers():
-		return ir.Call(ir.Reads, ir.Bool, numPackage, name, c.unbounded(o.y), c.unbounded(o.x))
+		return ir.BigCall(ir.Reads, ir.Bool, name, c.unbounded(o.y), c.unbounded(o.x))
 	case isFloat(o.y) && isFloat(o.x):
 		return ir.Binary(c.toFloat(o.y), op, c.toFloat(o.x))
 	}

@@ -19,7 +19,7 @@ const (
 var (
 	valueType = ir.Named(lyPackage, "Value")
 	stackType = ir.Named(lyPackage, "Stack").Pointer()
-	intType   = ir.Named(numPackage, "Int")
+	intType   = ir.BigInt
 
 	// noValue is the backup cell before s, and the top of a stack that is known to be empty.
 	noValue = flow.ValueOf(none, ir.BoolOf(false))
@@ -55,9 +55,9 @@ func (c *compiler) Convert(v flow.Value, t types.Type) ir.Expr {
 	case from == valueType:
 		return ir.Method(ir.Pure, to, v.Expr, variantOf(to))
 	case to == intType:
-		return ir.Call(ir.Pure, to, numPackage, "Of", v.Expr)
+		return ir.BigOf(v.Expr)
 	}
-	return ir.Method(ir.Pure, to, v.Expr, "Clamp")
+	return ir.BigClamp(v.Expr)
 }
 
 // variantOf returns the name by which an ly.Value is made from a type, and read as one.

@@ -15,8 +15,8 @@ const (
 	inlineBudget = 200
 	// maxNesting bounds the blocks that are inlined in one another.
 	maxNesting = 24
-	// maxDoubts bounds the rests, in one another, that are lowered both as a loop and as what follows.
-	maxDoubts = 2
+	// maxDynamicRests bounds the rests, in one another, that are lowered both as a loop and as what follows.
+	maxDynamicRests = 2
 )
 
 // A code is a sequence of nodes that runs as a block: a literal one, a hole of a
@@ -50,13 +50,12 @@ const (
 
 // traits is what some nodes, with the blocks in them, may do.
 type traits struct {
-	size    int  // in nodes, counted to a little past maxNodes
-	cancels bool // the block that they are in
-	loops   bool
-	jumps   bool
-	looks   bool // at the loop that they run in
-	usesX   bool
-	repeats bool // there is a block, or something that takes the rest of one
+	size         int  // in nodes, counted to a little past maxNodes
+	cancels      bool // the block that they are in
+	loops        bool
+	jumps        bool
+	looks        bool // at the loop that they run in
+	usesX, usesY bool
 }
 
 func traitsOf(nodes []syntax.Node) (t traits) {
@@ -73,7 +72,7 @@ func traitsOf(nodes []syntax.Node) (t traits) {
 			loops:   n.Kind == syntax.Generator || named("m", "f", "F", "k", "K", "w", "W"),
 			jumps:   named("G"),
 			looks:   named("_", "i", "|i", "|;", "&", "l", "|`"),
-			repeats: n.Kind == syntax.Block || n.Kind == syntax.Generator || named("m", "f", "F", "k", "K", "w", "W", "D", "G"),
+			usesY:   named("y", "|y", "|Y"),
 			usesX:   named("x", "|x", "|X"),
 		})
 	}
@@ -83,7 +82,7 @@ func traitsOf(nodes []syntax.Node) (t traits) {
 func (t traits) and(u traits) traits {
 	return traits{
 		t.size + u.size, t.cancels || u.cancels, t.loops || u.loops, t.jumps || u.jumps,
-		t.looks || u.looks, t.usesX || u.usesX, t.repeats || u.repeats,
+		t.looks || u.looks, t.usesX || u.usesX, t.usesY || u.usesY,
 	}
 }
 
@@ -130,14 +129,14 @@ func (c *compiler) target(depth int) *code {
 // inlinable returns the code of a block that is known, if it may be inlined here.
 func (c *compiler) inlinable(v flow.Value) *code {
 	b := c.blocks[v.Expr]
-	if b == nil || c.compact || c.nesting >= maxNesting || b.size > maxNodes {
+	if b == nil || c.generic || c.nesting >= maxNesting || b.size > maxNodes {
 		return nil
 	}
 	if !b.recursive && slices.Contains(c.active, b) {
 		b.recursive = true
 		c.Retry()
 	}
-	if b.recursive || b.role == restRole && c.here.doubtful && (c.doubts >= maxDoubts || b.size > inlineBudget) {
+	if b.recursive || b.role == restRole && c.here.restIsDynamic && (c.dynamicRests >= maxDynamicRests || b.size > inlineBudget) {
 		return nil
 	}
 	if !slices.Contains(b.inlinedAt, c.At) && len(b.inlinedAt)*max(b.size, 1) <= inlineBudget {
@@ -159,8 +158,8 @@ func (c *compiler) body(b *code, cancelled func()) {
 		}
 		c.nesting++
 		c.active = append(slices.Clip(c.active), b)
-		if b.role == restRole && c.here.doubtful {
-			c.doubts++
+		if b.role == restRole && c.here.restIsDynamic {
+			c.dynamicRests++
 		}
 		c.Instance("body", func() { c.sequence(b.nodes) })
 	})
@@ -182,7 +181,7 @@ func (c *compiler) callCode(b *code) {
 	case len(b.nodes) == 0:
 	case c.inlinable(flow.Value{Expr: b.value}) != nil:
 		c.body(b, nil)
-	case c.compact || c.nesting >= maxNesting:
+	case c.generic || c.nesting >= maxNesting:
 		c.outside(func() { c.Do(c.runtimeCall(ir.Writes, nothing, "Run", b.value)) })
 	default:
 		gotos := 0
@@ -195,11 +194,13 @@ func (c *compiler) callCode(b *code) {
 
 // callRoutine calls a Go function of its own for a code.
 func (c *compiler) callRoutine(b *code, r flow.Routine, gotos int) {
-	c.watch.noise++
-	c.guard.loops = true
+	c.effects.writes++
+	c.effects.work++
+	c.evidence.loops = true
+	c.regions.escape(anyValue, 0)
 	r.Body = func() {
 		outer := c.scope
-		c.scope = scope{compact: c.isLarge() && !c.grant(b), direct: true, gotos: gotos}
+		c.scope = scope{generic: c.isLarge() && !(threader{c}).grant(b), direct: true, gotos: gotos}
 		c.body(b, nil)
 		c.scope = outer
 	}
@@ -229,7 +230,7 @@ func (c *compiler) mayLookAtLoop(b *code) bool {
 // jump lowers G.
 func (c *compiler) jump() {
 	c.here.mayPass = true
-	if c.gotos < 0 || c.compact || c.isLarge() && !c.grant(c.target(c.gotos+1)) {
+	if c.gotos < 0 || c.generic || c.isLarge() && !(threader{c}).grant(c.target(c.gotos+1)) {
 		c.jumps = true
 		c.outside(func() { c.Do(c.runtimeCall(ir.Writes, nothing, "Goto")) })
 		return
@@ -252,120 +253,5 @@ func (c *compiler) countGotos(op token.Token) {
 	if len(c.program.Targets) > 1 {
 		count := ir.Field(ir.Reads, ir.Int, c.machine, "Gotos")
 		c.Emit(&ir.Store{At: c.At, To: count, From: ir.Binary(count, op, ir.IntOf(ir.Int, 1))})
-	}
-}
-
-// entry returns the function by which the machine runs a code. [compiler.link] lowers it.
-func (c *compiler) entry(b *code) *ir.Func {
-	if c.entries[b] == nil {
-		c.entries[b] = &ir.Func{}
-		c.pending[c.entries[b]] = b
-	}
-	return c.entries[b]
-}
-
-// link makes a real block of each known one that is still a value in f, or in
-// what f reaches, and lowers its entry. Only now is it clear which those are.
-func (c *compiler) link(f *ir.Func) {
-	queue, seen := []*ir.Func{f}, map[*ir.Func]bool{f: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		f := queue[0]
-		if b := c.pending[f]; b != nil {
-			delete(c.pending, f)
-			*f = *c.lowerEntry(b)
-		}
-		for s := range f.Body.All() {
-			for e := range ir.Operands(s) {
-				*e = c.withRealBlocks(*e)
-			}
-		}
-		for e := range f.Body.Exprs() {
-			callee, _ := e.(*ir.Func)
-			if op, ok := e.(*ir.Op); ok {
-				callee = op.Func
-			}
-			if callee != nil && !seen[callee] {
-				queue, seen[callee] = append(queue, callee), true
-			}
-		}
-	}
-}
-
-func (c *compiler) withRealBlocks(e ir.Expr) ir.Expr {
-	if op, ok := e.(*ir.Op); ok {
-		changed := *op
-		changed.Args = slices.Clone(op.Args)
-		for i, arg := range op.Args {
-			changed.Args[i] = c.withRealBlocks(arg)
-		}
-		return &changed
-	}
-	b := c.blocks[e]
-	if b == nil {
-		return e
-	}
-	source := ir.Expr(ir.StringOf(""))
-	if b.role == literalRole {
-		// A slice of the source, since copies of nested blocks would be quadratic.
-		source = ir.Slice(ir.Source, ir.IntOf(ir.Int, int64(b.at)), ir.IntOf(ir.Int, int64(b.end)))
-	}
-	if len(b.nodes) == 0 {
-		return ir.Call(ir.Reads, blockType, runtimePath, "EmptyBlock", source)
-	}
-	return ir.Call(ir.Reads, blockType, runtimePath, "NewBlock", source, c.entry(b))
-}
-
-func (c *compiler) lowerEntry(b *code) *ir.Func {
-	return c.onMachineFunction(flow.Routine{Name: "block", At: b.at, End: b.end}, true, func() {
-		c.compact = c.Conservative() || c.isLarge() && !c.grant(b)
-		c.sequence(b.nodes)
-	})
-}
-
-// onMachineFunction lowers a function that finds all state in the machine and
-// leaves it there. It may return a Flow.
-func (c *compiler) onMachineFunction(r flow.Routine, returnsFlow bool, body func()) *ir.Func {
-	outer, here, watch := c.scope, c.here, c.watch
-	returning := func(name string) func() {
-		return func() {
-			c.Builder.Spill(mainStack)
-			c.Builder.Spill(inputStack)
-			c.storeRegisters()
-			if returnsFlow {
-				c.Emit(&ir.Return{At: c.At, Values: []ir.Expr{flowNamed(name)}})
-			} else {
-				c.Emit(&ir.Return{At: c.At})
-			}
-			c.State = nil
-		}
-	}
-	r.Body = func() {
-		c.scope, c.Registers = scope{leave: returning("Left"), cancel: returning("Cancelled")}, c.unsetRegisters()
-		if len(c.program.Targets) > 1 {
-			c.gotos = -1
-		}
-		if body(); c.Reachable() {
-			returning("Next")()
-		}
-	}
-	f := c.Entry(r)
-	if c.scope, c.here, c.watch = outer, here, watch; returnsFlow {
-		f.Results = []ir.Type{flowType}
-	}
-	return f
-}
-
-func flowNamed(name string) ir.Expr { return ir.Global{Pkg: runtimePath, Name: name, T: flowType} }
-
-// flowing lowers a call that may run any code and returns the Flow of an instruction.
-func (c *compiler) flowing(call *ir.Op, name string) {
-	var result ir.Expr
-	c.outside(func() { result = c.Results(call, flowType)[0] })
-	cancels := name == "" || traitsOf([]syntax.Node{{Text: name}}).cancels
-	if cancels {
-		c.If(ir.Binary(result, token.EQL, flowNamed("Cancelled")), c.cancel, nil)
-	}
-	if name == "" || !cancels {
-		c.If(ir.Binary(result, token.EQL, flowNamed("Left")), c.leave, nil)
 	}
 }

@@ -1,100 +1,15 @@
 package stax
 
 import (
-	"maps"
-	"reflect"
-
 	"github.com/q7go/q7go/transpile/internal/types"
 
-	goruntime "runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	runtime "github.com/q7go/q7go/rt/stax"
-	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
-
-// A table is the runtime's, with what the compiler adds to it.
-type table struct {
-	meanings  map[string][]*meaning
-	constants map[string]syntax.Node
-	looking   map[string]func(*compiler)
-}
-
-// A meaning is a row of the table.
-type meaning struct {
-	runtime.Instruction
-	kinds   []types.Kinds // of the operands, from the top down
-	name    string        // of the function
-	params  []ir.Type     // after the site
-	results []ir.Type
-	lower   lowering // or nil
-}
-
-// A lowering lowers a meaning better than a call does, or reports that it cannot.
-// It gets the operands, popped, in the order in which the function takes them.
-type lowering func(c *compiler, operands []flow.Value) bool
-
-// total returns a lowering that always can.
-func total(lower func(*compiler, []flow.Value)) lowering {
-	return func(c *compiler, operands []flow.Value) bool {
-		lower(c, operands)
-		return true
-	}
-}
-
-// sharedTable serves all programs, and never changes.
-var sharedTable = sync.OnceValue(newTable)
-
-func newTable() *table {
-	t := &table{meanings: map[string][]*meaning{}, constants: map[string]syntax.Node{}, looking: lookingLowerings()}
-	lowerings := allLowerings()
-	for _, in := range runtime.Instructions() {
-		m := newMeaning(in)
-		m.lower = lowerings[m.name]
-		t.meanings[in.Name] = append(t.meanings[in.Name], m)
-	}
-	for _, constant := range runtime.Constants() {
-		t.constants[constant.Name] = constant.Literal
-	}
-	return t
-}
-
-// allLowerings returns the lowerings by the names of the functions that they stand in for.
-func allLowerings() map[string]lowering {
-	all := stackLowerings()
-	for _, more := range []map[string]lowering{numberLowerings(), arrayLowerings(), rowLowerings(), blockLowerings(), loopLowerings()} {
-		maps.Copy(all, more)
-	}
-	return all
-}
-
-func newMeaning(in runtime.Instruction) *meaning {
-	m := &meaning{Instruction: in}
-	for _, kind := range in.OperandKinds() {
-		m.kinds = append(m.kinds, fromRuntime(kind))
-	}
-	f := reflect.ValueOf(in.Func)
-	m.name = strings.TrimPrefix(goruntime.FuncForPC(f.Pointer()).Name(), runtimePath+".")
-	for t := range f.Type().Ins() {
-		m.params = append(m.params, typeOf(t))
-	}
-	for t := range f.Type().Outs() {
-		m.results = append(m.results, typeOf(t))
-	}
-	m.params = m.params[1:]
-	return m
-}
-
-func typeOf(t reflect.Type) ir.Type {
-	if t.Kind() == reflect.Pointer {
-		return typeOf(t.Elem()).Pointer()
-	}
-	return ir.Named(t.PkgPath(), t.Name())
-}
 
 // dispatch lowers an instruction of the table.
 func (c *compiler) dispatch(name string) {
@@ -124,9 +39,17 @@ func (c *compiler) choose(meanings []*meaning, operands []flow.Value) {
 		return
 	}
 	cases := casesOf(meanings, depth, v.Kinds)
+	if len(cases) > 1 && c.speculative {
+		v = c.assumeLikely(v, cases)
+		cases = casesOf(meanings, depth, v.Kinds)
+	}
+	if len(cases) == 1 && cases[0].meanings == nil {
+		c.evidence.fails = c.evidence.fails || !c.here.branched
+	}
 	if len(cases) > 1 {
 		c.noteOperand(v)
-		c.here.doubtful = c.here.doubtful || depth == 0 && cases[1].meanings != nil
+		c.here.branched = true
+		c.here.restIsDynamic = c.here.restIsDynamic || depth == 0 && cases[1].meanings != nil
 	}
 	var branch func(v flow.Value, cases []operandCase)
 	branch = func(v flow.Value, cases []operandCase) {
@@ -144,6 +67,18 @@ func (c *compiler) choose(meanings []*meaning, operands []flow.Value) {
 		cases = cases[:last]
 	}
 	branch(v, cases)
+}
+
+// assumeLikely narrows an operand of speculative code to the kinds that are no
+// corner case: an array is not empty, and the input has not run out.
+func (c *compiler) assumeLikely(v flow.Value, cases []operandCase) flow.Value {
+	if c.Stacks[mainStack].Below == bottom {
+		v = c.assumeKinds(v, anything)
+	}
+	if slices.ContainsFunc(cases, func(o operandCase) bool { return o.kinds&array == full }) {
+		v = c.assumeKinds(v, ^empty)
+	}
+	return v
 }
 
 // An operandCase is some kinds of an operand, with the meanings that take them.
@@ -179,7 +114,7 @@ func casesOf(meanings []*meaning, depth int, kinds types.Kinds) (cases []operand
 func (c *compiler) mismatch(name string, operands []flow.Value) {
 	args, names := []ir.Expr{ir.StringOf(name)}, []string(nil)
 	for _, v := range slices.Backward(operands) {
-		args, names = append(args, kindOf(v)), append(names, describeKinds(v.Kinds))
+		args, names = append(args, kindOf(v)), append(names, describeType(v.Type))
 		c.here.mayPass = c.here.mayPass || v.Kinds&none != 0
 	}
 	c.here.note.Fails = "`" + name + "` cannot take " + strings.Join(names, " and ")
@@ -195,6 +130,12 @@ func (c *compiler) apply(m *meaning, operands []flow.Value) {
 	}
 	c.here.mayPass = true
 	c.noteMeaning(m)
+	c.here.meaning = m
+	if m.takesAsCount(operands) {
+		c.evidence.odd(c.At)
+	}
+	// Outside a loop, a lone operand means that an input is missing.
+	c.evidence.starved = c.evidence.starved || c.loopDepth == 0 && len(operands) > 0 && operands[0].Kinds == none
 	if m.Swapped {
 		slices.Reverse(operands)
 	}
@@ -223,13 +164,14 @@ func (c *compiler) call(m *meaning, operands []flow.Value) {
 	taken := len(operands) - len(m.params)
 	c.push(operands[:taken]...)
 	args := make([]ir.Expr, len(m.params))
-	runsCode := m.name == "Execute" || m.name == "Dump" || m.Results == flows
+	runsCode := m.Effect == runtime.Reflective || m.Results == flows
 	for i, v := range operands[taken:] {
 		if args[i] = convert(v.Expr, m.params[i]); m.params[i] == valueType && m.Results != flows {
 			args[i] = c.box(v) // it may be kept
 		}
 		runsCode = runsCode || v.Kinds&block != 0 && (m.Results == onStacks || m.Results == takesRest)
 	}
+	c.evidence.shows = c.evidence.shows || m.Effect == runtime.Timed || m.Effect == runtime.Reflective
 	c.here.restRuns = c.here.restRuns || m.Results == takesRest
 	if m.name == "Execute" {
 		c.jumps = true
@@ -246,38 +188,27 @@ func (c *compiler) call(m *meaning, operands []flow.Value) {
 		c.noteDynamic("a block runs here on the machine's stacks")
 		c.outside(func() { c.Do(call) })
 	case m.Results == onStacks:
-		c.onMachine(anything, func() { c.Do(call) })
+		c.onMachine(func() { c.Do(call) })
 	default:
-		if !quiet[m.name] {
-			c.watch.noise++
-		}
-		c.pushResults(m, call, operands)
+		c.pushResults(m, call, givenOf(operands...))
 	}
 }
 
-func (c *compiler) pushResults(m *meaning, call *ir.Op, operands []flow.Value) {
+func (c *compiler) pushResults(m *meaning, call *ir.Op, g given) {
+	if !m.isSilent(g) {
+		if c.effects.writes++; m.Effect == runtime.TotalOnText {
+			c.evidence.odd(c.At)
+		}
+	}
 	if len(m.results) == 0 {
 		c.Do(call)
 		return
 	}
-	words := strings.Fields(m.Results)
+	results := m.resultTypes(g)
+	// An element is no part of its array's own memory.
+	call.Borrows = m.Results == "elem" || !slices.ContainsFunc(results, func(t types.Type) bool { return t.Kinds&full != 0 })
+	call.Borrows = call.Borrows && !slices.ContainsFunc(call.Args, func(arg ir.Expr) bool { return arg.Type() == ir.BigInt && m.results[0] != ir.Bool })
 	for i, v := range c.Results(call, m.results...) {
-		c.push(c.unbox(resultKinds(words[i], v.T, operands), v))
-	}
-}
-
-// resultKinds returns what a result of a Go type, for which the table has a word, may be.
-func resultKinds(word string, t ir.Type, operands []flow.Value) types.Kinds {
-	kinds := make([]types.Kinds, len(operands))
-	for i, v := range operands {
-		kinds[i] = v.Kinds
-	}
-	switch result := resultWords[word].kinds(givenOf(kinds...)); t {
-	case ir.Bool:
-		return truth
-	case ir.Int64:
-		return result & small
-	default:
-		return result
+		c.push(c.unbox(results[i], v))
 	}
 }

@@ -20,7 +20,7 @@ type generation struct {
 }
 
 // generator lowers g.
-func (c *compiler) generator(n *syntax.Node) {
+func (c loops) generator(n *syntax.Node) {
 	mode, ok := runtime.ParseGeneratorMode(n.Text)
 	if !ok {
 		c.unknown("g" + n.Text)
@@ -42,7 +42,7 @@ func (c *compiler) generator(n *syntax.Node) {
 }
 
 // knownGeneration pops the blocks of a generator, if it is known which they are.
-func (c *compiler) knownGeneration(n *syntax.Node, mode runtime.GeneratorMode) (g generation, ok bool) {
+func (c loops) knownGeneration(n *syntax.Node, mode runtime.GeneratorMode) (g generation, ok bool) {
 	g = generation{GeneratorMode: mode, name: n.Text}
 	// at returns the known block at a depth or, if that is sure to be no block, nil.
 	at := func(depth int) (b *code, sure bool) {
@@ -50,7 +50,7 @@ func (c *compiler) knownGeneration(n *syntax.Node, mode runtime.GeneratorMode) (
 			b = c.inlinable(held[0])
 			return b, b != nil || held[0].Kinds&block == 0
 		}
-		return nil, (c.possible()|c.heldKinds())&block == 0
+		return nil, (c.possible()|c.hiddenKinds())&block == 0
 	}
 	blocks := 0
 	top, ok := at(0)
@@ -59,7 +59,7 @@ func (c *compiler) knownGeneration(n *syntax.Node, mode runtime.GeneratorMode) (
 	} else if g.step, blocks = top, 1; ok {
 		g.filter, ok = at(1)
 	}
-	if !ok || g.step == nil || g.filter == nil && mode.Stop == 'f' || c.compact {
+	if !ok || g.step == nil || g.filter == nil && mode.Stop == 'f' || c.generic {
 		return g, false
 	}
 	if g.filter != nil {
@@ -71,8 +71,8 @@ func (c *compiler) knownGeneration(n *syntax.Node, mode runtime.GeneratorMode) (
 	return g, true
 }
 
-func (c *compiler) generate(g generation) {
-	c.watch.noise++
+func (c loops) generate(g generation) {
+	c.effects.writes++
 	argument, ok := constantOf(0), true
 	if g.filter == nil {
 		_, ok = c.peek(false)
@@ -88,20 +88,20 @@ func (c *compiler) generate(g generation) {
 	if g.TakesArgument() && g.Stop != 't' && argument.Kinds&integer != 0 {
 		// A count of 0, or an index of -1, leaves the first value where it is.
 		asked := map[byte]int64{'n': 0, 'e': -1}[g.Stop]
-		if !argument.Kinds.Within(small) || c.boundsOf(argument).low <= asked {
+		if !argument.Kinds.Within(integer) || argument.Range.Has(asked) {
 			nothingAsked = ir.Binary(asInt(argument), token.EQL, intOf(asked))
 		}
 	}
 	c.If(nothingAsked, func() { c.push(c.text("")) }, func() {
-		held := c.generatorRounds(g, generator)
+		held := c.generatorLoop(g, generator)
 		if !c.Reachable() {
 			return
 		}
-		kinds := listOf(held)
+		t := listOf(held)
 		if g.Single() {
-			kinds = max(held, tiny) // with no value, it fails
+			t = held
 		}
-		result := c.unbox(kinds, ir.Method(ir.Writes, valueType, generator, "Result"))
+		result := c.unbox(t, ir.Method(ir.Writes, valueType, generator, "Result"))
 		if g.short && !g.Single() {
 			c.Do(c.runtimeCall(ir.Writes, nothing, "PrintLines", result.Expr))
 		} else {
@@ -113,9 +113,9 @@ func (c *compiler) generate(g generation) {
 	}
 }
 
-// generatorRounds lowers the loop, and returns the kinds of its values.
-func (c *compiler) generatorRounds(g generation, generator ir.Expr) (held types.Kinds) {
-	next := c.variable("i", intOf(0))
+// generatorLoop lowers the loop, and returns the type of its values.
+func (c loops) generatorLoop(g generation, generator ir.Expr) (held types.Type) {
+	next, outerLoops := c.variable("i", intOf(0)), len(c.regions.open)
 	c.Block(func(end *flow.Label) {
 		c.loop(func(l *flow.Loop) {
 			l.While(ir.Method(ir.Reads, ir.Bool, generator, "Wants"))
@@ -131,7 +131,8 @@ func (c *compiler) generatorRounds(g generation, generator ir.Expr) (held types.
 			if !c.Reachable() {
 				return
 			}
-			held |= v.Kinds
+			c.regions.escape(v.Type, outerLoops)
+			held = held.Join(v.Type)
 			if c.Do(ir.Method(ir.Writes, nothing, generator, "Offer", c.box(v), passed)); g.Popping {
 				c.pop()
 			}
@@ -143,8 +144,8 @@ func (c *compiler) generatorRounds(g generation, generator ir.Expr) (held types.
 	return held
 }
 
-// generated lowers the step and the filter of a round. The value stays on the stack.
-func (c *compiler) generated(g generation, index flow.Value, cancelled func()) (v flow.Value, passed ir.Expr, ok bool) {
+// generated lowers the step and the filter of an iteration. The value stays on the stack.
+func (c loops) generated(g generation, index flow.Value, cancelled func()) (v flow.Value, passed ir.Expr, ok bool) {
 	seeing := func(item flow.Value) frame {
 		f := c.frameFor(index, item)
 		f.pushed = nil
@@ -155,13 +156,16 @@ func (c *compiler) generated(g generation, index flow.Value, cancelled func()) (
 	}
 	c.If(ir.Binary(ir.BoolOf(g.Popping), token.LOR, ir.Binary(index.Expr, token.GTR, intOf(0))), func() {
 		if len(g.step.nodes) > 0 {
-			c.run(g.step, seeing(v), cancelled)
+			c.run(g.step, seeing(v), int(runtime.Bit(g.Popping)), cancelled)
 		} else {
 			c.choose(c.meanings["^"], nil)
 		}
 	}, nil)
 	if ok = c.Reachable(); ok {
 		v, ok = c.peek(false)
+	}
+	if ok && !g.Single() {
+		v = c.fit(v)
 	}
 	if !ok || g.filter == nil {
 		return v, ir.BoolOf(true), ok

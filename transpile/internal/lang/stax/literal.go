@@ -1,6 +1,7 @@
 package stax
 
 import (
+	"math"
 	"math/big"
 	"strings"
 
@@ -11,24 +12,27 @@ import (
 )
 
 func (c *compiler) literal(n *syntax.Node) flow.Value {
+	var ints types.Interval
+	for _, element := range n.Ints {
+		switch {
+		case element.IsInt64():
+			ints = ints.Join(types.Exactly(element.Int64()))
+		case element.Sign() < 0:
+			ints = ints.Join(types.AtMost(math.MinInt64))
+		default:
+			ints = ints.Join(types.AtLeast(math.MaxInt64))
+		}
+	}
 	switch n.Kind {
 	case syntax.Float:
 		return flow.ValueOf(float, ir.FloatOf(n.Float))
 	case syntax.Integer:
-		if n.Ints[0].IsInt64() {
-			return constantOf(n.Ints[0].Int64())
+		if small, ok := ints.Constant(); ok {
+			return constantOf(small)
 		}
-		return c.unbox(large, c.kept(valueType, "Data", asData(n)))
+		return c.unbox(intIn(ints), c.kept(valueType, "Data", asData(n)))
 	case syntax.Integers:
-		var held types.Kinds
-		for _, element := range n.Ints {
-			if element.IsInt64() {
-				held |= constantOf(element.Int64()).Kinds
-			} else {
-				held |= large
-			}
-		}
-		return c.unbox(max(arrayOf(held), empty), c.kept(valueType, "Data", asData(n)))
+		return c.unbox(arrayOf(intIn(ints), types.Exactly(int64(len(n.Ints)))), c.kept(valueType, "Data", asData(n)))
 	}
 	return c.text(n.Text)
 }
@@ -54,21 +58,27 @@ func numeral(n *big.Int) string {
 }
 
 func (c *compiler) text(s string) (v flow.Value) {
-	switch {
-	case s == "":
-		return c.Define(types.Of(empty), c.runtimeCall(ir.Pure, arrayType, "Empty"))
-	case c.outermost && c.loops == 0:
-		v = c.Define(types.Of(ofTiny), c.runtimeCall(ir.Reads, arrayType, "Text", ir.StringOf(s)))
-	default:
-		v = c.Define(types.Of(ofTiny), c.kept(arrayType, "Literal", s))
+	elem, length := bottom, int64(0)
+	for _, r := range s {
+		elem, length = elem.Join(constantOf(int64(r)).Type), length+1
 	}
-	c.texts[v.Expr] = s
+	switch t := arrayOf(elem, types.Exactly(length)); {
+	case s == "":
+		return c.list()
+	case c.outermost && c.loopDepth == 0:
+		v = c.Define(t, c.quickCall(ir.Reads, arrayType, "Text", ir.StringOf(s)))
+	default:
+		v = c.regions.cheap(c.Define(t, c.kept(arrayType, "Literal", s)))
+	}
+	if c.texts[v.Expr] = s; length == 1 {
+		c.virtuals[v.Expr] = &virtual{parts: []flow.Value{constantOf(elem.Range.Low())}}
+	}
 	return v
 }
 
 // kept returns a call that makes a literal once in a run.
 func (c *compiler) kept(result ir.Type, maker, text string) ir.Expr {
-	return c.runtimeCall(ir.Reads, result, maker, ir.IntOf(ir.Int, c.slot(maker, text)), ir.StringOf(text))
+	return c.quickCall(ir.Reads, result, maker, ir.IntOf(ir.Int, c.slot(maker, text)), ir.StringOf(text))
 }
 
 func (c *compiler) slot(maker, text string) int64 {
@@ -89,8 +99,11 @@ func (c *compiler) deliver(v flow.Value, ending syntax.Ending) {
 }
 
 func (c *compiler) print(v flow.Value, line bool) {
-	c.watch.noise++
-	c.Registers[regPrinted] = flow.ValueOf(truth, ir.BoolOf(true))
+	c.effects.writes++
+	c.Registers[regPrinted] = flow.Value{Type: truthValue, Expr: ir.BoolOf(true)}
+	if !leavesOf(v.Type).Within(anyChar) && c.loopDepth > 0 {
+		c.evidence.odd(c.At)
+	}
 	text, known := c.printedText(v)
 	switch {
 	case known:
@@ -99,9 +112,9 @@ func (c *compiler) print(v flow.Value, line bool) {
 			c.Do(c.runtimeCall(ir.Writes, nothing, "PrintLineEnd"))
 		}
 	case line:
-		c.Do(c.runtimeCall(ir.Writes, nothing, "PrintLine", convert(v.Expr, valueType)))
+		c.Do(c.runtimeCall(ir.Writes, nothing, "PrintLine", convert(v.Expr, valueType)).With(borrowing))
 	default:
-		c.Do(c.runtimeCall(ir.Writes, nothing, "Print", convert(v.Expr, valueType)))
+		c.Do(c.runtimeCall(ir.Writes, nothing, "Print", convert(v.Expr, valueType)).With(borrowing))
 	}
 }
 
@@ -112,13 +125,15 @@ func (c *compiler) printedText(v flow.Value) (text ir.Expr, known bool) {
 }
 
 func (c *compiler) template(n *syntax.Node) {
-	c.watch.noise++
-	chars := c.newBuilder(intOf(0))
+	c.effects.writes++
+	chars, elem := c.newBuilder(intOf(0)), asciiChar
 	for i := range n.Body {
 		piece := &n.Body[i]
 		if piece.Kind == syntax.String {
 			if piece.Text != "" {
-				c.Do(ir.Method(ir.Writes, nothing, chars, "Extend", c.text(piece.Text).Expr))
+				text := c.text(piece.Text)
+				elem = elem.Join(elemOf(text.Type))
+				c.Do(ir.Method(ir.Writes, nothing, chars, "Extend", text.Expr))
 			}
 			continue
 		}
@@ -129,26 +144,17 @@ func (c *compiler) template(n *syntax.Node) {
 		if !ok {
 			return
 		}
+		if elem = elem.Join(givenOf(v).chars()); v.Kinds&block != 0 {
+			elem = anyChar
+		}
 		c.Do(ir.Method(ir.Writes, nothing, chars, "Extend", c.runtimeCall(ir.Writes, arrayType, "Piece", convert(v.Expr, valueType))))
 	}
-	v := c.built(chars, empty|ofTiny)
+	v := c.built(chars, listOf(elem))
 	if n.Ending == syntax.CrammedArray || n.Ending == syntax.CrammedNumber {
-		v = c.Define(types.Of(listOf(integer)), c.runtimeCall(ir.Writes, arrayType, "Uncram", v.Expr, ir.BoolOf(n.Ending == syntax.CrammedNumber)))
+		v = c.Define(listOf(anyInteger), c.runtimeCall(ir.Writes, arrayType, "Uncram", v.Expr, ir.BoolOf(n.Ending == syntax.CrammedNumber)))
 	}
 	if n.Ending == syntax.CrammedNumber {
-		v = c.elementAt(v, intOf(0))
+		v = c.elementAt(v, constantOf(0))
 	}
 	c.deliver(v, n.Ending)
-}
-
-func (c *compiler) newBuilder(about ir.Expr) ir.Expr {
-	return c.Let(c.runtimeCall(ir.Reads, builderType, "NewBuilder", about))
-}
-
-func (c *compiler) add(builder ir.Expr, v flow.Value) {
-	c.Do(ir.Method(ir.Writes, nothing, builder, "Add", c.box(v)))
-}
-
-func (c *compiler) built(builder ir.Expr, kinds types.Kinds) flow.Value {
-	return c.Define(types.Of(kinds), ir.Method(ir.Writes, arrayType, builder, "Array"))
 }

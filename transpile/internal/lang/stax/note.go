@@ -1,7 +1,6 @@
 package stax
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,17 +42,31 @@ func (c *compiler) noteRestart() {
 }
 
 func (c *compiler) noteDynamic(why string) {
-	if c.loops > 0 && c.guard.failed {
-		c.here.note.Dynamic = fmt.Sprintf("unless the input is %s from 0 to 2³¹-1, %s", []string{"an integer", "two integers", "three integers"}[c.guard.counts-1], why)
-	} else if c.loops > 0 {
+	if c.loopDepth > 0 {
 		c.here.note.Dynamic = why
+		c.evidence.odd(c.At)
 	}
 }
 
-// noteOperand notes an operand whose kind must be looked at in every round of a loop.
+// noteFallback says in the notes of the general version that another version, for a shape, runs first.
+func noteFallback(general *ir.Program, s *shape) {
+	when := "where an assumption fails, "
+	if s != nil {
+		when = "unless the input is " + s.String() + ", "
+	}
+	for _, f := range general.Funcs() {
+		for stmt := range f.Body.All() {
+			if note, ok := stmt.(*ir.Note); ok && note.Dynamic != "" {
+				note.Dynamic = when + note.Dynamic
+			}
+		}
+	}
+}
+
+// noteOperand notes an operand whose kind must be looked at in every iteration of a loop.
 func (c *compiler) noteOperand(v flow.Value) {
-	if c.options.Notes && !v.Kinds.Within(array) {
-		c.noteDynamic("an operand may be " + describeKinds(v.Kinds))
+	if !v.Kinds.Within(array) {
+		c.noteDynamic("an operand may be " + describeType(v.Type))
 	}
 }
 
@@ -74,7 +87,7 @@ func (c *compiler) describe() string {
 func (c *compiler) describeStack(i int) string {
 	stack := c.Stacks[i]
 	var slots []string
-	if stack.Below.Kinds != 0 || len(stack.Top) > describedSlots {
+	if stack.Below != bottom || len(stack.Top) > describedSlots {
 		slots = append(slots, "…")
 	}
 	for _, v := range stack.Top[max(0, len(stack.Top)-describedSlots):] {
@@ -90,8 +103,8 @@ func (c *compiler) describeValue(v flow.Value) string {
 	switch {
 	case isText && len(text) <= longest:
 		return strconv.Quote(text)
-	case isConst && v.Kinds.Within(small):
+	case isConst && isSmall(v.Type):
 		return strconv.FormatInt(constant.N, 10)
 	}
-	return describeKinds(v.Kinds)
+	return describeType(v.Type)
 }

@@ -44,7 +44,7 @@ func (a author) literal(word string) string {
 	case "empty":
 		return "z"
 	case "arr", "full":
-		return a.pick("3R", "4r", "z", `"abca"`, `"b a"j`, "3141E", "6R2/", "40R{Jm", "2!5 1 3u3l", "Vu]", "2 65#U\\")
+		return a.pick("3R", "4r", "z", `"abca"`, `"12 -3"j`, "70r{7*13%m", "4611686018427387904 3\\", "9R3/", `"b a"j`, "3141E", "6R2/", "40R{Jm", "2!5 1 3u3l", "Vu]", "2 65#U\\")
 	case "none":
 		return ""
 	}
@@ -84,12 +84,44 @@ func (a author) rowsAndUse() (rows, use string) {
 	some := func() string {
 		return a.pick(a.literal("arr"), a.literal("arr")+"X", "x", "c", `"[3 -1 2]"e`, "0!N]2*")
 	}
-	return some() + a.pick(some()+`\`, some()+`|\`, "1B", "2B", "3B", "5B", "i^B"),
-		a.pick("E", "E", "|+", ":*", "|m", "|M", "h", "H", "%", "", "xi7&XdE", "Y|+")
+	return some() + a.pick(some()+`\`, some()+`|\`, some()+"|*", "7\\", "1B", "2B", "3B", "12B", "i^B", "2/", "3/", "|[", "|]", "|R", ":2", "4(|T", "4(2|T", "5(S", "6(2S",
+			"3(2|^", "3(2:$", "c2l:$", "c|(n|)3lM", "cr2lM", "c\\r", "2BD", "2/M", "2/{m"),
+		a.pick("E", "E", "|+", ":*", "|m", "|M", "h", "H", "%", "", "xi7&XdE", "Y|+", "r", "E*", "E\\", "|(", "|)E", "B+", "N+", "i@", "X", "c+", "{H}m", "{+k", "{i+m", "u", "o", ":s", "{^F")
 }
+
+// arrayPhrase writes what speculation, ownership and regions must get right:
+// aliases of an array that changes, rows that outlive their loop, integers that overflow.
+func (a author) arrayPhrase(depth int) string {
+	inner := func() string {
+		if depth <= 0 {
+			return a.pick("^", "", "H", "c+")
+		}
+		return a.code(2, depth-1)
+	}
+	return strings.NewReplacer("…", inner(), "§", a.literal("int")).Replace(a.pick(
+		"c§7&", "c§{^}&\\", "c5+s6+\\", "cXd x§9&x+", "zs{…+F", "zs{…]+F", "zs{…s+F", "0]s{nH+…+F", "zXd{x_+Xd…mx", "c{Xdx…mdx", "cY{yi_…&YdFy", "cY{y_@…y§i&Ydm",
+		"§ §@", "1 0 §&", "0 1{…}&", "c0 0 7&\\", "c{r}m", "{c\\…m", "{]…m", "{$…m", "{Em", "{:Bm", "{R…m", "{e…m", "{j{em…m", "{+}C", "{…T}C", "c{…K", "c{\\K", "3{*K:f",
+		"{…o", "{2%}/", "{…}j", "{…}J", "{…}E", "{…}t", "B", "N", "D", "D", "M", "r", "|(", ":+", ":-", "u", "o", "|N", "c|t", "c@", "c-", "c|&", "c*", "|R", ":s", "|m", "j", "J", "L", "_", "y", "x",
+		"4611686018427387904*", "9223372036854775806+", "c*c*", "c*§t", "c*c+§%", "c*c*§/", "|a", "§:-", ":+", "§|%", "§:@", "§|>", "|2", "0 5:c", "1 4:b", "|+", ":J", "§:_",
+		"§|r", "1 20 3|R", ":r", "RrD", "Rr", "80*", "1100:m", "{…}D", "{…}B", "{Bd…c%w", "{c%2<CDW", "c{h…}M", "c3>{…}{v}?", "{…|cm", "{…Qm", "{e}m{PF", ",", ";", "~", "|D"))
+}
+
+// inputs has several of each shape, and some that just miss it.
+var inputs = [][]string{
+	{"6\n", "0\n", "3", "3 5\n", "2 1 4\n", "-4\n", "1 2 3 4 5\n", "70\n"},
+	{"[3, 1, 2]\n", "[5 -1 0 5 300]", "[]", "[7]", "[2147483647 2147483648]", "[9223372036854775807 1]", "[1 2] [4 3 5]"},
+	{"abca\n", "ab\nc\n", "1 2\n30 4\n", "#.#\n.#.\n##.\n", "to be or\n\nnot to be", "é ü\nx\n", "7\n8\n"},
+	{"[[1 2] [3 4]]\n", "[[1 2 3] [4 5 6]]", "[[1] [] [2 3]]", "[\"ab\" \"c\"]"},
+	{"[3 1 2] 2\n", "2 [4 0 4]\n", "\"abc\" 1\n", "[[1 2] \"a\"]\n", "2.5 1/3\n", "2.5\n", "[1.5 2.5]", ""},
+}
+
+func (a author) input() string { return a.pick(inputs[a.IntN(len(inputs))]...) }
 
 func (a author) phrase(depth int) string {
 	inner := func() string { return a.code(3, depth-1) }
+	if a.IntN(3) == 0 {
+		return a.arrayPhrase(depth)
+	}
 	choice := a.IntN(24)
 	if depth <= 0 {
 		choice = a.IntN(13)
@@ -113,7 +145,7 @@ func (a author) phrase(depth int) string {
 			source, use = a.rowsAndUse()
 		}
 		loop := func() string { return "{" + use + inner() + a.pick("m", "m", "f") }
-		return source + loop() + a.pick("", loop()) + a.pick("", "|+", "%", "|M", "|m", "J", "{+k", "Z{+F", "{"+inner()+"F", "{"+inner()+"k")
+		return source + loop() + a.pick("", loop()) + a.pick("", "|+", "%", "|M", "|m", "J", "|J", ":f", "{+k", "Z{+F", "{"+inner()+"F", "{"+inner()+"k")
 	case choice < 22:
 		return fmt.Sprintf(a.pick("c{%s}M", "c2>{%s}{^}?", "{%s}3*", "{%s}Yd y!", "{%s}D", "3~{%s,vc~w,d", "{i2>C%sW", "{%s}]h!", "{%s}{v}x?"), inner())
 	}
@@ -121,19 +153,20 @@ func (a author) phrase(depth int) string {
 }
 
 func (a author) program() langtest.Case {
-	c := langtest.Case{Input: a.pick("6\n", "6\n", "0\n", "3 5\n", "-4\n", "[3 1 2] 2\n", "[[1 2] \"a\"]\n", "ab\nc\n", "2.5 1/3\n", "")}
-	const show = "L|uPx]|uP"
+	c := langtest.Case{Input: a.input()}
+	c.Sample = a.pick("", "", c.Input, c.Input, c.Input, a.input())
+	show := a.pick("L|uPx]|uP", "]|uP|d{]|uP}*", "]|uP|d{]|uP}*")
 	var targets string
 	if a.IntN(4) == 0 {
 		targets = a.pick("}"+a.code(3, 1), "}c0>{v"+a.code(2, 1)+"G}M", "}"+a.code(2, 1)+"G}"+a.code(2, 1))
 	}
-	for range 4 + a.IntN(16) {
+	for range 3 + a.IntN(12) {
 		phrase := a.phrase(2)
 		if targets != "" && a.IntN(3) == 0 {
 			phrase = a.pick("G", "3G", "{Gm")
 		}
-		result, ended := langtest.Eval(Language, langtest.Case{Source: c.Source + phrase + "L|uP'.P" + targets, Input: c.Input}, time.Second)
-		if ended && len(result.Output) < 2000 && (strings.HasSuffix(result.Output, "]\n.\n") || a.IntN(30) == 0) {
+		result, ended := langtest.Eval(Language, langtest.Case{Source: c.Source + phrase + "L|uP'.P" + targets, Input: c.Input}, 50*time.Millisecond)
+		if ended && len(result.Output) < 8000 && (strings.HasSuffix(result.Output, "]\n.\n") || a.IntN(30) == 0) {
 			c.Source += phrase
 		}
 	}
@@ -143,7 +176,7 @@ func (a author) program() langtest.Case {
 }
 
 func TestCompiledAgreesWithEvaluator(t *testing.T) {
-	a := newAuthor(uint64(langtest.Count(1)))
+	a := newAuthor(langtest.Seed())
 	cases := make([]langtest.Case, langtest.Count(25))
 	for i := range cases {
 		cases[i] = a.program()

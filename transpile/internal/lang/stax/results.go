@@ -1,102 +1,268 @@
 package stax
 
-import "github.com/q7go/q7go/transpile/internal/types"
+import (
+	"math"
 
-// A resultWord is a word of the table's Results.
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/types"
+)
+
+// A resultWord is a word of the table's Results: how the type of a result follows
+// from those of the operands. Generated code relies on it without a look, and a
+// test holds it against every function.
 type resultWord struct {
 	shown string // on the reference page
-	kinds func(given) types.Kinds
+	of    func(given) types.Type
 }
 
-// given sums up the kinds of an instruction's operands.
+// given sums up the types of an instruction's operands.
 type given struct {
-	all      []types.Kinds // from the deepest to the top
-	scalars  types.Kinds   // of the operands that are no arrays
-	elements types.Kinds   // of those that are
+	all      []types.Type // from the deepest to the top
+	scalars  types.Type   // of the operands that are no arrays
+	elements types.Type   // of those that are
+	longest  int64        // of the arrays
 }
 
-func givenOf(kinds ...types.Kinds) given {
-	g := given{all: kinds}
-	for _, k := range kinds {
-		g.scalars |= k &^ (array | none)
-		g.elements |= elements(k)
+func givenOf(operands ...flow.Value) (g given) {
+	for _, v := range operands {
+		g.all = append(g.all, v.Type)
+		g.scalars = g.scalars.Join(restrict(v.Type, number|block))
+		g.elements = g.elements.Join(elemOf(v.Type))
+		g.longest = max(g.longest, v.Len.High())
 	}
 	return g
 }
 
-func (g given) top() types.Kinds { return g.all[len(g.all)-1] }
+func (g given) first() types.Type { return g.all[0] }
+func (g given) top() types.Type   { return g.all[len(g.all)-1] }
 
-// widest returns the kinds in which the operands, which are numbers, are combined.
-func (g given) widest() types.Kinds {
-	kinds := g.scalars&(fraction|float) | integer
-	for _, k := range g.all {
-		if k&integer == 0 {
-			kinds &^= integer
+// list returns the type of an array with such elements, which may be a part of an operand.
+func (g given) list(elem types.Type) types.Type {
+	return arrayOf(elem, types.Between(0, max(g.longest, maxStored)))
+}
+
+// unlessEmpty is list for an array that is empty only if the first operand is.
+func (g given) unlessEmpty(elem types.Type) types.Type {
+	return arrayOf(elem, types.Between(min(lenOf(g.first()).Low(), 1), g.first().Len.High()))
+}
+
+// widest returns the type in which the operands, which are numbers, are combined.
+func (g given) widest() types.Type {
+	kinds := g.scalars.Kinds&(fraction|float) | whole
+	for _, t := range g.all {
+		if t.Kinds&integer == 0 {
+			kinds &^= whole
 		}
-		if k == float {
+		if t.Kinds == float {
 			kinds = float
 		}
 	}
-	return kinds
+	return restrict(anyNumber, kinds)
 }
 
-// flattened returns the elements that are no arrays, the elements of the others, and characters.
-func (g given) flattened() types.Kinds { return g.elements&^array | elements(g.elements) | small }
+// flattened returns the elements that are no arrays, and the elements of the others.
+func (g given) flattened() types.Type { return restrict(g.elements, ^array).Join(elemOf(g.elements)) }
 
-func (g given) total() types.Kinds {
-	if g.elements.Within(number) {
-		return g.elements | integer
+// written is what joining gives: numbers and blocks as text, and the elements of arrays.
+func (g given) written() types.Type {
+	written := elemOf(g.elements).Join(leavesOf(g.elements)).Join(asciiChar)
+	if (g.elements.Kinds|g.scalars.Kinds)&block != 0 {
+		return written.Join(anyChar)
 	}
-	return anything
+	return written
 }
 
-func always(kinds types.Kinds) func(given) types.Kinds {
-	return func(given) types.Kinds { return kinds }
+// chars returns the characters of the operands as strings, in which 0 is a space.
+func (g given) chars() types.Type {
+	leaves := leavesOf(listOf(g.elements)).Range
+	return intIn(leaves.Meet(anyChar.Range)).Join(asciiChar)
 }
 
-// listOf returns the kinds of an array, perhaps empty, with such elements.
-func listOf(held types.Kinds) types.Kinds { return empty | arrayOf(held) }
+// numerals returns the characters of the operands that are numbers.
+func (g given) numerals() types.Type {
+	if g.scalars.Kinds&float != 0 {
+		return anyChar // ∞
+	}
+	return asciiChar
+}
+
+func (g given) total() types.Type {
+	switch {
+	case g.elements.Kinds.Within(integer):
+		return intIn(g.elements.Range.Mul(lenOf(g.top()))).Join(zero)
+	case g.elements.Kinds.Within(number):
+		return g.elements.Join(anyInteger)
+	case g.elements.Kinds.Within(array) && g.top().Kinds == full:
+		return listOf(elemOf(g.elements).Join(zero))
+	}
+	return anyValue
+}
+
+// difference returns what subtracting an element from another gives.
+func (g given) difference() types.Type {
+	switch {
+	case g.elements.Kinds.Within(integer):
+		return intIn(g.elements.Range.Sub(g.elements.Range))
+	case g.elements.Kinds.Within(number):
+		return g.elements.Join(anyInteger)
+	}
+	return anyValue
+}
+
+func (g given) extreme() types.Type {
+	if g.top().Kinds == full && g.elements.Kinds.Within(integer) {
+		return g.elements
+	}
+	return g.elements.Join(types.Of(float))
+}
+
+func (g given) assigned() types.Type { return fullListOf(elemOf(g.first()).Join(g.top()).Join(zero)) }
+
+func (g given) runs() types.Type {
+	return g.unlessEmpty(arrayOf(g.elements.Join(intIn(types.Between(1, g.longest))), types.Exactly(2)))
+}
+
+// magnitude returns the integers from low to the greatest absolute value of an operand.
+func (g given) magnitude(low int64) types.Type {
+	if !g.scalars.Kinds.Within(integer) {
+		return intIn(types.AtLeast(low))
+	}
+	return intIn(g.scalars.Range.Abs().Join(types.Between(low, 1)))
+}
+
+func always(t types.Type) func(given) types.Type { return func(given) types.Type { return t } }
+
+func upTo(high int64) types.Type { return intIn(types.Between(0, high)) }
 
 // resultWords says what each word stands for. The Go type of the result may say more.
 var resultWords = map[string]resultWord{
-	"any":     {"any", always(anything)},
-	"num":     {"num", always(number)},
-	"int":     {"int", always(integer)},
-	"count":   {"int", always(tiny | natural)},
-	"frac":    {"frac", always(fraction)},
-	"float":   {"float", always(float)},
-	"like":    {"num", given.widest},
-	"inverse": {"num", func(g given) types.Kinds { return fraction | g.scalars&float }},
-	"either":  {"num", func(g given) types.Kinds { return g.scalars }},
-	"elem":    {"any", func(g given) types.Kinds { return g.elements }},
-	"total":   {"any", given.total},
-	"extreme": {"any", func(g given) types.Kinds {
-		if g.top()&empty == 0 && g.elements.Within(integer) {
-			return g.elements
+	"any":      {"any", always(anyValue)},
+	"num":      {"num", always(anyNumber)},
+	"int":      {"int", always(anyInteger)},
+	"count":    {"int", always(upTo(math.MaxInt64))},
+	"sign":     {"int", always(intIn(types.Between(-1, 1)))},
+	"bitcount": {"int", always(upTo(maxStored))},
+	"frac":     {"frac", always(types.Of(fraction))},
+	"float":    {"float", always(types.Of(float))},
+	"size":     {"int", func(g given) types.Type { return upTo(g.longest) }},
+	"index":    {"int", func(g given) types.Type { return intIn(types.Between(-1, g.longest)) }},
+	"lesser":   {"int", func(g given) types.Type { return g.magnitude(0) }},
+	"like":     {"num", given.widest},
+	"inverse":  {"num", func(g given) types.Type { return types.Of(fraction | g.scalars.Kinds&float) }},
+	"either":   {"num", func(g given) types.Type { return g.scalars }},
+	"power": {"num", func(g given) types.Type {
+		if g.scalars.Kinds.Within(integer) && g.top().Range.Low() >= 0 {
+			return anyInteger
 		}
-		return g.elements | float
+		return anyNumber
+	}},
+	"place-value": {"int", func(g given) types.Type {
+		if g.elements.Range.Low() >= 0 && g.scalars.Range.Low() >= 0 {
+			return intIn(types.Naturals)
+		}
+		return anyInteger
+	}},
+	"elem":    {"any", func(g given) types.Type { return g.elements }},
+	"total":   {"any", given.total},
+	"extreme": {"any", given.extreme},
+	"product": {"any", func(g given) types.Type {
+		if g.elements.Kinds.Within(number) {
+			return g.elements.Join(anyInteger)
+		}
+		return anyValue
+	}},
+	"span": {"any", func(g given) types.Type {
+		if g.extreme().Kinds == whole {
+			return intIn(g.difference().Range.Meet(types.Naturals))
+		}
+		return g.difference().Join(anyNumber)
 	}},
 
-	"arr":       {"arr", always(array)},
-	"str":       {"arr", always(text)},
-	"strs":      {"arr", always(listOf(text))},
-	"ints":      {"arr", always(listOf(integer))},
-	"same":      {"arr", func(g given) types.Kinds { return listOf(g.elements) }},
-	"padded":    {"arr", func(g given) types.Kinds { return listOf(g.elements | tiny) }},
-	"joined":    {"arr", func(g given) types.Kinds { return listOf(g.elements | g.scalars) }},
-	"grown":     {"arr", func(g given) types.Kinds { return arrayOf(g.elements | g.scalars) }},
-	"assigned":  {"arr", func(g given) types.Kinds { return arrayOf(elements(g.all[0]) | g.top() | tiny) }},
-	"totals":    {"arr", func(g given) types.Kinds { return listOf(g.total()) }},
-	"flattened": {"arr", func(g given) types.Kinds { return listOf(g.flattened()) }},
-	"rows":      {"arr", func(g given) types.Kinds { return listOf(listOf(g.elements)) }},
-	"pairs":     {"arr", func(g given) types.Kinds { return listOf(listOf(g.elements | g.scalars)) }},
-	"grid":      {"arr", func(g given) types.Kinds { return listOf(listOf(g.flattened())) }},
-	"wrapped":   {"arr", func(g given) types.Kinds { return arrayOf(g.all[0] | g.top()) }},
-	"join": {"arr", func(g given) types.Kinds {
-		if elements(g.top())&array != 0 {
-			return array // perhaps a product of matrices
+	"arr":          {"arr", always(anyArray)},
+	"ints":         {"arr", always(listOf(anyInteger))},
+	"range":        {"arr", always(arrayOf(anyInteger, types.Naturals))},
+	"text":         {"arr", always(listOf(anyChar))},
+	"texts":        {"arr", always(listOf(listOf(anyChar)))},
+	"ascii":        {"arr", always(listOf(asciiChar))},
+	"bytes":        {"arr", always(listOf(upTo(math.MaxUint8)))},
+	"bits":         {"arr", always(fullListOf(upTo(1)))},
+	"decimal":      {"arr", always(fullListOf(upTo(9)))},
+	"offsets":      {"arr", always(listOf(upTo(maxStored)))},
+	"compositions": {"arr", always(listOf(fullListOf(upTo(math.MaxInt64))))},
+	"numeral":      {"arr", func(g given) types.Type { return fullListOf(g.numerals()) }},
+	"digits": {"arr", func(g given) types.Type {
+		if g.top().Range.Low() < 2 {
+			return fullListOf(g.magnitude(0))
 		}
-		return listOf(g.flattened())
+		return fullListOf(intIn(types.Naturals.Mod(g.top().Range)))
+	}},
+	"divisors":  {"arr", func(g given) types.Type { return listOf(g.magnitude(0)) }},
+	"indices":   {"arr", func(g given) types.Type { return listOf(upTo(g.longest)) }},
+	"positions": {"arr", func(g given) types.Type { return listOf(intIn(types.Between(-1, g.longest))) }},
+	"lengths":   {"arr", func(g given) types.Type { return g.unlessEmpty(intIn(types.Between(1, g.longest))) }},
+	"chars":     {"arr", func(g given) types.Type { return listOf(g.chars()) }},
+	"pieces":    {"arr", func(g given) types.Type { return listOf(listOf(g.chars())) }},
+	"recased": {"arr", func(g given) types.Type {
+		if g.chars() == asciiChar {
+			return listOf(asciiChar)
+		}
+		return listOf(anyChar)
+	}},
+	"respelt":   {"arr", func(g given) types.Type { return listOf(g.elements.Join(g.numerals())) }},
+	"filled":    {"arr", func(g given) types.Type { return listOf(givenOf(flow.Value{Type: listOf(g.first())}).written()) }},
+	"written":   {"arr", func(g given) types.Type { return listOf(g.written()) }},
+	"same":      {"arr", func(g given) types.Type { return g.list(g.elements) }},
+	"reordered": {"arr", func(g given) types.Type { return restrict(g.first(), array) }},
+	"distinct":  {"arr", func(g given) types.Type { return g.unlessEmpty(g.elements) }},
+	"padded":    {"arr", func(g given) types.Type { return g.list(g.elements.Join(zero)) }},
+	"joined":    {"arr", func(g given) types.Type { return g.list(g.elements.Join(g.scalars)) }},
+	"grown":     {"arr", func(g given) types.Type { return fullListOf(g.elements.Join(g.scalars)) }},
+	"concatenated": {"arr", func(g given) types.Type {
+		return arrayOf(g.elements, lenOf(g.first()).Add(lenOf(g.top())).Min(types.Exactly(max(g.longest, maxStored))))
+	}},
+	"assigned": {"arr", given.assigned},
+	"edited": {"arr", func(g given) types.Type {
+		if elemOf(g.all[1]).Kinds.Within(integer) {
+			return g.assigned().Join(g.first())
+		}
+		return anyArray
+	}},
+	"totals": {"arr", func(g given) types.Type {
+		if g.elements.Kinds.Within(number) {
+			return arrayOf(g.total(), lenOf(g.top()))
+		}
+		return anyArray
+	}},
+	"deltas":     {"arr", func(g given) types.Type { return listOf(g.difference()) }},
+	"flattened":  {"arr", func(g given) types.Type { return g.list(g.flattened()) }},
+	"diagonal":   {"arr", func(g given) types.Type { return listOf(g.flattened().Join(zero)) }},
+	"runs":       {"arr", given.runs},
+	"rows":       {"arr", func(g given) types.Type { return listOf(g.list(g.elements)) }},
+	"groups":     {"arr", func(g given) types.Type { return listOf(restrict(g.list(g.elements), full)) }},
+	"choices":    {"arr", func(g given) types.Type { return listOf(arrayOf(g.elements, g.top().Range.Abs().Join(g.top().Range))) }},
+	"orderings":  {"arr", func(g given) types.Type { return listOf(restrict(g.first(), array)) }},
+	"tuples":     {"arr", func(g given) types.Type { return listOf(arrayOf(elemOf(g.elements), lenOf(g.top()))) }},
+	"partitions": {"arr", func(g given) types.Type { return listOf(listOf(g.list(g.elements))) }},
+	"pairs":      {"arr", func(g given) types.Type { return listOf(arrayOf(g.elements.Join(g.scalars), types.Exactly(2))) }},
+	"wrapped": {"arr", func(g given) types.Type {
+		return arrayOf(g.first().Join(g.top()), types.Exactly(int64(len(g.all))))
+	}},
+	"grid": {"arr", func(g given) types.Type { return listOf(fullListOf(g.flattened().Join(zero))) }},
+	"aligned": {"arr", func(g given) types.Type {
+		if g.elements.Kinds.Within(array) {
+			return listOf(givenOf(flow.Value{Type: g.elements}).list(elemOf(g.elements).Join(zero)))
+		}
+		return anyArray
+	}},
+	"join": {"arr", func(g given) types.Type {
+		switch left, right := elemOf(g.first()), elemOf(g.top()); {
+		case right.Kinds&array == 0:
+			return listOf(g.written().Join(right).Join(g.chars()))
+		case len(g.all) == 2 && g.first().Kinds|g.top().Kinds == full && left.Join(right).Kinds.Within(array) && elemOf(g.elements).Kinds.Within(integer):
+			products := elemOf(left).Range.Mul(elemOf(right).Range).Mul(lenOf(g.top()))
+			return fullListOf(listOf(intIn(products).Join(zero)))
+		}
+		return anyArray // perhaps a product of matrices
 	}},
 }
 

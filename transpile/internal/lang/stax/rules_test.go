@@ -12,29 +12,47 @@ import (
 
 // rules gives for each rule a program, what its Go has by that rule, and what it then lacks.
 var rules = []struct{ name, source, input, has, lacks string }{
-	{"counts", "{J7%m|+", "9", "m.HasCounts(1)", ""},
-	{"counts", "~R{;*m|+,d", "3 4", "m.HasCounts(2)", ""},
-	{"dispatch", `"ab"r"c"+`, "", "stax.Concat(", "Mismatch"},
+	{"shape", "{J7%m|+", "9", "m.Speculate(onIntegers)", "InputDepth"},
+	{"shape", "{J7%m|+", "-1 9", "m.Speculate(onList)", ""},
+	{"shape", "~R{;*m|+,d", "3 4", `input2 := stax.Expect(m.TakeInput(), "count")`, ""},
+	{"shape", "L{j{em|+m|M", "1 2\n3 4.5", `m.ExpectInputs("[]ascii")`, "onIntegers"},
+	{"shape", "{{Jm|+m|u", "[[1 2] [3]]", "m.Speculate(onMatrix)", ""},
+	{"restart", "{QJJJm|u", "300", "m.Speculate(", ""},
+	{"restart", "{|,JJJm|u", "3", "EndFrame", "Speculate"},
+	{"view", "9R{Jm{^mc{HPF|u", "", "stax.Bytes(", ""},
+	{"checked", "1]70{cHH+}*|u", "", "stax.Add64(", ""},
+	{"arity", "{E*m|u", "[[1 2] [3 4] [5 6 7]]", ".Len() == 2", ""},
+	{"arity", "{E+*m|u", "[[1 2 3] [4 5 6]]", ".Len() == 3", ""},
+	{"region", "999{$cr=f|u", "", "m.Release(mark)", ""},
+	{"region", "1]99{Z+0+2B{|+7%m}*|u", "", "m.Release(mark, list)", ""},
+	{"region", "99{$rm|u", "", "stax.Numeral(", "Release"},
+	{"region", "z99{$r]+F|u", "", "stax.Numeral(", "Release"},
+	{"path", "0]3*]3*9{3|%{^}&F{|uPF", "", "stax.Slot(", ""},
+	{"cursor", "4R|T{hm|u", "", "stax.EachPermutation(", "stax.Permutations("},
+	{"cursor", "6R3S{|+PF", "", "i3++", "Combination"},
+	{"cursor", "3R4r|*{E*PF", "", "i2++", "CrossProduct"},
+	{"cursor", "112333E|R{rPF", "", "stax.RunLength(", "RunLengthEncode"},
+	{"dispatch", `"ab"r"cd"+`, "", "stax.Concat(", "Mismatch"},
 	{"interval", "9{J7%3*mP", "", "%7*3", "num."},
 	{"interval", "9{5-2/8%mP", "", ">>1", "num."},
 	{"test", "20GP}c1>{vcGsvG+}M", "", "n int64) num.Int", "num.Sub"},
 	{"float", "0! 9{:#u+F", "", "float64(", "stax.Add"},
 	{"power", "9{3#2|<m|+", "", "* 4", "Pow"},
-	{"range", "9r{J+k", "", "i++", "Below"},
-	{"compact", "e{^m|u", "\"[1 2]\"", ".IsCompact()", ""},
-	{"fuse", "99{|pf{Jm{3%f|M", "", "stax.Beyond(", "NewBuilder"},
+	{"range", "9r{J+k", "", "for ", "Below"},
+	{"guard", "e{^m|u", "\"[1 2]\"", ".IsCompact()", ""},
+	{"fuse", "99{|pf{Jm{3%f|M", "", "max(best,", "NewBuilder"},
 	{"fuse", "9{Jm{3%f{*k", "", "NothingToReduce", "NewBuilder"},
 	{"fuse", "9{QHm{3%f%", "", "count++", "NewBuilder"},
 	{"fuse", "{|pf{J7%m|+", "30", "// {|pf{J7%m|+", ""},
 	{"fuse", "9{$mJ", "", ".Write(", "JoinWords"},
 	{"fuse", "3{Qm{^Qm%", "", "NewBuilder", ""},
 	{"fuse", "0Xd3{x+m{Xm|+", "", "NewBuilder", ""},
-	{"rows", `9R4r\{E*m|+`, "", "stax.ZipLen(", "stax.Zip("},
+	{"rows", `9R4r\{E*m|+`, "", "stax.Wrap(", "stax.Zip("},
 	{"rows", `9R4r|\{|Mm|u`, "", "max(", "stax.List("},
 	{"rows", "9R{Jm2B{|+m|u", "", ".At(", "stax.Window"},
 	{"rows", "9R5B{|uPF", "", "stax.Window(", "stax.Windows("},
-	{"rows", `40R{JmXx\{EP xi^0&Xd PF`, "", "stax.ZipLen(", "stax.Zip("},
-	{"rows", `0!N]c\{|+um|u`, "", "stax.ZipLen(", "stax.Sum("},
+	{"rows", `40R{JmXx\{EP xi^0&Xd PF`, "", "range", "stax.Zip("},
+	{"rows", `0!N]c\{|+um|u`, "", "stax.Invert(", "stax.Sum("},
 	{"key", "9R{3%o|u", "", "SortByKeys", "NewBlock"},
 	{"seek", "9R{5<}h|u", "", "PadRight", "NewBlock"},
 	{"generator", "1{2%}{^g5|u", "", ".Offer(", "NewBlock"},
@@ -57,7 +75,7 @@ func TestRules(t *testing.T) {
 			t.Errorf("rule %s: %q should have %q and lack %q:\n%s", r.name, r.source, r.has, r.lacks, langtest.Go(t, Language, r.source, lang.Options{}))
 		}
 		plain := langtest.Go(t, Language, r.source, lang.Options{NoOpt: true})
-		for _, sign := range []string{"HasCounts", "IsCompact", "InPlace", "NewBuilder", "NewGenerator"} {
+		for _, sign := range []string{"Speculate", "IsCompact", "InPlace", "NewBuilder", "NewGenerator"} {
 			if strings.Contains(plain, sign) {
 				t.Errorf("rule %s: without optimisation, %q has %s", r.name, r.source, sign)
 			}

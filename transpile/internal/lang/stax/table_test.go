@@ -3,6 +3,7 @@ package stax
 import (
 	"context"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -16,57 +17,66 @@ import (
 	"github.com/q7go/q7go/transpile/internal/flow"
 )
 
-func TestEachLoweringHasAFunction(t *testing.T) {
-	names := map[string]bool{}
+func TestEachRuleHasAFunction(t *testing.T) {
+	unruled := map[string]bool{}
 	for _, meanings := range newTable().meanings {
 		for _, m := range meanings {
-			names[m.name] = true
+			unruled[m.name] = true
 		}
 	}
-	for name := range allLowerings() {
-		if !names[name] {
-			t.Errorf("no row has the function %s, which has a lowering", name)
+	for _, r := range allRules() {
+		if name := nameOf(r.function); !unruled[name] {
+			t.Errorf("%s is the function of no row, or has two rules", name)
+		}
+		delete(unruled, nameOf(r.function))
+	}
+}
+
+func TestEachResultHasAKnownWord(t *testing.T) {
+	used := map[string]bool{}
+	for _, in := range runtime.Instructions() {
+		for word := range strings.FieldsSeq(in.Results) {
+			if used[word] = true; resultWords[word].of == nil && !slices.Contains([]string{onStacks, flows, stops, takesRest}, word) {
+				t.Errorf("%s has the result %q", in.Name, word)
+			}
 		}
 	}
-	for name := range quiet {
-		if !names[name] {
-			t.Errorf("no row has the function %s, which is said to be quiet", name)
+	for word := range resultWords {
+		if !used[word] {
+			t.Errorf("no row has the result %q", word)
 		}
 	}
 }
 
-// kindsOf returns the kinds that describe a value best.
-func kindsOf(v runtime.Value) types.Kinds {
+// typeOfValue returns the type that describes a value best.
+func typeOfValue(v runtime.Value) types.Type {
 	switch {
 	case v.Is(runtime.KindInt) && v.Int().Fits():
-		return constantOf(v.Clamp()).Kinds
+		return constantOf(v.Clamp()).Type
+	case v.Is(runtime.KindInt) && v.Clamp() < 0:
+		return intIn(types.AtMost(v.Clamp()))
 	case v.Is(runtime.KindInt):
-		return large
+		return intIn(types.AtLeast(v.Clamp()))
 	case v.Is(runtime.KindFull):
-		var held types.Kinds
-		for i := range min(v.Array().Len(), 100) {
-			held |= kindsOf(v.Array().At(i))
+		a := v.Array()
+		elem := typeOfValue(a.At(a.Len() - 1))
+		for i := range min(a.Len(), 100) {
+			elem = elem.Join(typeOfValue(a.At(i)))
 		}
-		return arrayOf(held)
+		return arrayOf(elem, types.Exactly(a.Len()))
 	}
-	return fromRuntime(v.Kind())
-}
-
-func covers(kinds, exact types.Kinds) bool {
-	if kinds&ofArrays != 0 {
-		kinds |= ofStrings
-	}
-	return exact.Within(kinds) || kinds&truth != 0
+	return types.Of(fromRuntime(v.Kind()))
 }
 
 // samples holds values of all kinds, as data.
 var samples = []string{
-	"0", "2", "-3", "4294967296", "-99999999999999999999", "3/2", "2.5", "[]", `"a b"`, "[1 -2 4294967296]", "[2.5 1/2]",
+	"0", "1", "2", "-3", "300", "-9223372036854775808", "4294967296", "-99999999999999999999", "3/2", "2.5", "-∞", "[]", "[0]", "[3 3 0 -1]", `"ÿß"`, `[[1 2] [3]]`, `[[-7]]`, `"a b"`, "[1 -2 4294967296]", "[2.5 1/2]",
 	"[99999999999999999999]", `["ab" "" "c"]`, "[[1.5] [2 -1]]", "[1 [[2] 1/3]]",
 }
 
-// Generated code unboxes a result as the table's word for it says, without a look.
-func TestResultsAreOfTheirKinds(t *testing.T) {
+// Generated code unboxes a result as the table's word for it says, without a look,
+// and moves what is said not to fail.
+func TestResultsAndEffectsAreAsTheirRowsSay(t *testing.T) {
 	for _, meanings := range newTable().meanings {
 		for _, m := range meanings {
 			if len(m.results) == 0 || m.Results == flows || len(m.params) != len(m.kinds) {
@@ -75,8 +85,9 @@ func TestResultsAreOfTheirKinds(t *testing.T) {
 			forOperands(m, nil, func(operands []string) {
 				ctx, cancel := context.WithTimeout(rt.WithMaxMemory(t.Context(), 1<<20), time.Second)
 				defer cancel()
-				err := rt.Call(ctx, nil, nil, rt.Program{Body: func(p *rt.Process) { checkResults(t, p, m, operands) }})
-				if err != nil && (strings.Contains(err.Error(), "internal error") || quiet[m.name] && !strings.Contains(err.Error(), "out of memory")) {
+				var silent bool
+				err := rt.Call(ctx, nil, nil, rt.Program{Body: func(p *rt.Process) { checkResults(t, p, m, operands, &silent) }})
+				if err != nil && (strings.Contains(err.Error(), "internal error") || silent && !strings.Contains(err.Error(), "out of memory") && !strings.Contains(err.Error(), "too large")) {
 					t.Errorf("%s on %v: %v", m.name, operands, err)
 				}
 			})
@@ -91,18 +102,18 @@ func forOperands(m *meaning, operands []string, f func([]string)) {
 		return
 	}
 	for i, sample := range samples {
-		kind := map[bool]types.Kinds{true: integer}[!strings.ContainsAny(sample, `/.["`)] |
-			map[string]types.Kinds{"3/2": fraction, "2.5": float, "[]": empty}[sample]
+		kind := map[bool]types.Kinds{true: integer}[!strings.ContainsAny(sample, `/.["∞`)] |
+			map[string]types.Kinds{"3/2": fraction, "2.5": float, "-∞": float, "[]": empty}[sample]
 		if kind == 0 {
 			kind = full
 		}
-		if m.kinds[len(operands)]&kind != 0 && (len(m.kinds) < 3 || (i+len(strings.Join(operands, "")))%2 == 0) {
+		if m.kinds[len(operands)]&kind != 0 && (len(m.kinds) < 3 || (i+len(strings.Join(operands, "")))%len(m.kinds) == 0) {
 			forOperands(m, append(operands, sample), f)
 		}
 	}
 }
 
-func checkResults(t *testing.T, p *rt.Process, m *meaning, operands []string) {
+func checkResults(t *testing.T, p *rt.Process, m *meaning, operands []string, silent *bool) {
 	site := runtime.NewMachine(p, "", 0).At(0)
 	f := reflect.ValueOf(m.Func)
 	args, known := []reflect.Value{reflect.ValueOf(site)}, []flow.Value(nil)
@@ -111,7 +122,7 @@ func checkResults(t *testing.T, p *rt.Process, m *meaning, operands []string) {
 			i = len(operands) - 1 - i
 		}
 		v := runtime.Data(site, i, operands[i])
-		known = append(known, flow.ValueOf(kindsOf(v), nil))
+		known = append(known, flow.Value{Type: typeOfValue(v)})
 		switch f.Type().In(len(args)) {
 		case reflect.TypeFor[runtime.Array]():
 			args = append(args, reflect.ValueOf(v.Array()))
@@ -125,22 +136,23 @@ func checkResults(t *testing.T, p *rt.Process, m *meaning, operands []string) {
 			args = append(args, reflect.ValueOf(v))
 		}
 	}
+	*silent = m.isSilent(givenOf(known...))
 	for i, result := range f.Call(args) {
-		var got types.Kinds
+		var got types.Type
 		switch r := result.Interface().(type) {
 		case runtime.Value:
-			got = kindsOf(r)
+			got = typeOfValue(r)
 		case runtime.Array:
-			got = kindsOf(r.Value())
+			got = typeOfValue(r.Value())
 		case num.Int:
-			got = kindsOf(runtime.OfInt(r))
+			got = typeOfValue(runtime.OfInt(r))
 		case int64:
-			got = constantOf(r).Kinds
+			got = constantOf(r).Type
 		case float64:
-			got = float
+			got = types.Of(float)
 		}
-		if word := strings.Fields(m.Results)[i]; !covers(resultKinds(word, m.results[i], known), got) {
-			t.Errorf("%s on %v gives the kinds %b, which is not %s", m.name, operands, got, word)
+		if !got.Within(m.resultTypes(givenOf(known...))[i]) {
+			t.Errorf("%s on %v gives %v, which is not %s", m.name, operands, got, m.Results)
 		}
 	}
 }

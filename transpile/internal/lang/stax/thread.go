@@ -2,6 +2,7 @@ package stax
 
 import (
 	"math"
+	"slices"
 
 	"github.com/q7go/q7go/rt"
 	runtime "github.com/q7go/q7go/rt/stax"
@@ -17,17 +18,19 @@ import (
 // one has half of that for its end, and half for its blocks.
 const maxNodes = 3000
 
-// threads holds what the threads of a round refer to by number.
+// threads holds what the threads of a pass refer to by number.
 type threads struct {
 	ops      []*ir.Func
-	numbers  map[*ir.Func]int64
 	compiled []*code
 }
 
-func (c *compiler) isLarge() bool { return c.whole.size > maxNodes }
+// A threader lowers the code of a large program to threads.
+type threader struct{ *compiler }
+
+func (u *unit) isLarge() bool { return u.whole.size > maxNodes }
 
 // grant reports whether a code in a large program is lowered in full.
-func (c *compiler) grant(b *code) bool {
+func (c threader) grant(b *code) bool {
 	const overhead = 20 // of a function, in nodes
 	if !b.granted && b.size+overhead <= c.spareNodes {
 		b.granted, c.spareNodes = true, c.spareNodes-b.size-overhead
@@ -36,7 +39,7 @@ func (c *compiler) grant(b *code) bool {
 }
 
 // threadStart lowers the start of a large program's main code, and returns the end that is left.
-func (c *compiler) threadStart(nodes []syntax.Node) (end []syntax.Node) {
+func (c threader) threadStart(nodes []syntax.Node) (end []syntax.Node) {
 	from := len(nodes)
 	for size := 0; from > 0; from-- {
 		if size += traitsOf(nodes[from-1 : from]).size; size > maxNodes/2 {
@@ -50,12 +53,12 @@ func (c *compiler) threadStart(nodes []syntax.Node) (end []syntax.Node) {
 		}
 	}
 	c.thread(nodes[:from])
-	c.compact = c.Conservative()
+	c.generic = c.Conservative()
 	return nodes[from:]
 }
 
 // mayTakeRest reports whether a node may take the rest of its block, by the look of it.
-func (c *compiler) mayTakeRest(nodes []syntax.Node, i int) bool {
+func (c threader) mayTakeRest(nodes []syntax.Node, i int) bool {
 	n := &nodes[i]
 	afterBlock := i > 0 && nodes[i-1].Kind == syntax.Block
 	if n.Kind == syntax.Generator {
@@ -65,34 +68,34 @@ func (c *compiler) mayTakeRest(nodes []syntax.Node, i int) bool {
 }
 
 // thread lowers nodes as one call that follows their thread.
-func (c *compiler) thread(nodes []syntax.Node) {
+func (c threader) thread(nodes []syntax.Node) {
 	if len(nodes) > 0 {
 		c.blocksBecomeValues()
-		c.flowing(c.runtimeCall(ir.Writes, flowType, "Follow", ir.StringOf(c.sew(nodes, c.At))), "")
+		c.flowing(c.runtimeCall(ir.Writes, flowType, "Follow", ir.StringOf(c.encode(nodes, c.At))), "")
 	}
 }
 
-// A seam is a thread in the making.
-type seam struct {
+// A threadWriter is a thread in the making.
+type threadWriter struct {
 	thread []byte
 	at     rt.Pos // of its last entry
 }
 
-func (s *seam) add(stitch runtime.Stitch, at rt.Pos, number int64, text string) {
+func (s *threadWriter) add(stitch runtime.Stitch, at rt.Pos, number int64, text string) {
 	s.thread, s.at = runtime.AppendStitch(s.thread, stitch, at-s.at, number, text), at
 }
 
-// sew returns the thread of some nodes, with positions from a start.
-func (c *compiler) sew(nodes []syntax.Node, start rt.Pos) string {
-	s := &seam{at: start}
+// encode returns the thread of some nodes, with positions from a start.
+func (c threader) encode(nodes []syntax.Node, start rt.Pos) string {
+	s := &threadWriter{at: start}
 	for i := range nodes {
 		n := &nodes[i]
 		c.Note(ir.Note{At: n.At})
 		switch literal, constant := c.constants[n.Text]; {
 		case n.Kind == syntax.Instruction && constant:
-			c.sewLiteral(s, &literal, n.At)
+			c.encodeLiteral(s, &literal, n.At)
 		case n.Kind != syntax.Instruction && n.Kind != syntax.Generator:
-			c.sewLiteral(s, n, n.At)
+			c.encodeLiteral(s, n, n.At)
 		case c.mayTakeRest(nodes, i):
 			s.add(runtime.StitchRestOp, n.At, c.op(n), "")
 		default:
@@ -102,18 +105,18 @@ func (c *compiler) sew(nodes []syntax.Node, start rt.Pos) string {
 	return string(s.thread)
 }
 
-func (c *compiler) sewLiteral(s *seam, n *syntax.Node, at rt.Pos) {
+func (c threader) encodeLiteral(s *threadWriter, n *syntax.Node, at rt.Pos) {
 	then := func(name string) { s.add(runtime.StitchOp, at, c.op(&syntax.Node{Text: name}), "") }
 	switch {
 	case n.Kind == syntax.Block:
-		c.sewBlock(s, c.literalCode(n))
+		c.encodeBlock(s, c.literalCode(n))
 	case n.Kind == syntax.Template:
 		for i := range n.Body {
 			if piece := &n.Body[i]; piece.Kind == syntax.Block {
-				c.sewBlock(s, c.holeCode(piece))
+				c.encodeBlock(s, c.holeCode(piece))
 				then("!")
 			} else {
-				c.sewLiteral(s, piece, at)
+				c.encodeLiteral(s, piece, at)
 			}
 			s.add(runtime.StitchPiece, at, 0, "")
 		}
@@ -135,39 +138,39 @@ func (c *compiler) sewLiteral(s *seam, n *syntax.Node, at rt.Pos) {
 	}
 }
 
-func (c *compiler) sewBlock(s *seam, b *code) {
+func (c threader) encodeBlock(s *threadWriter, b *code) {
 	switch {
 	case c.grant(b):
-		s.add(runtime.StitchCompiled, b.at, int64(len(c.compiled)), "")
-		c.compiled = append(c.compiled, b)
+		s.add(runtime.StitchCompiled, b.at, int64(len(c.threads.compiled)), "")
+		c.threads.compiled = append(c.threads.compiled, b)
 	case b.role == literalRole:
-		s.add(runtime.StitchBlock, b.at, int64(b.end-b.at), c.sew(b.nodes, b.at))
+		s.add(runtime.StitchBlock, b.at, int64(b.end-b.at), c.encode(b.nodes, b.at))
 	default:
-		s.add(runtime.StitchBlock, b.at, 0, c.sew(b.nodes, b.at))
+		s.add(runtime.StitchBlock, b.at, 0, c.encode(b.nodes, b.at))
 	}
 }
 
 // op returns the number of an instruction's helper.
-func (c *compiler) op(n *syntax.Node) int64 {
+func (c threader) op(n *syntax.Node) int64 {
 	f := c.helper(n)
-	if _, ok := c.numbers[f]; !ok {
-		c.numbers[f], c.ops = int64(len(c.ops)), append(c.ops, f)
+	if !slices.Contains(c.threads.ops, f) {
+		c.threads.ops = append(c.threads.ops, f)
 	}
-	return c.numbers[f]
+	return int64(slices.Index(c.threads.ops, f))
 }
 
 // setup returns the statements that give the machine what it may have to run:
 // the targets of G, and what the threads refer to. Each may lead to more.
-func (c *compiler) setup() ir.Block {
+func (c threader) setup() ir.Block {
 	var statements, targets ir.Block
 	call := func(name string, arg ir.Expr) ir.Stmt {
 		f := &ir.Func{Body: ir.Block{&ir.Assign{From: []ir.Expr{ir.Method(ir.Writes, nothing, c.machine, name, arg)}}}}
 		c.link(f)
 		return f.Body[0]
 	}
-	for blocks := 0; blocks < len(c.compiled) || c.jumps && targets == nil; {
-		if blocks < len(c.compiled) {
-			statements = append(statements, call("AddBlock", c.compiled[blocks].value))
+	for blocks := 0; blocks < len(c.threads.compiled) || c.jumps && targets == nil; {
+		if blocks < len(c.threads.compiled) {
+			statements = append(statements, call("AddBlock", c.threads.compiled[blocks].value))
 			blocks++
 		} else if c.isLarge() {
 			targets = c.threadTargets()
@@ -177,18 +180,18 @@ func (c *compiler) setup() ir.Block {
 			}
 		}
 	}
-	for _, f := range c.ops {
+	for _, f := range c.threads.ops {
 		statements = append(statements, call("AddOp", f))
 	}
 	return append(statements, targets...)
 }
 
-func (c *compiler) threadTargets() ir.Block {
+func (c threader) threadTargets() ir.Block {
 	// A function of its own takes the notes, as the end of main cannot be reached.
 	f := c.onMachineFunction(flow.Routine{Name: "addTargets"}, false, func() {
-		var s seam
+		var s threadWriter
 		for depth := 1; depth <= max(len(c.program.Targets), 1); depth++ {
-			c.sewBlock(&s, c.target(depth))
+			c.encodeBlock(&s, c.target(depth))
 			s.add(runtime.StitchTarget, s.at, 0, "")
 		}
 		c.Do(c.runtimeCall(ir.Writes, flowType, "Follow", ir.StringOf(string(s.thread))))

@@ -9,7 +9,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
-// In its compact form an instruction is one call of a helper, which all its
+// In its generic form an instruction is one call of a helper, which all its
 // occurrences share, and which does the whole dispatch on the machine's stacks.
 // That is the form without optimisation, and of a program that takes too much work.
 
@@ -25,8 +25,8 @@ func (c *compiler) anyMeaning(name, results string) bool {
 	return slices.ContainsFunc(c.meanings[name], func(m *meaning) bool { return m.Results == results })
 }
 
-// compactly lowers an instruction in its compact form.
-func (c *compiler) compactly(name string) {
+// generically lowers an instruction in its generic form.
+func (c *compiler) generically(name string) {
 	c.here.mayPass = true
 	c.blocksBecomeValues()
 	args, mayTakeRest := []ir.Expr{c.machine, c.pos()}, c.takesRest(name)
@@ -54,7 +54,7 @@ func (c *compiler) chain() {
 	}
 }
 
-// helper returns the function for an instruction's compact form. It takes the
+// helper returns the function for an instruction's generic form. It takes the
 // machine, the position and the rest of the block, and returns a Flow; but unless
 // a thread calls it, it has those two only if the instruction may need them.
 func (c *compiler) helper(n *syntax.Node) *ir.Func {
@@ -70,7 +70,7 @@ func (c *compiler) helper(n *syntax.Node) *ir.Func {
 	}
 	f := c.onMachineFunction(flow.Routine{Name: "op", At: n.At, End: n.End}, in.restBlock != nil || c.anyMeaning(n.Text, flows), func() {
 		c.set(c.Process, ir.Field(ir.Pure, ir.Process, c.machine, "Process"))
-		c.here, c.position, c.compact = in, params[1], true
+		c.here, c.position, c.generic = in, params[1], true
 		c.node(n)
 	})
 	f.Params, c.helpers[key] = params, f

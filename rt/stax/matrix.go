@@ -1,0 +1,113 @@
+package stax
+
+import "math"
+
+// Transpose flips the rows over the diagonal; zeros fill short rows, and a flat array
+// is one row.
+func Transpose(s Site, a Array) Array {
+	if s.find(a, func(v Value) bool { return v.Is(KindArray) }) < 0 {
+		return Groups(s, a, 1)
+	}
+	if !s.isMatrix(a) {
+		a = s.mapped(a, func(v Value) Value { return s.asArray(v).Value() })
+	}
+	_, width := s.lengths(a)
+	if rows, _ := a.values(); scale(width, a.Len()) <= maxLen {
+		switch widestRow(rows) {
+		case byteWidth:
+			return transposed(s, rows, width, MakeBytes, Array.bytes)
+		case intWidth:
+			return transposed(s, rows, width, MakeInts, s.smallInts)
+		}
+	}
+	return s.rows(width, func(column int64) Array {
+		return s.mapped(a, func(row Value) Value { return row.Array().atOr(column, Value{}) })
+	})
+}
+
+func widestRow(rows []Value) width {
+	widest := byteWidth
+	for _, row := range rows {
+		widest = max(widest, row.Array().width())
+	}
+	return widest
+}
+
+// transposed is [Transpose] for rows of small integers. The columns share one store.
+func transposed[T compact](s Site, rows []Value, width int64, create maker[T], elements func(Array) ([]T, bool)) Array {
+	height := int64(len(rows))
+	all, cells := create(s, width*height)
+	clear(cells)
+	for y, row := range rows {
+		s.m.Poll()
+		from, _ := elements(row.Array())
+		for x, cell := range from {
+			cells[x*len(rows)+y] = cell
+		}
+	}
+	result, columns := MakeValues(s, width)
+	for x := range width {
+		columns[x] = s.slice(all, x*height, (x+1)*height).Value()
+	}
+	return result
+}
+
+func (s Site) isMatrix(a Array) bool {
+	return a.bits != 0 && s.find(a, func(v Value) bool { return !v.Is(KindArray) }) < 0
+}
+
+func (s Site) multiplyMatrices(a, b Array) Array {
+	if product, ok := s.multiplyIntMatrices(a, b); ok {
+		return product
+	}
+	columns := Transpose(s, b)
+	return s.mapRows(a, func(row Array) Array {
+		return s.mapped(columns, func(column Value) (sum Value) {
+			for i, v := range s.each(s.slice(row, 0, column.Array().Len())) {
+				sum = Plus(s, sum, s.times(v, column.Array().At(i)))
+			}
+			return sum
+		})
+	})
+}
+
+// multiplyIntMatrices multiplies matrices of integers that are too small for a sum to overflow.
+func (s Site) multiplyIntMatrices(a, b Array) (product Array, ok bool) {
+	left, leftBound := s.intRows(a)
+	right, rightBound := s.intRows(b)
+	if scale(scale(leftBound, rightBound), b.Len()) == math.MaxInt64 || left == nil || right == nil {
+		return product, false
+	}
+	_, width := s.lengths(b)
+	return s.rows(a.Len(), func(y int64) Array {
+		row, sums := MakeInts(s, width)
+		clear(sums)
+		for k, factor := range left[y][:min(len(left[y]), len(right))] {
+			s.m.Poll()
+			addMultiple(sums, factor, right[k])
+		}
+		return row
+	}), true
+}
+
+func addMultiple(sums []int64, factor int64, row []int64) {
+	sums = sums[:len(row)]
+	for x, n := range row {
+		sums[x] += factor * n
+	}
+}
+
+// intRows returns the rows of a matrix, if all are compact, and a bound on the size of their elements.
+func (s Site) intRows(matrix Array) (rows [][]int64, bound int64) {
+	rows = allocate[[]int64](s, matrix.Len(), matrix.Len())
+	for y, row := range s.each(matrix) {
+		var ok bool
+		if rows[y], ok = s.smallInts(row.Array()); !ok {
+			return nil, 0
+		}
+		for _, n := range rows[y] {
+			bound = max(bound, n, -max(n, -math.MaxInt64))
+		}
+	}
+	return rows, bound
+}

@@ -1,0 +1,178 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
+
+// updateInPlace lets an operation overwrite an operand that nothing else can see,
+// so that "a, b = b, a+b" on big integers, or setting an element of an array,
+// stops allocating. [ir.Ownership] says which operations can.
+//
+// The operand must be at its last use, and own its value. A variable may lose
+// ownership in two ways: it is given anything but a fresh result or the last use
+// of another variable, or its value escapes while it is live. Where the runtime
+// can mark a value as shared, the pass marks it at those places, and the update
+// checks the mark. Where it cannot, the variable is never overwritten, nor is
+// any that takes over its value.
+func updateInPlace(f *ir.Func) {
+	o := ownership{sources: map[*ir.Var][]*ir.Var{}, heirs: map[*ir.Var][]*ir.Var{}, losses: map[ir.Stmt][]loss{}}
+	if !o.findUpdatedTypes(f.Body) {
+		return
+	}
+	ir.Live(f.Body, o.visit)
+
+	shared := slices.Clone(f.Params)
+	for _, losses := range o.losses {
+		for _, l := range losses {
+			shared = append(shared, l.v)
+		}
+	}
+	unowned := closure(shared, o.heirs)
+	var marked []*ir.Var
+	for _, u := range o.updates {
+		call := *u.in.From[0].(*ir.Op)
+		if call.InPlace == "" || call.Share == "" && unowned[u.operand] {
+			continue
+		}
+		if call.Share != "" {
+			marked = append(marked, u.operand)
+		}
+		if call.Args = slices.Clone(call.Args); call.Args[1] != u.operand {
+			call.Args[1], call.Args[2] = call.Args[2], call.Args[1]
+		}
+		call.Name, call.InPlace, call.Effect = call.InPlace, "", ir.Writes
+		u.in.From[0] = &call
+	}
+	o.mark(f, closure(marked, o.sources))
+}
+
+type ownership struct {
+	updaters       map[ir.Type]*ir.Op    // an update of each type that has one
+	sources, heirs map[*ir.Var][]*ir.Var // along moves, backwards and forwards
+	losses         map[ir.Stmt][]loss
+	updates        []update
+}
+
+// A loss is a place from which a variable may not own its value.
+type loss struct {
+	v     *ir.Var
+	after bool // the statement assigns it, and does not just let its value escape
+}
+
+// An update is an operation that makes the last use of an operand.
+type update struct {
+	in      *ir.Assign
+	operand *ir.Var
+}
+
+func (o *ownership) findUpdatedTypes(body ir.Block) bool {
+	o.updaters = map[ir.Type]*ir.Op{}
+	for e := range body.Exprs() {
+		if op, ok := e.(*ir.Op); ok && op.InPlace != "" {
+			o.updaters[op.Args[1].Type()] = op
+		}
+	}
+	return len(o.updaters) > 0
+}
+
+func (o *ownership) visit(s ir.Stmt, after ir.VarSet) {
+	assign, _ := s.(*ir.Assign)
+	uses := map[*ir.Var]int{}
+	var escaped []*ir.Var
+	for e := range ir.Operands(s) {
+		o.findUses(*e, false, uses, &escaped)
+	}
+	isLast := func(v *ir.Var) bool {
+		return assign != nil && uses[v] == 1 && (!after[v] || slices.Contains(assign.To, v))
+	}
+	for _, v := range escaped {
+		if !isLast(v) {
+			o.losses[s] = append(o.losses[s], loss{v: v})
+		}
+	}
+	for i, to := range ir.Targets(s) {
+		if to == nil || o.updaters[to.T] == nil {
+			continue
+		}
+		if from := copied(assign, i); from != nil && isLast(from) {
+			o.sources[to], o.heirs[from] = append(o.sources[to], from), append(o.heirs[from], to)
+		} else if len(assign.To) != len(assign.From) || !isFresh(assign.From[i]) {
+			o.losses[s] = append(o.losses[s], loss{to, true})
+		}
+	}
+	if assign != nil && len(assign.From) == 1 {
+		for _, operand := range overwritable(assign.From[0]) {
+			if v, ok := operand.(*ir.Var); ok && isLast(v) {
+				o.updates = append(o.updates, update{assign, v})
+			}
+		}
+	}
+}
+
+// findUses counts the uses of variables in e, and lists those that are not borrowed.
+func (o *ownership) findUses(e ir.Expr, borrowed bool, uses map[*ir.Var]int, escaped *[]*ir.Var) {
+	switch e := e.(type) {
+	case *ir.Var:
+		if o.updaters[e.T] == nil {
+			return
+		}
+		if uses[e]++; !borrowed {
+			*escaped = append(*escaped, e)
+		}
+	case *ir.Op:
+		for _, arg := range e.Args {
+			o.findUses(arg, e.Borrows || e.Wraps && borrowed, uses, escaped)
+		}
+	}
+}
+
+func isFresh(e ir.Expr) bool {
+	op, ok := e.(*ir.Op)
+	return ok && op.Fresh || e == ir.Zero(e.Type())
+}
+
+// overwritable returns the operands of e that it has a form to overwrite.
+func overwritable(e ir.Expr) []ir.Expr {
+	op, ok := e.(*ir.Op)
+	switch {
+	case !ok || op.InPlace == "":
+		return nil
+	case op.Commutes:
+		return op.Args[1:3]
+	}
+	return op.Args[1:2]
+}
+
+// closure returns the variables, and all that they lead to.
+func closure(pending []*ir.Var, next map[*ir.Var][]*ir.Var) ir.VarSet {
+	reached := ir.VarSet{}
+	for ; len(pending) > 0; pending = pending[1:] {
+		if v := pending[0]; !reached[v] {
+			reached[v], pending = true, append(pending, next[v]...)
+		}
+	}
+	return reached
+}
+
+// mark adds the calls that mark the values of some variables as shared, wherever those may lose ownership.
+func (o *ownership) mark(f *ir.Func, vars ir.VarSet) {
+	marks := func(losses []loss, after bool) (calls ir.Block) {
+		for _, l := range losses {
+			if updater := o.updaters[l.v.T]; vars[l.v] && l.after == after {
+				calls = append(calls, &ir.Assign{From: []ir.Expr{ir.Call(ir.Writes, ir.Type{}, updater.Pkg, updater.Share, l.v)}})
+			}
+		}
+		return calls
+	}
+	f.Body = f.Body.Rewrite(func(b ir.Block) (marked ir.Block) {
+		for _, s := range b {
+			marked = append(append(append(marked, marks(o.losses[s], false)...), s), marks(o.losses[s], true)...)
+		}
+		return marked
+	})
+	for _, v := range f.Params {
+		f.Body = append(marks([]loss{{v: v}}, false), f.Body...)
+	}
+}
