@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/transpile/internal/position"
+	"github.com/q7go/q7go/transpile/internal/inspect"
 )
 
 // Severity says how much a [Diagnostic] matters.
@@ -42,7 +42,7 @@ func (d *Diagnostic) Error() string {
 
 // diagnose places faults in the source.
 func (s *Source) diagnose(severity Severity, faults ...rt.Fault) (placed []*Diagnostic) {
-	index := position.NewIndex(s.text, s.skipped)
+	index := inspect.NewLocator(s.text, s.skipped)
 	for _, fault := range faults {
 		e := index.Locate(s.name, fault)
 		if s.text == "" {

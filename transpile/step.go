@@ -7,7 +7,6 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/inspect"
-	"github.com/q7go/q7go/transpile/internal/position"
 )
 
 // Observe is [Source.Load] for a program that tells observe of each step.
@@ -18,7 +17,7 @@ func (s *Source) Observe(options Options, observe rt.Observer) (rt.Program, erro
 // Trace is [Source.Load] for a program that writes a line to w at each step:
 // the instruction's position, its text, and the state after it.
 func (s *Source) Trace(options Options, w io.Writer) (rt.Program, error) {
-	return s.Observe(options, inspect.Tracer(w, s.text, position.NewIndex(s.text, s.skipped)).Observer())
+	return s.Observe(options, inspect.Tracer(w, s.text, inspect.NewLocator(s.text, s.skipped)).Observer())
 }
 
 // A pause shows this many values of each stack, in about this many characters each.
@@ -41,7 +40,7 @@ type Pause struct {
 // A Stepper runs a program an instruction at a time. Its methods must not be
 // called at once; to interrupt one, end the context.
 type Stepper struct {
-	index  *position.Index
+	index  *inspect.Locator
 	cancel context.CancelFunc
 	resume chan func(rt.Step) bool // says at which step to pause next
 	pauses chan Pause
@@ -53,7 +52,7 @@ type Stepper struct {
 // context are as for [rt.Call]. The caller must close it.
 func (s *Source) Start(ctx context.Context, options Options, stdin io.Reader, stdout io.Writer) (*Stepper, error) {
 	stepper := &Stepper{
-		index:  position.NewIndex(s.text, s.skipped),
+		index:  inspect.NewLocator(s.text, s.skipped),
 		resume: make(chan func(rt.Step) bool), pauses: make(chan Pause), ended: make(chan struct{}),
 	}
 	var (

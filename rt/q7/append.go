@@ -7,71 +7,114 @@ import (
 	"github.com/q7go/q7go/rt"
 )
 
-// A growing is a text that can be extended in place. A short one is a single allocation.
-type growing struct {
-	self   object
-	buffer []byte
-	short  [shortText]byte
+// A buffer holds a text that can be extended in place, at either end.
+//
+// The values that share an object are all prefixes of its text, or all suffixes.
+// That text reaches to one end of the buffer, so adding at that end only makes
+// a longer value. Turning to the other end takes a new object, which takes over the buffer.
+type buffer struct {
+	bytes      []byte
+	start, end int // of the part that is written, and never changes again
 }
 
-const shortText = 24
+// A shortText is an object with its buffer, in one allocation.
+type shortText struct {
+	object object
+	buffer buffer
+	bytes  [40]byte
+}
 
 // Append is + where x is a STRING or a CODE. It takes amortised time for the
 // shorter text alone, as long as nothing has been added to the longer one yet.
 func Append(p *rt.Process, x, o Value, at rt.Pos) Value {
+	// Most strings are built a character at a time.
+	if o.ref != nil && o.ref.kind == x.ref.kind {
+		if b := x.ref.buffer; o.n == 1 && x.canGrow() && !x.ref.suffixes && b.end < len(b.bytes) {
+			b.bytes[b.end] = o.Text()[0]
+			b.end++
+			return Value{x.n + 1, x.ref}
+		}
+		if b := o.ref.buffer; x.n == 1 && o.canGrow() && o.ref.suffixes && b.start > 0 {
+			b.start--
+			b.bytes[b.start] = x.Text()[0]
+			return Value{o.n + 1, o.ref}
+		}
+	}
+	return appendAny(p, x, o, at)
+}
+
+func appendAny(p *rt.Process, x, o Value, at rt.Pos) Value {
 	switch kind := o.Kind(); {
 	case kind == KindInt:
 		var digits [20]byte
-		return extend(p, x, string(strconv.AppendInt(digits[:0], o.n, 10)), at)
+		return extend(p, x, string(strconv.AppendInt(digits[:0], o.n, 10)), false, at)
 	case kind != x.ref.kind:
-		return extend(p, x, Format(p, o, at), at)
+		return extend(p, x, Format(p, o, at), false, at)
 	case x.n == 0:
 		return o
-	case o.n > max(x.n, shortText) && o.canGrow():
-		return prepend(p, x.Text(), o, at)
+	case o.n > x.n && (o.canGrow() || !x.canGrow()):
+		return extend(p, o, x.Text(), true, at)
 	}
-	return extend(p, x, o.Text(), at)
+	return extend(p, x, o.Text(), false, at)
 }
 
 // canGrow reports whether v is all the text of a buffer.
-func (v Value) canGrow() bool { return v.ref.buffer != nil && len(v.ref.text) == int(v.n) }
+func (v Value) canGrow() bool {
+	b := v.ref.buffer
+	return b != nil && b.end-b.start == int(v.n)
+}
 
-func extend(p *rt.Process, x Value, text string, at rt.Pos) Value {
+// extend returns v with a text after it, or in front of it.
+func extend(p *rt.Process, v Value, text string, inFront bool, at rt.Pos) Value {
 	if text == "" {
-		return x
+		return v
 	}
-	ref, length := x.ref, int(x.n)+len(text)
-	if !x.canGrow() {
-		p.Reserve(int(unsafe.Sizeof(growing{})), at)
-		g := &growing{}
-		g.buffer = append(rt.Grow(p, g.short[:0], length, at), x.Text()...)
-		g.self.kind, g.self.buffer = ref.kind, &g.buffer
-		ref = &g.self
+	ref, b := v.ref, v.ref.buffer
+	switch {
+	case !v.canGrow():
+		p.Reserve(int(unsafe.Sizeof(shortText{})), at)
+		short := &shortText{}
+		ref, b = &short.object, &short.buffer
+		if b.bytes = short.bytes[:]; int(v.n)+len(text) > len(b.bytes) {
+			b.bytes = newBytes(p, int(v.n)+len(text), at)
+		}
+		if inFront {
+			b.start = len(b.bytes) - int(v.n)
+		}
+		b.end = b.start + copy(b.bytes[b.start:], v.Text())
+	case ref.suffixes != inFront:
+		p.Reserve(int(unsafe.Sizeof(object{})), at)
+		ref.buffer, ref = nil, &object{}
 	}
-	if len(text) > cap(*ref.buffer)-len(*ref.buffer) {
-		*ref.buffer = rt.Grow(p, *ref.buffer, len(text), at)
+	if inFront {
+		b.makeRoom(p, len(text), 0, at)
+		b.start -= copy(b.bytes[b.start-len(text):], text)
+		ref.text = unsafe.String(&b.bytes[0], b.end)
+	} else {
+		b.makeRoom(p, 0, len(text), at)
+		b.end += copy(b.bytes[b.end:], text)
+		ref.text = unsafe.String(&b.bytes[b.start], len(b.bytes)-b.start)
 	}
-	*ref.buffer = append(*ref.buffer, text...)
-	return ref.last(length)
+	ref.kind, ref.suffixes, ref.buffer = v.ref.kind, inFront, b
+	return Value{int64(b.end - b.start), ref}
 }
 
-// prepend hands o's buffer on to a new object, since the old one's values start later.
-func prepend(p *rt.Process, text string, o Value, at rt.Pos) Value {
-	buffer, length := o.ref.buffer, len(text)+int(o.n)
-	if len(*buffer) < length {
-		spare := cap(*buffer) - len(*buffer)
-		*buffer = rt.Grow(p, []byte(nil), length+int(o.n)+spare, at)[:length]
-		*buffer = append(*buffer, o.Text()...)
+// makeRoom sees that so many bytes are free before and after the text. A side
+// that lacks them gets room for as much again as there is.
+func (b *buffer) makeRoom(p *rt.Process, before, after int, at rt.Pos) {
+	text, front, back := b.bytes[b.start:b.end], b.start, len(b.bytes)-b.end
+	switch {
+	case before > front:
+		front = before + len(text)
+	case after > back:
+		back = after + len(text)
+	default:
+		return
 	}
-	copy((*buffer)[len(*buffer)-length:], text)
-	p.Reserve(int(unsafe.Sizeof(object{})), at)
-	o.ref.buffer = nil
-	return (&object{kind: o.ref.kind, buffer: buffer}).last(length)
+	b.bytes = newBytes(p, front+len(text)+back, at)
+	b.start, b.end = front, front+copy(b.bytes[front:], text)
 }
 
-// last makes the buffer's last bytes the object's text. They never change again.
-func (o *object) last(length int) Value {
-	text := (*o.buffer)[len(*o.buffer)-length:]
-	o.text = unsafe.String(unsafe.SliceData(text), length)
-	return Value{int64(length), o}
+func newBytes(p *rt.Process, size int, at rt.Pos) []byte {
+	return rt.Grow(p, []byte(nil), size, at)[:size]
 }

@@ -22,7 +22,7 @@ func TestAppendAgainstStrings(t *testing.T) {
 			other := random.IntN(len(values))
 			o, text := values[other], model[other]
 			if random.IntN(20) > 0 {
-				text = strconv.Itoa(i)
+				text = strconv.Itoa(i % (1 + random.IntN(30)))
 				o = String(text)
 			}
 			if random.IntN(2) == 0 {
@@ -43,16 +43,16 @@ func TestGrowingAtBothEndsSeldomMoves(t *testing.T) {
 	const rounds = 100_000
 	withProcess(t, func(p *rt.Process) {
 		v, moves := String(""), 0
-		for last := 0; v.n < 2*rounds; last = cap(*v.ref.buffer) {
+		for last := 0; v.n < 2*rounds; last = len(v.ref.buffer.bytes) {
 			v = Append(p, Append(p, String("("), v, 0), String(")"), 0)
-			if cap(*v.ref.buffer) != last {
+			if len(v.ref.buffer.bytes) != last {
 				moves++
 			}
 		}
 		if v.Text() != strings.Repeat("(", rounds)+strings.Repeat(")", rounds) {
 			t.Error("the text is wrong")
 		}
-		if size := cap(*v.ref.buffer); moves > 50 || size > 8*int(v.n) {
+		if size := len(v.ref.buffer.bytes); moves > 50 || size > 8*int(v.n) {
 			t.Errorf("%d bytes moved %d times, into a buffer of %d", v.n, moves, size)
 		}
 	})

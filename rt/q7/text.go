@@ -139,6 +139,19 @@ func (s *Stack) PushCodePoints(text string, at rt.Pos) {
 	clear(refs[min(first, len(refs)):min(len(s.own.words), len(refs))])
 }
 
+// PushDigits is K on the STRING of an INT.
+func (s *Stack) PushDigits(n int64, at rt.Pos) {
+	for rest := uint64(max(n, -n)); ; { // right for the least INT too
+		s.Push(Int('0'+int64(rest%10)), at)
+		if rest /= 10; rest == 0 {
+			break
+		}
+	}
+	if n < 0 {
+		s.Push(Int('-'), at)
+	}
+}
+
 // Placeholder is what f replaces.
 const Placeholder = "%s"
 

@@ -40,13 +40,14 @@ type Value struct {
 // An object gives a value its kind, and holds what does not fit in a word.
 type object struct {
 	kind Kind
+	// suffixes says that its values are at the end of text, and not at the start.
+	suffixes bool
 	// block is 1 more than the index of a literal code block's routine.
 	block int32
-	// text starts with a STRING, or the source of a CODE. Longer values may share it.
+	// text holds a STRING, or the source of a CODE. Longer values may share it.
 	text string
-	// buffer, if not nil, ends with text. This object alone may fill the room
-	// before the text and after it.
-	buffer *[]byte
+	// buffer, if not nil, holds text. This object alone may fill it.
+	buffer *buffer
 	queue  *Queue
 	saved  *snapshot
 }
@@ -108,7 +109,12 @@ func (v Value) Float() float64 {
 func (v Value) Bool() bool { return v.n != 0 }
 
 // Text returns a STRING, or the source of a CODE.
-func (v Value) Text() string { return v.ref.text[:v.n] }
+func (v Value) Text() string {
+	if v.ref.suffixes {
+		return v.ref.text[len(v.ref.text)-int(v.n):]
+	}
+	return v.ref.text[:v.n]
+}
 
 // Queue returns a QUEUE.
 func (v Value) Queue() *Queue { return v.ref.queue }

@@ -6,12 +6,11 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/rt"
-	"github.com/q7go/q7go/transpile/internal/position"
 )
 
 // Tracer returns a tracer that writes a line for each step: its position, its
 // text, and the state after it. Code built at run time has a dash for a position.
-func Tracer(w io.Writer, source string, index *position.Index) rt.Tracer {
+func Tracer(w io.Writer, source string, index *Locator) rt.Tracer {
 	return func(at, end rt.Pos, text, state string) {
 		place := "-"
 		if at != rt.Here {

@@ -6,40 +6,75 @@
 // variables), and so that Go has less to compile.
 package opt
 
-import "github.com/q7go/q7go/transpile/internal/ir"
+import (
+	"fmt"
+	"slices"
 
-// A pass rewrites one function.
-type pass func(*ir.Func)
+	"github.com/q7go/q7go/transpile/internal/ir"
+)
 
-// required are the passes without which the Go would not compile, or not pass vet.
-var required = []pass{flatten, removeDeadCode, flatten}
-
-// tidying are the optional passes, in order. Forwarding comes up again because
-// the passes between remove second uses.
-var tidying = []pass{
-	joinPrints, updateInPlace, descendOnce, structure, forward, coalesce, sequence,
-	structure, mergeIfs, forward, hoistConditions, inlineConditions,
+// A pass rewrites a program in place.
+type pass struct {
+	name string
+	run  func(*ir.Program)
 }
 
-// Run rewrites the program in place. Without optimize it does only what the Go
-// compiler needs.
-func Run(program *ir.Program, optimize bool) {
-	apply(program, required)
-	if optimize {
-		trimSignatures(program)
-		apply(program, tidying)
-		apply(program, required)
+// passes lists the passes in order. Without optimize they are just those that the
+// Go needs to compile, in good time, and to pass vet.
+func passes(optimize bool) []pass {
+	clean := []pass{each("flatten", flatten), each("removeDeadCode", removeDeadCode), each("flatten", flatten)}
+	if !optimize {
+		return append(clean, pass{"split", split})
 	}
-	split(program)
-	if optimize {
-		apply(program, []pass{countLoops})
-	}
+	return slices.Concat(clean, []pass{
+		{"trimSignatures", trimSignatures},
+		each("joinPrints", joinPrints),
+		each("updateInPlace", updateInPlace),
+		each("descendOnce", descendOnce),
+		each("structure", structure),
+		each("forward", forward),
+		each("coalesce", coalesce),
+		each("sequence", sequence),
+		each("structure", structure),
+		each("mergeIfs", mergeIfs),
+		each("forward", forward), // again, as the passes between remove second uses
+		each("hoistConditions", hoistConditions),
+		each("inlineConditions", inlineConditions),
+	}, clean, []pass{
+		{"split", split},
+		each("countLoops", countLoops),
+	})
 }
 
-func apply(program *ir.Program, passes []pass) {
-	for _, f := range program.Funcs() {
-		for _, pass := range passes {
-			pass(f)
+// each returns the pass that rewrites each function by itself.
+func each(name string, rewrite func(*ir.Func)) pass {
+	return pass{name, func(program *ir.Program) {
+		for _, f := range program.Funcs() {
+			rewrite(f)
 		}
+	}}
+}
+
+// Run rewrites the program in place.
+func Run(program *ir.Program, optimize bool) {
+	for _, p := range passes(optimize) {
+		p.run(program)
 	}
+}
+
+// RunChecked is [Run] for tests. It checks the program first and after every pass.
+func RunChecked(program *ir.Program, optimize bool) error {
+	last := "lowering"
+	err := program.Check()
+	for _, p := range passes(optimize) {
+		if err != nil {
+			break
+		}
+		p.run(program)
+		last, err = p.name, program.Check()
+	}
+	if err != nil {
+		return fmt.Errorf("after %s: %w", last, err)
+	}
+	return nil
 }

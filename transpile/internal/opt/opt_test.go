@@ -11,7 +11,7 @@ import (
 func TestPasses(t *testing.T) {
 	for _, test := range []struct {
 		name       string
-		pass       pass
+		pass       func(*ir.Func)
 		body, want string
 	}{
 		{"flatten takes a constant branch", flatten, "if 1 < 2 { use(1) } else { use(2) }", "use(1)"},
@@ -52,7 +52,7 @@ func TestPasses(t *testing.T) {
 			"for { if a == 0 { use(1); break }; if b > 0 { break } }", "for { if a == 0 { use(1); break }; if b > 0 { break } }",
 		},
 		{"inlineConditions", inlineConditions, "x = a - 1; for x != 0 { a = next(); x = a - 1 }", "x := a - 1; for a != 1 { a = next(); x = a - 1 }"},
-		{"inlineConditions minds the first round", inlineConditions, "x = b; for x != 0 { a = next(); x = a - 1 }", "x := b; for x != 0 { a = next(); x = a - 1 }"},
+		{"inlineConditions minds the first iteration", inlineConditions, "x = b; for x != 0 { a = next(); x = a - 1 }", "x := b; for x != 0 { a = next(); x = a - 1 }"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			program := read(t, "func run(a, b int) {"+test.body+"}")
@@ -95,17 +95,13 @@ func TestSplit(t *testing.T) {
 	program := read(t, source.String())
 	split(program)
 
+	if err := program.Check(); err != nil {
+		t.Error(err)
+	}
 	calls := 0
 	for _, f := range program.Funcs() {
 		if size := f.Body.Size(); size > 2*coldSize {
 			t.Errorf("a function of size %d is left", size)
-		}
-		live := ir.Live(f.Body, nil)
-		for _, v := range f.Params {
-			delete(live, v)
-		}
-		if len(live) > 0 {
-			t.Errorf("%d variables are read before they are assigned", len(live))
 		}
 		for e := range f.Body.Exprs() {
 			if op, ok := e.(*ir.Op); ok && op.Name == "next" {

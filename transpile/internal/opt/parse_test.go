@@ -133,6 +133,9 @@ func (r *reader) expr(e ast.Expr) ir.Expr {
 
 // expect compares the functions that a program is emitted as, whatever their layout.
 func expect(t *testing.T, program *ir.Program, want string) {
+	if err := program.Check(); err != nil {
+		t.Error(err)
+	}
 	code, err := emit.File(program, emit.Options{})
 	if err != nil {
 		t.Fatal(err)

@@ -25,7 +25,7 @@ func trimSignatures(program *ir.Program) {
 		if !changed {
 			return
 		}
-		apply(program, []pass{removeDeadCode})
+		each("removeDeadCode", removeDeadCode).run(program)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 // loop lowers a loop. The stacks that it touches take one form at its test,
-// which the way in and the way round both deliver.
+// which the entry and the back edge both deliver.
 func (l *lowerer) loop(n *node) {
 	entered := l.stacks[n.stack].filled() == yes
 	head := l.stacks
@@ -25,7 +25,7 @@ func (l *lowerer) loop(n *node) {
 	l.block(n.body)
 	l.at = n.at
 
-	// A flag that only says "this is the first round" gives way to a test at the end.
+	// A flag that only says "this is the first iteration" gives way to a test at the end.
 	condition, last := head[n.stack].filled(), l.stacks[n.stack].slots
 	_, flagged := condition.(*ir.Var)
 	testLast := flagged && entered && len(last) > 0 && last[len(last)-1].tested()
@@ -49,7 +49,7 @@ func (r rules) scalarsAtTest(n *node, name syntax.Stack) (depth, shape) {
 	return r.scalars(known.most, n.demand[name]), known
 }
 
-// formAtTest returns a stack with a new variable for all that can differ from round to round.
+// formAtTest returns a stack with a new variable for all that can differ between iterations.
 func (r rules) formAtTest(n *node, name syntax.Stack, slice *ir.Var) stack {
 	count, known := r.scalarsAtTest(n, name)
 	if count == many {

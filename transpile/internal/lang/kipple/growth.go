@@ -55,11 +55,11 @@ func findGrowth(nodes []node) (all [syntax.Stacks]growth) {
 				all[s].then(growth{max(taken[s].net, skipped[s].net), max(taken[s].floor, skipped[s].floor)})
 			}
 		case loop:
-			round := findGrowth(n.body)
-			ends := round[n.stack].net < 0 && round[n.stack].floor == 0 || n.counts()
+			iteration := findGrowth(n.body)
+			ends := iteration[n.stack].net < 0 && iteration[n.stack].floor == 0 || n.counts()
 			for s := range n.touched.all() {
-				if round[s].net <= 0 {
-					all[s].then(growth{0, round[s].floor})
+				if iteration[s].net <= 0 {
+					all[s].then(growth{0, iteration[s].floor})
 					continue
 				}
 				all[s].then(unbounded)
@@ -82,17 +82,17 @@ func findGrowth(nodes []node) (all [syntax.Stacks]growth) {
 	return all
 }
 
-// A count is a value that may be the top of a loop's stack at the start of the round, plus a step.
+// A count is a value that may be the top of a loop's stack at the start of the iteration, plus a step.
 type count struct {
 	step    int32
 	counter bool // otherwise nothing is known of it
 	tested  bool // ? has seen it
 }
 
-// A counting follows counts through one round. It holds the top values of each stack.
+// A counting follows counts through one iteration. It holds the top values of each stack.
 type counting [syntax.Stacks][]count
 
-// counts reports whether each round of a loop adds the same odd number to the
+// counts reports whether each iteration of a loop adds the same odd number to the
 // top of its stack and tests the sum. Since values wrap, that must reach 0.
 func (n *node) counts() bool {
 	var c counting

@@ -13,7 +13,20 @@
 //
 // Before that, simplify.go recovers the ifs and assignments that Kipple spells
 // as loops, and growth.go finds the stacks that a runaway loop must fill.
-// compact.go keeps a large program quick to build.
+// large.go keeps a large program quick to build.
+//
+// A stack is an []int32 in a local, or up to four scalars. NoOpt turns off all of
+// these rules, and leaves a statement for each operator.
+//
+//	Rule           Example                          Becomes
+//	foldTests      0>a?                             a is empty, with no push and no test
+//	runOnce        (f … 0>f?)                       if
+//	joinElse       1>e (f … 0>e? 0>f?) (e … 0>e?)   if and else
+//	bulkMove       (a>b)                            one reversed copy
+//	delayPushes    a+0 a>b                          a read of the top of a
+//	shallowStacks  a>t … t>a                        scalars
+//	unseenValues   (n … n-1 n?)                     scalars, or nothing
+//	constantRuns   "text">a 10>a                    one string or table
 package kipple
 
 import (

@@ -41,7 +41,7 @@ func lower(tree []node, readsInput, large bool, enabled rules) *ir.Func {
 		}
 	}
 	if large {
-		l.compact(tree)
+		l.large(tree)
 	} else {
 		l.block(tree)
 	}

@@ -80,7 +80,7 @@ func (w *noter) findSlices(nodes []node) {
 				reasons = append(reasons, name.String()+" is needed in depth")
 			}
 		}
-		if !n.local {
+		if n.candidate.Excluded {
 			w.inMemory[n.at] = "all stacks stay in memory: the program is too large to keep them in locals"
 		} else if reasons != nil {
 			w.inMemory[n.at] = "stacks stay in memory: " + strings.Join(reasons, ", ")

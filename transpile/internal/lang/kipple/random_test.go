@@ -80,8 +80,8 @@ func (g *generator) program() string {
 	return g.String()
 }
 
-func randomCases(seed uint64, count int) []langtest.Case {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
+func randomCases(stream uint64, count int) []langtest.Case {
+	g := &generator{Rand: rand.New(rand.NewPCG(langtest.Seed(), stream))}
 	cases := make([]langtest.Case, count)
 	for i := range cases {
 		cases[i] = langtest.Case{Source: g.program(), Input: pick(g, "", "\x00", "\x01\x02", "a\x00\x03\x01b\x01")}

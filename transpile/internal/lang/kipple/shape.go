@@ -148,8 +148,8 @@ func (s *shapes) result(n *node) shape {
 
 // loopShapes is what is known of the stacks that a loop touches.
 type loopShapes struct {
-	start, end shapes // of a round
-	test       shapes // before the first round or after any
+	start, end shapes // of an iteration
+	test       shapes // before the first iteration or after any
 }
 
 // findShapes returns the shapes after the nodes, and leaves its findings in each loop that can run.
@@ -196,7 +196,7 @@ func (n *node) afterLoop(entry shapes) shapes {
 	return skipped.join(entry.taking(left, n.touched))
 }
 
-// repeats reports whether a settled loop can run a second round.
+// repeats reports whether a settled loop can run a second iteration.
 func (n *node) repeats() bool {
 	again, _ := n.shapes.end.split(n.stack)
 	return again.reached

@@ -7,6 +7,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/kipple/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
 )
 
 // A kind is what a node does to its stack.
@@ -52,7 +53,8 @@ type control struct {
 	shapes  *loopShapes // of a loop, once it is found to run
 	runaway stackSet    // the stacks that a loop may grow without end
 	demand  *demand     // at a loop's test, or after a branch
-	local   bool        // the loop works on locals even in a large program
+
+	candidate flow.Candidate // unless it is excluded, a loop works on locals even in a large program
 }
 
 // few is the most values of one stack that are kept as scalars.

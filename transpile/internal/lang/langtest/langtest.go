@@ -62,7 +62,9 @@ func generate(language *lang.Language, source string, options lang.Options, file
 	if err != nil {
 		return nil, err
 	}
-	opt.Run(program, !options.NoOpt)
+	if err := opt.RunChecked(program, !options.NoOpt); err != nil {
+		return nil, err
+	}
 	file.Name, file.Source = fileName, source
 	return emit.File(program, file)
 }

@@ -23,10 +23,12 @@ var (
 		(9223372036854775807) (9223372036854775807)N, (9223372036854775808) (18446744073709551617)`)
 	commands = strings.Fields("+ + - - * * / % % : : : f f p y ! N L G = ` ` , , < > < > s s l r a u c J ~ I W i ? ^ " +
 		`&+ &: &s &u &n &p &o 2% 3* 2/ 1NI 2NI 0I 01W 1N2NW 2^ 3^ 2N^ :u :* :+ :- :/ :% sl sp :*S 9%R 9%(48)+o
-		(1000003)% 2(62)^%:*7+(4294967311)% (9007199254740993)*(97)% 2(64)^% 7N% s+lf >+< <s>l`)
+		(1000003)% 2(62)^%:*7+(4294967311)% (9007199254740993)*(97)% 2(64)^% 7N% s+lf >+< <s>l
+		5L 5G 5L! (200)%9L >i< >i <i >ir >i&o >i0I >iy 0yW 1y,Wp 0f1NW`)
 	frames = strings.Fields(`[_0]p [p_0]p [_1$] [_2$] [_p] [_] [_>] [_<] [_;] [_n$] [_y3%$0] [_:2%$0] [_3Gf,f$p0]
-		>3[<_>,]p< <4[>_<,]p> >n9%[<_>,]p< >>0[<<_>>]<< 5[s_l,] 0[_]p 1[p_0]p >>>(70)[<<<_>>>,]<<<`)
-	endings = []string{"", "&u", "&u", "0&u'|o>0&u'|o<<0&u", "lu&u", "u;"}
+		>3[<_>,]p< <4[>_<,]p> >n9%[<_>,]p< >>0[<<_>>]<< 5[s_l,] 0[_]p 1[p_0]p >>>(70)[<<<_>>>,]<<<
+		5L[p_0]p 3G![p_0]p (99)%:7%G[p_0]p >i[_p] >i[p_] i[>i]<[_&o<] 1(6)R[sp>_<]`)
+	endings = []string{"", "&u", "&u", "0&u'|o>0&u'|o<<0&u", "0sl&u", "0u;"}
 	inputs  = strings.Split("0,1,2,3,3,5,7,-6,-1,97,20,2147483647,2147483648,9223372036854775807,-99999999999999999999,", ",")
 )
 
@@ -56,7 +58,7 @@ func (g *generator) block(length, depth int) string {
 
 // generated returns programs that end, most of them without an error.
 func generated(count int) (cases []langtest.Case) {
-	g := &generator{Rand: rand.New(rand.NewPCG(7, 7))}
+	g := &generator{Rand: rand.New(rand.NewPCG(langtest.Seed(), 7))}
 	for len(cases) < count {
 		c := langtest.Case{Compat: g.IntN(3) == 0}
 		g.functions = nil
@@ -64,12 +66,15 @@ func generated(count int) (cases []langtest.Case) {
 			c.Source += name + "{" + strings.ReplaceAll(g.block(g.IntN(6), 1), "i", "") + "}"
 			g.functions = append(g.functions, name)
 		}
-		c.Source += g.block(2+g.IntN(20), 0) + g.pick(endings)
-		for range g.IntN(12) {
+		for range g.IntN(16) {
 			c.Input += g.pick(inputs) + "\n"
 		}
-		keepFailure := g.IntN(8) == 0
-		if result, ended := langtest.Eval(Language, c, 20*time.Millisecond); ended && (result.Error == "" || keepFailure) {
+		ending := g.pick(endings)
+		if g.IntN(5) == 0 {
+			ending = g.block(4, 0) + ending // which may fail
+		}
+		c = langtest.Grow(Language, c, 2+g.IntN(16), func() string { return g.block(1, 0) }, ending)
+		if _, ended := langtest.Eval(Language, c, 20*time.Millisecond); ended {
 			cases = append(cases, c)
 		}
 	}
@@ -93,11 +98,13 @@ func TestLargeProgramsAgree(t *testing.T) {
 	langtest.Crosscheck(t, &large, cases)
 }
 
-func TestGoOfLargeProgramIsBounded(t *testing.T) {
-	source := strings.Repeat("n+:u3[,]p", 60_000) + "9[9[9:*u0]p,]"
-	code := langtest.Go(t, Language, source, lang.Options{})
-	if size := len(code) - len(source); size > 300_000 || !strings.Contains(code, "PrintInt(81)") {
-		t.Errorf("the Go has %d bytes beside the source, or lacks the deepest loop", size)
+func TestHotLoopOfLargeProgramIsCompiled(t *testing.T) {
+	filler := strings.Repeat("n+:u3[,]pn[n[7u0]0]", 10_000)
+	for _, source := range langtest.Placements(filler, "n[n[9:*u,]p,]") {
+		code := langtest.Go(t, Language, source, lang.Options{})
+		if size := len(code) - len(source); size > 300_000 || !strings.Contains(code, "PrintInt(81)") {
+			t.Errorf("the Go has %d bytes beside the source, or lacks the deepest loop", size)
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package ly
 
 import (
-	"cmp"
 	"go/token"
 	"slices"
 
@@ -10,9 +9,8 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
-// Go takes up to a millisecond or two to compile one instruction, and the
-// evaluator some nanoseconds to run it. So in a large program only the deepest
-// loops are compiled, each to a function that the evaluator calls.
+// The evaluator runs a large program. Each loop that [flow.ChooseLoops] picks is
+// compiled to a function that the evaluator calls.
 
 // A budget counts instructions, with those of inlined calls.
 type budget struct {
@@ -56,17 +54,18 @@ func (p *plan) isLarge(b budget) bool {
 
 // A candidate is a loop of a large program.
 type candidate struct {
+	flow.Candidate
 	open       int
-	outer      *candidate
 	depth      int // how many loops of its function are around it
 	height     int // and how deep they nest inside it
 	inFunction bool
-	cost       int  // without the loops inside it
-	excluded   bool // it, or a loop inside it, is left to the evaluator
 }
 
-// findCandidates lists the program's loops.
-func (p *plan) findCandidates() (all []*candidate) {
+// chooseLoops spends a budget on the program's loops, and returns the outermost of those that it pays for.
+func (p *plan) chooseLoops(budget int) []*candidate {
+	const overhead = 16 // of a loop, for the function that it may become
+	var all []*candidate
+	var choices []*flow.Candidate
 	byOpen, bodies := map[int32]*candidate{}, 0
 	for i, in := range p.Code {
 		loop := byOpen[in.Loop]
@@ -76,35 +75,26 @@ func (p *plan) findCandidates() (all []*candidate) {
 		case syntax.Return:
 			bodies--
 		case syntax.Open:
-			inner := &candidate{open: i, outer: loop, inFunction: bodies > 0}
+			inner := &candidate{Candidate: flow.Candidate{Cost: overhead, Once: p.runsOnce(i)}, open: i, inFunction: bodies > 0}
 			if loop != nil {
-				inner.depth = loop.depth + 1
+				inner.Outer, inner.depth = &loop.Candidate, loop.depth+1
 			}
-			loop, byOpen[int32(i)], all = inner, inner, append(all, inner)
+			loop, byOpen[int32(i)], all, choices = inner, inner, append(all, inner), append(choices, &inner.Candidate)
 		}
 		if loop != nil {
-			loop.cost += p.cost(in)
+			loop.Cost += p.cost(in)
 			// Compiled code can neither end a call of the evaluator's nor make one.
-			loop.excluded = loop.excluded || in.Op == ';' && loop.inFunction || in.Op == syntax.Call && !p.functions[int(in.Arg)].alone
+			loop.Excluded = loop.Excluded || in.Op == ';' && loop.inFunction || in.Op == syntax.Call && !p.functions[int(in.Arg)].alone
 		}
 	}
-	return all
-}
-
-// chooseLoops spends a budget on the deepest loops, and returns the outermost of those.
-func (p *plan) chooseLoops(budget int) []*candidate {
-	const overhead = 16 // of a loop, for the function that it may become
-	all := p.findCandidates()
-	for _, loop := range slices.SortedStableFunc(slices.Values(all), func(a, b *candidate) int { return cmp.Compare(b.depth, a.depth) }) {
-		cost := overhead + loop.cost + loop.height*loop.height
-		if loop.excluded = loop.excluded || cost > budget; !loop.excluded {
-			budget -= cost
-		}
-		if outer := loop.outer; outer != nil {
-			outer.excluded, outer.height = outer.excluded || loop.excluded, max(outer.height, loop.height+1)
+	for _, loop := range slices.Backward(all) {
+		loop.Cost += loop.height * loop.height
+		if outer := byOpen[p.Code[loop.open].Loop]; outer != nil {
+			outer.height = max(outer.height, loop.height+1)
 		}
 	}
-	return slices.DeleteFunc(all, func(loop *candidate) bool { return loop.excluded || loop.outer != nil && !loop.outer.excluded })
+	flow.ChooseLoops(choices, budget)
+	return slices.DeleteFunc(all, func(loop *candidate) bool { return !loop.Outermost() })
 }
 
 // runLarge lowers a large program.

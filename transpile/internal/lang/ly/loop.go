@@ -38,13 +38,13 @@ func (c *compiler) loop(open int) {
 // runsOnce reports whether a loop is sure not to start a second iteration.
 //
 // Rule "once": a loop that ends in 0, in ; or in a $ with a count is an if.
-func (c *compiler) runsOnce(open int) bool {
-	end := c.Code[open].Arg
-	switch last := c.Code[end-1]; {
-	case c.NoOpt:
+func (p *plan) runsOnce(open int) bool {
+	end := p.Code[open].Arg
+	switch last := p.Code[end-1]; {
+	case p.NoOpt:
 		return false
 	case last.Op == '$':
-		return c.Code[end-2].Op == syntax.Number && c.Code[end-2].Arg > 0
+		return p.Code[end-2].Op == syntax.Number && p.Code[end-2].Arg > 0
 	default:
 		return last.Op == ';' || last.Op == syntax.Number && last.Arg == 0
 	}
@@ -90,7 +90,9 @@ func (c *compiler) test(open int, l *flow.Loop) {
 func (c *compiler) testAndTake(l *flow.Loop) {
 	c.Pop(c.current()) // so that flow knows of the fetch
 	top := c.Define(c.below(c.current()), c.method(ir.Int64, c.current(), "TakeNonzero"))
-	if l.While(c.truth(top)); c.Reachable() {
+	if l.While(ir.Binary(top.Expr, token.NEQ, int64Of(0))); top.Type == zero {
+		l.Break()
+	} else {
 		c.push(top)
 	}
 }

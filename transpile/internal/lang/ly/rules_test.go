@@ -81,6 +81,9 @@ var behaviours = [][4]string{
 	{"(" + strings.Repeat("9", 2000) + ")`cu", "", "2001"},
 	{`"` + strings.Repeat("é", 2000) + `"yu`, "", "2000"},
 	{"(55296)o", "", "", "prog:1:8: the number is not the code of a character"},
+	{">i>i<&o>r&u<yu", "ab\ncd\n", "ab100 990"},
+	{">i1NIu(98)~u:&u", "ab\n", "98197 98 98"},
+	{"n[p7 7 0]p[p]8u", "1\n", "8"},
 	{"7u'", "", "7", "prog:1:3: no character follows '"},
 }
 

@@ -49,10 +49,10 @@ type pass struct {
 	active []*block
 	// guarded is the least number of blocks that a call has chosen among, or 0.
 	guarded int
-	// printsNext says that the next instruction prints x, and pending is how it can do so
-	// without the string that the current one makes.
-	printsNext bool
-	pending    pendingPrint
+	// next is the instruction after the current one, or 0 if none may be fused with it.
+	next syntax.Op
+	// fused lowers that one without the string that the current one makes.
+	fused fusion
 	// runsUnknown says that a call leaves the choice of block to the machine.
 	runsUnknown bool
 }
@@ -109,7 +109,9 @@ func (c *compiler) sequence(from, to int) {
 	for i := from; i < to && c.Reachable(); i++ {
 		in := c.Code[i]
 		note := c.step(in.At)
-		c.printsNext = i+1 < to && (c.Code[i+1].Op == 'p' || c.Code[i+1].Op == 'P') && !c.Conservative()
+		if c.next = 0; i+1 < to && !c.Conservative() {
+			c.next = c.Code[i+1].Op
+		}
 		switch in.Op {
 		case syntax.Int, syntax.Float, syntax.String, '{':
 			c.setX(c.literal(i))

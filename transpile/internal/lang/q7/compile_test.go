@@ -36,6 +36,7 @@ func TestRules(t *testing.T) {
 		{"a character that is only printed is not made", "NKph", "q7.PrintCharacter(", "q7.Character("},
 		{"nor is a filled format", `Is1s"%s: %s"fPh`, `p.Print("1: ")`, "FillWith"},
 		{"nor a sum of strings", `NsI+Ph`, "p.PrintInt(", "Append"},
+		{"nor the string of a number that is split", `Ns""+Kah`, ".PushDigits(", "Append"},
 		{"runs of constants are data", strings.Repeat("1s2s", 100) + "a", "PushInts", "Push("},
 	} {
 		t.Run(test.name, func(t *testing.T) {
@@ -56,6 +57,7 @@ func TestNoOptKeepsNothing(t *testing.T) {
 
 // TestLargePrograms runs what is split into several functions, and what is nested to the limit.
 func TestLargePrograms(t *testing.T) {
+	t.Parallel()
 	const deep = rt.MaxNesting
 	langtest.Crosscheck(t, Language, []langtest.Case{
 		{Source: "0s3[>s<" + strings.Repeat("N+s(P)v50sl%!(1s>o<-x)", 60) + "1s>o<-]a", Input: strings.Repeat("3\n", 200)},

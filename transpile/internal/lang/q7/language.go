@@ -14,7 +14,8 @@
 //	nothing of the block                           a call through the machine, after which no type is known
 //	all that is put in the queues of one $         the type of their elements; likewise for what L restores
 //	the likely type of an operand of / % = ~       a test for it, with the general form behind it
-//	that the string from K, f or + is printed next prints of its parts
+//	that a new string is printed next              prints of its parts
+//	that a string of an INT is split next          a push of its digits
 package q7
 
 import (

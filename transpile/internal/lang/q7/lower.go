@@ -151,10 +151,7 @@ func printing(quoted, line bool) lowering {
 func (c *compiler) print(v flow.Value, line bool) {
 	known, isKnown := c.printed(v)
 	switch {
-	case v.Expr == c.pending.of:
-		printParts := c.pending.lower
-		c.pending = pendingPrint{}
-		printParts()
+	case c.lowerFused(v):
 	case isKnown && line:
 		c.output("Print", ir.StringOf(known+"\n"))
 		return

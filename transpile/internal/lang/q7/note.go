@@ -60,7 +60,7 @@ func (c *compiler) noteDynamic(why string) {
 	}
 }
 
-// noteOperands notes an operand whose type must be looked at in every round of a loop.
+// noteOperands notes an operand whose type must be looked at in every iteration of a loop.
 func (c *compiler) noteOperands(x, o flow.Value) {
 	switch {
 	case !c.options.Notes:

@@ -9,7 +9,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
-// A generator writes programs that mostly get somewhere: loops count down,
+// A generator writes programs that mostly run to their end: loops count down,
 // and the stacks start with something on them.
 type generator struct{ *rand.Rand }
 
@@ -46,7 +46,8 @@ func (g generator) phrase(depth int, wild bool) string {
 	case choice < 16:
 		return g.pick("x", "(x)", "(x)", "k(h)", "?_", "s=_", "t", "|", "&")
 	case choice < 20 && wild:
-		return g.pick("~", "K", "f", "!", "=", "_", "e", "E", "@", ";", "R", "Q", "n", "a", "C", "Cs", "L", "Cv1s0L", "I", "F", "$v", "sl+", "l~")
+		return g.pick("~", "K", "f", "!", "=", "_", "e", "E", "@", ";", "R", "Q", "n", "a", "C", "Cs", "L", "Cv1s0L", "I", "F", "$v", "sl+", "l~",
+			"Kp", "65Kp", "233KP", `s"a"+p`, `ss"%s-%s"fP`, `"é€ab"K`, `"a"s"banana"-`, `"an"s"banana"-`, `s""+`, `s""+K`, `s"é"+K`, "65Ksl+v", "66K`sl+v", "$s$+s2*", "sl=", "$+~")
 	case choice < 20:
 		return g.pick("sP", "ss", ">s<", "<s>", "lPo")
 	case choice < 23:
@@ -73,12 +74,18 @@ func (g generator) program() langtest.Case {
 		}
 		source.WriteString(">")
 	}
-	source.WriteString("4v" + g.code(10, 3, wild) + "PlPa>a>a")
-	return langtest.Case{Source: source.String(), Input: strings.Repeat(g.pick("2\n0\n3\n", "1\n", "0\n4\n"), 12), Compat: g.IntN(4) == 0}
+	input := strings.Repeat(g.pick("2\n0\n3\n", "1\n", "0\n4\n"), 30)
+	ending := "PlPa>a>a"
+	if g.IntN(5) == 0 {
+		ending = g.code(3, 1, wild) + ending // which may fail
+	}
+	start := langtest.Case{Source: source.String() + "4v", Input: input, Compat: g.IntN(4) == 0}
+	return langtest.Grow(Language, start, 1+g.IntN(10), func() string { return g.phrase(2, wild) }, ending)
 }
 
 func TestCompiledAgreesWithEvaluator(t *testing.T) {
-	g := generator{rand.New(rand.NewPCG(1, 7))}
+	t.Parallel()
+	g := generator{rand.New(rand.NewPCG(langtest.Seed(), 7))}
 	cases := make([]langtest.Case, langtest.Count(100))
 	for i := range cases {
 		cases[i] = g.program()
@@ -88,7 +95,7 @@ func TestCompiledAgreesWithEvaluator(t *testing.T) {
 
 func FuzzPipeline(f *testing.F) {
 	g := generator{rand.New(rand.NewPCG(2, 7))}
-	for range 40 {
+	for range 15 {
 		f.Add(g.program().Source)
 	}
 	for _, row := range reference() {

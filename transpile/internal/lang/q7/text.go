@@ -12,45 +12,65 @@ import (
 // immutable values print alike at any time, and printing them cannot fail.
 const immutable = null | number | boolean | text
 
-// A pendingPrint prints the parts of a string that has just been built.
-type pendingPrint struct {
+// A fusion lowers a use of a string that has just been built, from the string's parts.
+type fusion struct {
 	of    ir.Expr
 	lower func()
 }
 
-// buildText sets x to the string that a call makes of some operands. If that is
-// printed next, its parts are printed instead, and the call is dead code unless x is used again.
-func (c *compiler) buildText(call *ir.Op, operands types.Kinds, printParts func()) {
-	fused := c.printsNext && operands.Within(immutable)
-	if fused {
+// buildText sets x to the string that a call makes. If the next instruction is
+// fused, the call is dead code unless x is used again.
+func (c *compiler) buildText(call *ir.Op, fuse bool, lowerNext func()) {
+	if fuse {
 		call.Effect = ir.Reads
 	}
-	if c.set(text, call); fused {
-		c.pending = pendingPrint{c.x().Expr, printParts}
+	if c.set(text, call); fuse {
+		c.fused = fusion{c.x().Expr, lowerNext}
 	}
+}
+
+// lowerFused lowers the current instruction on v if it is fused, and reports whether it is.
+func (c *compiler) lowerFused(v flow.Value) bool {
+	f := c.fused
+	if c.fused = (fusion{}); f.of == v.Expr {
+		f.lower()
+	}
+	return f.of == v.Expr
+}
+
+func (c *compiler) printsNext(parts types.Kinds) bool {
+	return (c.next == 'p' || c.next == 'P') && parts.Within(immutable)
 }
 
 func (c *compiler) appendText(x, o flow.Value) {
 	call := ir.Call(ir.Writes, valueType, runtimePath, "Append", c.Process, x.Expr, c.box(o), c.Pos())
-	if c.Learn(&c.built, x.Kinds&code); x.Kinds != text {
+	switch c.Learn(&c.built, x.Kinds&code); {
+	case x.Kinds != text:
 		c.set(x.Kinds, call)
-		return
+	case c.next == 'K' && o.Kinds == integer:
+		c.buildText(call, true, func() {
+			c.Do(ir.Method(ir.Writes, nothing, c.spill(integer), "PushDigits", o.Expr, c.Pos()))
+			c.pushCodePoints(x, o)
+		})
+	default:
+		c.buildText(call, c.printsNext(o.Kinds), func() {
+			c.print(x, false)
+			c.print(o, false)
+		})
 	}
-	c.buildText(call, o.Kinds, func() {
-		c.print(x, false)
-		c.print(o, false)
-	})
 }
 
 func (c *compiler) character(x, _ flow.Value) {
 	at := c.Pos()
-	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "Character", c.Process, c.box(x), at), x.Kinds, func() {
+	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "Character", c.Process, c.box(x), at), c.printsNext(x.Kinds), func() {
 		c.Do(ir.Call(ir.Writes, nothing, runtimePath, "PrintCharacter", c.Process, x.Expr, at))
 	})
 }
 
 func (c *compiler) pushCodePoints(x, _ flow.Value) {
-	c.Do(ir.Method(ir.Writes, nothing, c.spill(integer), "PushCodePoints", c.asString(x), c.Pos()))
+	if !c.lowerFused(x) && c.asString(x) != ir.StringOf("") {
+		c.Do(ir.Method(ir.Writes, nothing, c.spill(integer), "PushCodePoints", c.asString(x), c.Pos()))
+	}
 }
 
 // fill takes the values for a literal format from the slots that the compiler holds.
@@ -71,7 +91,7 @@ func (c *compiler) fill(x, o flow.Value) {
 		}
 		args, values, kinds = append(args, c.box(v)), append(values, v), kinds|v.Kinds
 	}
-	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "FillWith", args...), kinds, func() {
+	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "FillWith", args...), c.printsNext(kinds), func() {
 		for i, piece := range pieces {
 			if piece != "" {
 				c.output("Print", ir.StringOf(piece))

@@ -1,4 +1,4 @@
-package position
+package inspect
 
 import (
 	"strings"
@@ -9,7 +9,7 @@ import (
 
 func TestLocateAgreesWithTheRuntime(t *testing.T) {
 	source := "a\n\n" + strings.Repeat("é😀\tx", 150) + "\n" + strings.Repeat("😀", 200) + strings.Repeat("line\n", 100)
-	index := NewIndex(source, 0)
+	index := NewLocator(source, 0)
 	for at := range source + "." {
 		fault := rt.Fault{At: rt.Pos(at), Message: "m"}
 		if got, want := index.Locate("f", fault), fault.Locate("f", source); *got != *want {

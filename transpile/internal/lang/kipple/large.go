@@ -1,16 +1,15 @@
 package kipple
 
 import (
-	"slices"
-
 	"github.com/q7go/q7go/rt/kipple/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
-// Go takes up to a few milliseconds to build an operator on locals, and some
-// fifty times less for a plain call. So a large program keeps its stacks in one
-// place and makes a call for each operator. Only its deepest loops, and its long
-// runs of constants, take the stacks into locals.
+// A plain call is some fifty times quicker to build than an operator on locals.
+// So a large program keeps its stacks in one place and makes a call for each
+// operator. Only the loops that [flow.ChooseLoops] picks, and long runs of
+// constants, take the stacks into locals.
 
 const (
 	// loopBudget is how many nodes in loops are lowered on locals.
@@ -21,48 +20,30 @@ const (
 	dataRun = 16
 )
 
-// A candidate is a loop that may be lowered on locals.
-type candidate struct {
-	*control
-	depth  int
-	weight int // of its nodes outside inner loops
-	outer  *candidate
-	barred bool // an inner loop did not fit
-}
-
-// chooseLocalLoops marks the loops that fit the budget, the deepest first, and
-// reports whether the program is large.
+// chooseLocalLoops gives each loop its candidacy, and reports whether the program is large.
 func chooseLocalLoops(tree []node, budget int) (large bool) {
-	var loops []*candidate
-	var weigh func(nodes []node, in *candidate)
-	weigh = func(nodes []node, in *candidate) {
+	var loops []*flow.Candidate
+	var weigh func(nodes []node, in *flow.Candidate)
+	weigh = func(nodes []node, in *flow.Candidate) {
 		for len(nodes) > 0 {
 			n := &nodes[0]
 			nodes = nodes[max(constantsAhead(nodes), 1):]
-			in.weight++
+			in.Cost++
 			switch n.kind {
 			case loop:
-				inner := &candidate{control: n.control, depth: in.depth + 1, weight: n.touched.size(), outer: in}
-				loops = append(loops, inner)
-				weigh(n.body, inner)
+				n.candidate = flow.Candidate{Outer: in, Cost: n.touched.size()}
+				loops = append(loops, &n.candidate)
+				weigh(n.body, &n.candidate)
 			case branch:
 				weigh(n.body, in)
 				weigh(n.otherwise, in)
 			}
 		}
 	}
-	var top candidate
-	weigh(tree, &top)
-
-	slices.SortStableFunc(loops, func(a, b *candidate) int { return b.depth - a.depth })
-	for _, c := range loops {
-		if c.local = !c.barred && c.weight <= budget; c.local {
-			budget -= c.weight
-		} else {
-			c.outer.barred = true
-		}
-	}
-	return top.barred || top.weight > straightBudget
+	var whole flow.Candidate
+	weigh(tree, &whole)
+	flow.ChooseLoops(loops, budget)
+	return whole.Excluded || whole.Cost > straightBudget
 }
 
 // constantsAhead counts the pushes of constants onto one stack with which the nodes start.
@@ -75,22 +56,22 @@ func constantsAhead(nodes []node) int {
 	return len(nodes)
 }
 
-// A compactor lowers a large program.
-type compactor struct {
+// A callLowerer lowers a large program.
+type callLowerer struct {
 	*lowerer
 	shared *ir.Var // the *kipple.Stacks
 }
 
-// compact lowers the tree of a large program, and leaves stack o in its local.
-func (l *lowerer) compact(tree []node) {
-	c := compactor{l, &ir.Var{Name: "stacks", T: ir.Named(runtimePath, "Stacks").Pointer()}}
+// large lowers the tree of a large program, and leaves stack o in its local.
+func (l *lowerer) large(tree []node) {
+	c := callLowerer{l, &ir.Var{Name: "stacks", T: ir.Named(runtimePath, "Stacks").Pointer()}}
 	c.emit(ir.Set(0, c.shared, runtimeCall(ir.Writes, c.shared.T, "NewStacks", c.process)))
 	c.release(setOf(syntax.Input))
 	c.calls(tree)
 	c.acquire(setOf(syntax.Output))
 }
 
-func (c compactor) calls(nodes []node) {
+func (c callLowerer) calls(nodes []node) {
 	for len(nodes) > 0 {
 		n, count := &nodes[0], constantsAhead(nodes)
 		c.at = n.at
@@ -98,7 +79,7 @@ func (c compactor) calls(nodes []node) {
 			count = 1
 		}
 		switch {
-		case count > 1, n.kind == loop && n.local:
+		case count > 1, n.kind == loop && !n.candidate.Excluded:
 			c.acquire(n.touches())
 			c.block(nodes[:count])
 			c.release(n.touches())
@@ -113,7 +94,7 @@ func (c compactor) calls(nodes []node) {
 	}
 }
 
-func (c compactor) nested(nodes []node) (inner ir.Block) {
+func (c callLowerer) nested(nodes []node) (inner ir.Block) {
 	outer := c.code
 	c.code = nil
 	c.calls(nodes)
@@ -122,7 +103,7 @@ func (c compactor) nested(nodes []node) (inner ir.Block) {
 }
 
 // call returns the call that does the work of a node that has no body.
-func (c compactor) call(n *node) ir.Expr {
+func (c callLowerer) call(n *node) ir.Expr {
 	var none ir.Type
 	switch at := ir.PosOf(n.at); n.kind {
 	case test:
@@ -143,7 +124,7 @@ func (c compactor) call(n *node) ir.Expr {
 }
 
 // acquire takes stacks into their locals.
-func (c compactor) acquire(stacks stackSet) {
+func (c callLowerer) acquire(stacks stackSet) {
 	for name := range stacks.all() {
 		s := &c.stacks[name]
 		c.emit(ir.Set(c.at, s.slice, c.method(s.slice.T, "Get", name)))
@@ -152,7 +133,7 @@ func (c compactor) acquire(stacks stackSet) {
 }
 
 // release gives them back.
-func (c compactor) release(stacks stackSet) {
+func (c callLowerer) release(stacks stackSet) {
 	for name := range stacks.all() {
 		s := &c.stacks[name]
 		c.store(s)
@@ -160,7 +141,7 @@ func (c compactor) release(stacks stackSet) {
 	}
 }
 
-func (c compactor) method(result ir.Type, name string, s syntax.Stack, args ...ir.Expr) ir.Expr {
+func (c callLowerer) method(result ir.Type, name string, s syntax.Stack, args ...ir.Expr) ir.Expr {
 	return ir.Method(ir.Writes, result, c.shared, name, append([]ir.Expr{character(s.String()[0])}, args...)...)
 }
 

@@ -1,5 +1,4 @@
-// Package position resolves many positions in one source, each in constant time.
-package position
+package inspect
 
 import (
 	"unicode/utf8"
@@ -10,8 +9,9 @@ import (
 // stride is how many bytes lie between two marks. It is also more than an excerpt shows.
 const stride = 256
 
-// An Index resolves positions as [rt.Fault.Locate] does, which reads the source up to each.
-type Index struct {
+// A Locator resolves many positions in one source, each in constant time.
+// It agrees with [rt.Fault.Locate], which reads the source up to each.
+type Locator struct {
 	source string
 	marks  []place // at each multiple of stride
 }
@@ -29,26 +29,26 @@ func (p place) after(text string) place {
 	return p
 }
 
-// NewIndex indexes valid UTF-8, which has so many skipped lines before it.
-func NewIndex(source string, skipped int) *Index {
-	x := &Index{source: source, marks: []place{{1 + skipped, 1}}}
+// NewLocator indexes valid UTF-8, which has so many skipped lines before it.
+func NewLocator(source string, skipped int) *Locator {
+	x := &Locator{source: source, marks: []place{{1 + skipped, 1}}}
 	for end := stride; end <= len(source); end += stride {
 		x.marks = append(x.marks, x.marks[len(x.marks)-1].after(source[end-stride:end]))
 	}
 	return x
 }
 
-func (x *Index) clamp(at int) int { return min(max(at, 0), len(x.source)) }
+func (x *Locator) clamp(at int) int { return min(max(at, 0), len(x.source)) }
 
 // Resolve returns a position's line and column, both from 1.
-func (x *Index) Resolve(at rt.Pos) (line, column int) {
+func (x *Locator) Resolve(at rt.Pos) (line, column int) {
 	offset := x.clamp(int(at))
 	p := x.marks[offset/stride].after(x.source[offset/stride*stride : offset])
 	return p.line, p.column
 }
 
 // Locate resolves a fault in the source of that name.
-func (x *Index) Locate(file string, fault rt.Fault) *rt.Error {
+func (x *Locator) Locate(file string, fault rt.Fault) *rt.Error {
 	at := x.clamp(int(fault.At))
 	start := x.clamp(at - stride)
 	e := rt.Fault{At: rt.Pos(at - start), Message: fault.Message}.Locate(file, x.source[start:x.clamp(at+stride)])
