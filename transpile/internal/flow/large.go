@@ -22,6 +22,7 @@ type Candidate struct {
 	Excluded bool
 
 	depth, loops int // how many candidates it is in, and how many of those and itself repeat
+	deepest      int // the most loops of a candidate in it
 }
 
 // Outermost reports whether the candidate is chosen, and the one round it is not.
@@ -31,8 +32,8 @@ func (c *Candidate) Outermost() bool { return !c.Excluded && (c.Outer == nil || 
 // Each must be listed after its Outer.
 //
 // Code that is in more loops is taken to run more often, and goes first. Among
-// equals the cheaper goes first, which leaves the most loops fast. The place in
-// the file decides only between candidates that are alike in all of that.
+// equals, one that holds deeper loops goes first, and then the cheaper, which leaves
+// the most loops fast. The place in the file decides only when all that is alike.
 func ChooseLoops(candidates []*Candidate, budget int) {
 	for _, c := range candidates {
 		if c.depth, c.loops = 0, 0; c.Outer != nil {
@@ -42,8 +43,13 @@ func ChooseLoops(candidates []*Candidate, budget int) {
 			c.loops++
 		}
 	}
+	for _, c := range slices.Backward(candidates) {
+		if c.deepest = max(c.deepest, c.loops); c.Outer != nil {
+			c.Outer.deepest = max(c.Outer.deepest, c.deepest)
+		}
+	}
 	for _, c := range slices.SortedStableFunc(slices.Values(candidates), func(a, b *Candidate) int {
-		return cmp.Or(b.loops-a.loops, b.depth-a.depth, a.Cost-b.Cost)
+		return cmp.Or(b.loops-a.loops, b.depth-a.depth, b.deepest-a.deepest, a.Cost-b.Cost)
 	}) {
 		if c.Excluded = c.Excluded || c.Cost > budget; !c.Excluded {
 			budget -= c.Cost

@@ -10,7 +10,7 @@ import (
 func (p *Program) Check() error {
 	seen := map[Stmt]bool{}
 	for _, f := range p.Funcs() {
-		c := checker{f: f, seen: seen, loops: map[*Loop]bool{}}
+		c := checker{f: f, seen: seen, loops: map[*Loop]bool{}, given: slices.Clone(f.Params)}
 		if c.function(); c.err != nil {
 			return fmt.Errorf("in the function %q at %d: %w", f.Name, f.At, c.err)
 		}
@@ -22,6 +22,7 @@ type checker struct {
 	f     *Func
 	seen  map[Stmt]bool
 	loops map[*Loop]bool // those round the current statement
+	given []*Var         // the parameters, and the counters of ranges
 	err   error          // the first
 }
 
@@ -36,7 +37,7 @@ func (c *checker) function() {
 		return
 	}
 	for v := range Live(c.f.Body, nil) {
-		c.require(slices.Contains(c.f.Params, v), "%s may be read before it is assigned", v.Name)
+		c.require(slices.Contains(c.given, v), "%s may be read before it is assigned", v.Name)
 	}
 	for e := range c.f.Body.Exprs() {
 		if call, ok := e.(*Op); ok && call.Func != nil {
@@ -61,7 +62,7 @@ func (c *checker) block(b Block) {
 		case *If:
 			c.match("a condition", []Type{Bool}, []Type{s.Cond.Type()})
 		case *Loop:
-			if c.loops[s] = true; s.Cond != nil {
+			if c.loops[s], c.given = true, append(c.given, s.Counter); s.Cond != nil {
 				c.match("a condition", []Type{Bool}, []Type{s.Cond.Type()})
 			}
 		}

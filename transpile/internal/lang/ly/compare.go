@@ -1,6 +1,7 @@
 package ly
 
 import (
+	"cmp"
 	"go/token"
 
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -56,7 +57,7 @@ func ordered(low, high flow.Value, gap int64) []flow.Value {
 func (c *compiler) assume(narrowed []flow.Value) {
 	for _, v := range narrowed {
 		if _, variable := v.Expr.(*ir.Var); variable && v.Type != nothing && c.GoType(v.Type) == v.Expr.Type() {
-			c.Replace(v, v)
+			c.Refine(v.Expr, func(t types.Type) types.Type { return cmp.Or(t.Meet(v.Type), t) })
 		}
 	}
 }

@@ -31,7 +31,6 @@ type code struct {
 
 	recursive bool
 	inlinedAt []rt.Pos // the instructions that have a share of its budget
-	granted   bool     // it is lowered in full, although the program is large
 }
 
 type codeKey struct {

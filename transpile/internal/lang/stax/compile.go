@@ -40,8 +40,9 @@ type unit struct {
 	whole, targets traits // of all the program, and of the targets of G in it
 	machine        *ir.Var
 	noValue        *ir.Data
-	budget         int // of steps, that is left for speculative versions
-	guardAt        int // the index of the first node of the main code that needs the input
+	budget         int    // of steps, that is left for speculative versions
+	guardAt        int    // the index of the first node of the main code that needs the input
+	chosen         choice // in a large program
 }
 
 // A compiler lowers one version of a program. It walks the syntax, dispatches
@@ -58,9 +59,8 @@ type compiler struct {
 	slots  map[string]int64  // of the literals that a run keeps
 
 	// What has been learned of the program, and lasts from pass to pass.
-	unfused    map[rt.Pos]bool
-	arities    arities
-	spareNodes int // of a large program, that may still be lowered in full
+	unfused map[rt.Pos]bool
+	arities arities
 }
 
 // A pass is the part of a compiler that starts afresh with each builder.
@@ -126,6 +126,9 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 		u.targets = u.targets.and(traitsOf(target))
 	}
 	u.whole = traitsOf(program.Main).and(u.targets)
+	if u.isLarge() {
+		u.chosen = u.chooseCodes()
+	}
 	u.budget = speculationBudget + speculationPerNode*u.whole.size
 	general := u.lower(false, nil)
 	return u.assemble(u.speculate(general, sample), general), nil
@@ -139,7 +142,7 @@ func (u *unit) lower(speculative bool, s *shape) *version {
 	}
 	c := &compiler{
 		emitter: e, stacks: stacks{e}, arrays: arrays{numbers{e, map[ir.Expr]test{}, map[ir.Expr]recipe{}}},
-		shape: s, spareNodes: maxNodes / 2, arities: arities{bySite: map[rt.Pos]*arity{}},
+		shape: s, arities: arities{bySite: map[rt.Pos]*arity{}},
 		codes: map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int64{}, unfused: map[rt.Pos]bool{},
 	}
 	config := flow.Config{Options: u.options, Any: anyOrNone, Registers: registerNames, Stacks: 2, Size: min(u.whole.size, maxNodes)}
@@ -234,13 +237,12 @@ func (c *compiler) toEnd(nodes []syntax.Node) {
 	c.Block(func(end *flow.Label) {
 		c.leave, c.cancel = end.Jump, end.Jump
 		once := func() {
-			generic, end := c.generic, nodes
 			if c.isLarge() {
-				end = threader{c}.threadStart(nodes)
+				threader{c}.threadMain(nodes)
+			} else {
+				c.sequence(nodes)
 			}
-			c.sequence(end)
 			c.noteRestart()
-			c.generic = generic
 		}
 		if !c.restarts() || c.options.Compat {
 			once()

@@ -21,8 +21,8 @@ func (c *compiler) takesRest(name string) bool {
 	})
 }
 
-func (c *compiler) anyMeaning(name, results string) bool {
-	return slices.ContainsFunc(c.meanings[name], func(m *meaning) bool { return m.Results == results })
+func (t *table) anyMeaning(name, results string) bool {
+	return slices.ContainsFunc(t.meanings[name], func(m *meaning) bool { return m.Results == results })
 }
 
 // generically lowers an instruction in its generic form.

@@ -11,11 +11,10 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
-// A large program is mostly data: threads, which list the calls of its compact
-// form. Only its end and its first blocks are lowered in full.
+// A large program is mostly data: threads, which list the calls of its generic
+// form. Only the blocks that [flow.ChooseLoops] picks are lowered in full.
 
-// maxNodes is the size of the largest program that is lowered in full. A larger
-// one has half of that for its end, and half for its blocks.
+// maxNodes is the size of the largest program that is lowered in full, and the budget of a larger one.
 const maxNodes = 3000
 
 // threads holds what the threads of a pass refer to by number.
@@ -29,42 +28,102 @@ type threader struct{ *compiler }
 
 func (u *unit) isLarge() bool { return u.whole.size > maxNodes }
 
-// grant reports whether a code in a large program is lowered in full.
-func (c threader) grant(b *code) bool {
-	const overhead = 20 // of a function, in nodes
-	if !b.granted && b.size+overhead <= c.spareNodes {
-		b.granted, c.spareNodes = true, c.spareNodes-b.size-overhead
-	}
-	return b.granted && !c.Conservative()
+// A choice has the candidacy of each code of a large program, by the position of its first node.
+type choice map[rt.Pos]*flow.Candidate
+
+func (ch choice) has(nodes []syntax.Node) bool {
+	return len(nodes) > 0 && ch[nodes[0].At] != nil && !ch[nodes[0].At].Excluded
 }
 
-// threadStart lowers the start of a large program's main code, and returns the end that is left.
-func (c threader) threadStart(nodes []syntax.Node) (end []syntax.Node) {
-	from := len(nodes)
-	for size := 0; from > 0; from-- {
-		if size += traitsOf(nodes[from-1 : from]).size; size > maxNodes/2 {
+// chooseCodes spends the budget on the program's blocks, rests of blocks and targets.
+func (u *unit) chooseCodes() choice {
+	const overhead = 20 // of a function, in nodes
+	var all []*flow.Candidate
+	chosen := choice{}
+	open := func(nodes []syntax.Node, outer *flow.Candidate, once bool) *flow.Candidate {
+		if len(nodes) == 0 {
+			return outer
+		}
+		inner := &flow.Candidate{Outer: outer, Cost: overhead, Once: once}
+		chosen[nodes[0].At], all = inner, append(all, inner)
+		return inner
+	}
+	var weigh func(nodes []syntax.Node, in *flow.Candidate)
+	weigh = func(nodes []syntax.Node, in *flow.Candidate) {
+		for i := range nodes {
+			in.Cost++
+			switch n := &nodes[i]; {
+			case n.Kind == syntax.Block:
+				weigh(n.Body, open(n.Body, in, runsOnce(nodes, i)))
+			case n.Kind == syntax.Template:
+				weigh(n.Body, in)
+			case u.mayTakeRest(nodes, i):
+				in = open(nodes[i+1:], in, false)
+			}
+		}
+	}
+	weigh(u.program.Main, &flow.Candidate{})
+	for _, target := range u.program.Targets {
+		weigh(target, open(target, &flow.Candidate{}, false))
+	}
+	flow.ChooseLoops(all, maxNodes)
+	return chosen
+}
+
+// runsOnce reports whether no loop takes the block at an index, by the look of it.
+func runsOnce(nodes []syntax.Node, i int) bool {
+	return i+1 == len(nodes) || nodes[i+1].Kind != syntax.Instruction && nodes[i+1].Kind != syntax.Generator ||
+		nodes[i+1].Text == "!" || nodes[i+1].Text == "?"
+}
+
+// grant reports whether a code in a large program is lowered in full.
+func (c threader) grant(b *code) bool { return c.chosen.has(b.nodes) && !c.Conservative() }
+
+// threadMain lowers the main code of a large program. Each chosen loop in it is
+// lowered in full, with the few nodes before it that tend to make its operands.
+func (c threader) threadMain(nodes []syntax.Node) {
+	const operands = 8
+	threaded, full := 0, 0 // where the pending thread starts, and the pending code before it
+	flush := func(to int) {
+		if c.generic = false; c.Reachable() {
+			c.part(nodes[full:threaded], threaded-full)
+		}
+		if c.generic = true; c.Reachable() {
+			c.thread(nodes[threaded:to])
+		}
+		threaded, full = to, to
+	}
+	for i, plain := 0, 0; i < len(nodes) && !c.Conservative(); i++ {
+		end, takesRest := i, c.mayTakeRest(nodes, i)
+		switch {
+		case takesRest && c.chosen.has(nodes[i+1:]):
+			end = len(nodes)
+		case nodes[i].Kind == syntax.Block && !runsOnce(nodes, i) && !c.mayTakeRest(nodes, i+1) && c.chosen.has(nodes[i].Body):
+			end = i + 2
+		case nodes[i].Body != nil:
+			plain = i + 2 // a block stays with the node that takes it
+		}
+		if end > i {
+			if start := min(max(i-operands, plain), i); start > threaded {
+				flush(start)
+			}
+			threaded = end
+		}
+		if takesRest {
 			break
 		}
 	}
-	for i := range nodes[:from] {
-		if c.Conservative() || c.mayTakeRest(nodes, i) {
-			from = len(nodes)
-			break
-		}
-	}
-	c.thread(nodes[:from])
-	c.generic = c.Conservative()
-	return nodes[from:]
+	flush(len(nodes))
 }
 
 // mayTakeRest reports whether a node may take the rest of its block, by the look of it.
-func (c threader) mayTakeRest(nodes []syntax.Node, i int) bool {
+func (u *unit) mayTakeRest(nodes []syntax.Node, i int) bool {
 	n := &nodes[i]
 	afterBlock := i > 0 && nodes[i-1].Kind == syntax.Block
 	if n.Kind == syntax.Generator {
 		return n.Closed || !afterBlock
 	}
-	return n.Kind == syntax.Instruction && !afterBlock && c.anyMeaning(n.Text, takesRest)
+	return n.Kind == syntax.Instruction && !afterBlock && u.anyMeaning(n.Text, takesRest)
 }
 
 // thread lowers nodes as one call that follows their thread.
