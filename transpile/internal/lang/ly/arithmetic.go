@@ -131,7 +131,7 @@ func (c *compiler) general(name string, result types.Interval, o operands) flow.
 	if o.integers() {
 		return c.bounded(result, c.onIntegers(name, o))
 	}
-	return c.unboxed(integersIn(result).Join(anyFloat), c.runtime(valueType, lyPackage, name, c.boxed(o.y), c.boxed(o.x)))
+	return c.unboxed(integersIn(result).Join(anyFloat), c.runtime(valueType, name, c.boxed(o.y), c.boxed(o.x)))
 }
 
 // onIntegers calls a function of package num on both operands.
@@ -148,7 +148,7 @@ func (c *compiler) negate(o operands) flow.Value {
 	case x.Kinds.Within(integer):
 		return c.subtract(operands{constant(0), x})
 	}
-	return c.Define(anyNumber, c.runtime(valueType, lyPackage, "Neg", o.x.Expr))
+	return c.Define(anyNumber, c.runtime(valueType, "Neg", o.x.Expr))
 }
 
 // divisor returns x as a float64, and fails if it is zero.
@@ -226,7 +226,7 @@ func (c *compiler) power(o operands) flow.Value {
 	case o.floats() || exponent.High() < 0:
 		return c.Define(anyFloat, c.checked(ir.Float64, "PowFloat", c.toFloat(o.y), c.toFloat(o.x)))
 	case !o.integers() || exponent.Low() < 0:
-		return c.Define(anyNumber, c.runtime(valueType, lyPackage, "Pow", c.boxed(o.y), c.boxed(o.x)))
+		return c.Define(anyNumber, c.runtime(valueType, "Pow", c.boxed(o.y), c.boxed(o.x)))
 	case known && float64(y.BitLen())*float64(exponent.High()) <= maxConstantBits:
 		return c.bigConstant(y.Exp(y, x, nil))
 	case exponent == types.Exactly(2):
@@ -245,7 +245,7 @@ func (c *compiler) random(o operands) flow.Value {
 			return flow.Value{}
 		}
 	}
-	return c.bounded(result, c.runtime(intType, lyPackage, "Random", c.boxed(o.y), c.boxed(o.x)))
+	return c.bounded(result, c.runtime(intType, "Random", c.boxed(o.y), c.boxed(o.x)))
 }
 
 func (c *compiler) countDigits(o operands) flow.Value {
@@ -253,5 +253,5 @@ func (c *compiler) countDigits(o operands) flow.Value {
 	if c.Compat {
 		name = "CountCharacters"
 	}
-	return c.bounded(types.Between(0, 1<<30), c.runtime(ir.Int64, lyPackage, name, c.boxed(o.x)))
+	return c.bounded(types.Between(0, 1<<30), c.runtime(ir.Int64, name, c.boxed(o.x)))
 }

@@ -210,7 +210,7 @@ func (c *compiler) number(operands) { c.push(constant(c.argument())) }
 func (c *compiler) longNumber(operands) {
 	digits := c.Texts[c.argument()]
 	if len(digits) > maxConstantBits*3/10 {
-		c.push(c.bounded(types.Naturals, c.runtime(intType, lyPackage, "Literal", ir.StringOf(digits))))
+		c.push(c.bounded(types.Naturals, c.runtime(intType, "Literal", ir.StringOf(digits))))
 		return
 	}
 	n, _ := new(big.Int).SetString(digits, 10)

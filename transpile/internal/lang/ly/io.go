@@ -29,14 +29,14 @@ func (c *compiler) implicit() flow.Value {
 		}
 	}
 	caller, read := c.input()
-	return c.unboxed(read, c.runtime(valueType, lyPackage, "Implicit", caller))
+	return c.unboxed(read, c.runtime(valueType, "Implicit", caller))
 }
 
 func (c *compiler) readNumber(operands) flow.Value {
 	if c.level > 0 {
 		return c.implicit()
 	}
-	return c.Define(anyInteger, c.runtime(intType, lyPackage, "ReadNumber"))
+	return c.Define(anyInteger, c.runtime(intType, "ReadNumber"))
 }
 
 func (c *compiler) readLine(operands) { c.pushInMemory(integersIn(codePoints), "ReadLine") }
@@ -60,7 +60,7 @@ func (c *compiler) readAll(operands) {
 	c.pushInMemory(read, "ReadWords", caller)
 }
 
-func (c *compiler) sleep(o operands) { c.Do(c.runtime(ir.Type{}, lyPackage, "Sleep", c.boxed(o.x))) }
+func (c *compiler) sleep(o operands) { c.Do(c.runtime(ir.Type{}, "Sleep", c.boxed(o.x))) }
 
 func (c *compiler) print(method string, what ir.Expr) {
 	c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, method, what))
@@ -73,7 +73,7 @@ func (c *compiler) printNumber(o operands) {
 	case isInt64(o.x.Type):
 		c.print("PrintInt", o.x.Expr)
 	default:
-		c.Do(c.runtime(ir.Type{}, lyPackage, "PrintNumber", c.boxed(o.x)))
+		c.Do(c.runtime(ir.Type{}, "PrintNumber", c.boxed(o.x)))
 	}
 }
 
@@ -93,7 +93,7 @@ func (c *compiler) printCharacter(o operands) {
 	case valid:
 		c.print("Print", ir.StringOf(string(character)))
 	default:
-		c.Do(c.runtime(ir.Type{}, lyPackage, "PrintCharacter", c.boxed(o.x)))
+		c.Do(c.runtime(ir.Type{}, "PrintCharacter", c.boxed(o.x)))
 	}
 }
 

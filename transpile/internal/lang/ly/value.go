@@ -88,9 +88,9 @@ func (c *compiler) unboxed(t types.Type, call ir.Expr) flow.Value {
 	return c.Narrow(c.Define(anyNumber, call), t)
 }
 
-// runtime calls a function of the runtime that takes the process first and the position last.
-func (c *compiler) runtime(result ir.Type, pkg, name string, args ...ir.Expr) *ir.Op {
-	return ir.Call(ir.Writes, result, pkg, name, slices.Concat([]ir.Expr{c.Process}, args, []ir.Expr{c.Pos()})...)
+// runtime calls a function of package ly that takes the process first and the position last.
+func (c *compiler) runtime(result ir.Type, name string, args ...ir.Expr) *ir.Op {
+	return ir.Call(ir.Writes, result, lyPackage, name, slices.Concat([]ir.Expr{c.Process}, args, []ir.Expr{c.Pos()})...)
 }
 
 // checked calls a function of package ly that takes the position last, and may fail.
