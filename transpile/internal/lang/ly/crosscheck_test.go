@@ -3,6 +3,7 @@ package ly
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -24,6 +25,7 @@ var (
 	commands = strings.Fields("+ + - - * * / % % : : : f f p y ! N L G = ` ` , , < > < > s s l r a u c J ~ I W i ? ^ " +
 		`&+ &: &s &u &n &p &o 2% 3* 2/ 1NI 2NI 0I 01W 1N2NW 2^ 3^ 2N^ :u :* :+ :- :/ :% sl sp :*S 9%R 9%(48)+o
 		(1000003)% 2(62)^%:*7+(4294967311)% (9007199254740993)*(97)% 2(64)^% 7N% s+lf >+< <s>l
+		n(4294967296)%:*u n9%2(62)^*u n3%(9223372036854775807)+u n3%N(9223372036854775807)-u n9%4-3%u
 		(233)o 0/ 1NS 5L 5G 5L! (200)%9L >i< >i <i >ir >i&o >i0I >iy 0yW 1y,Wp 0f1NW`)
 	frames = strings.Fields(`[_0]p [p_0]p [_1$] [_2$] [_p] [_] [_>] [_<] [_;] [_n$] [_y3%$0] [_:2%$0] [_3Gf,f$p0]
 		>3[<_>,]p< <4[>_<,]p> >n9%[<_>,]p< >>0[<<_>>]<< 5[s_l,] 0[_]p 1[p_0]p >>>(70)[<<<_>>>,]<<<
@@ -47,6 +49,8 @@ func (g *generator) block(length, depth int) string {
 			b.WriteString(g.pick(literals))
 		case choice < 46 && len(g.functions) > 0:
 			b.WriteString(g.pick(g.functions))
+		case 46 <= choice && choice < 52:
+			b.WriteString(g.comparison())
 		case choice < 87 || depth > 2:
 			b.WriteString(g.pick(commands))
 		default:
@@ -54,6 +58,13 @@ func (g *generator) block(length, depth int) string {
 		}
 	}
 	return b.String()
+}
+
+// comparison tests input against a bound, and then computes what goes wrong if its interval is off by one there.
+func (g *generator) comparison() string {
+	bound := 1 + g.IntN(2)
+	near := bound - 1 + g.IntN(3)
+	return fmt.Sprintf("n4%%%d%s[p:%d-5%%u:N%[3]d+5%%u0]p", bound, g.pick([]string{"L", "G", "L!", "G!"}), near)
 }
 
 // generated returns programs that end, most of them without an error.
