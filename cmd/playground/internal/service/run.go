@@ -2,8 +2,8 @@ package service
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"io"
 	"time"
 
@@ -77,8 +77,9 @@ func (r *runner) run(l launch, send func(any)) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	out := &screen{send: send}
-	ctx, run := rt.WithTerminal(rt.WithMaxMemory(context.Background(), mostMemory)), cases.Of(program)
+	ctx, stop := context.WithCancelCause(rt.WithTerminal(rt.WithMaxMemory(context.Background(), mostMemory)))
+	defer stop(nil)
+	out, run := &screen{send: send, stop: stop}, cases.Of(program)
 	if ctx = rt.WithDebugOutput(ctx, out); l.Debug != nil {
 		ctx, run = rt.WithDebugOutput(ctx, nil), r.debugger(l, source, out)
 	}
@@ -89,11 +90,12 @@ func (r *runner) run(l launch, send func(any)) (outcome, error) {
 		const labelSize = 60
 		send(caseStart{"case", string(bytes.TrimSuffix(input[:min(len(input), labelSize)], []byte("\n"))), len(inputs)})
 		err := run(ctx, bytes.NewReader(input), out)
+		err = cmp.Or(context.Cause(ctx), err)
 		if out.endCase(); err != nil {
 			result.Failures++
 			send(failure{"failure", describe(err)})
 		}
-		if errors.Is(err, errTooMuchOutput) {
+		if ctx.Err() != nil {
 			break
 		}
 	}

@@ -34,6 +34,7 @@ type update struct {
 // sends its changes in batches, so that no flood of prints can flood the page.
 type screen struct {
 	send func(event any)
+	stop func(cause error) // is called when there is too much output
 
 	mutex   sync.Mutex
 	cleared bool
@@ -50,6 +51,10 @@ type screen struct {
 func (s *screen) Write(output []byte) (int, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
+	if s.earlier+s.size > mostOutput {
+		s.stop(errTooMuchOutput) // the runtime ignores an error of debugging output
+		return 0, errTooMuchOutput
+	}
 	for _, b := range bytes.ReplaceAll(output, []byte(clearSequence), []byte("\f")) {
 		switch {
 		case b == '\f':
@@ -69,9 +74,6 @@ func (s *screen) Write(output []byte) (int, error) {
 		s.update()
 	} else if s.timer == nil {
 		s.timer = time.AfterFunc(updateDelay, s.flush)
-	}
-	if s.earlier+s.size > mostOutput {
-		return len(output), errTooMuchOutput
 	}
 	return len(output), nil
 }

@@ -71,6 +71,7 @@ func TestReplies(t *testing.T) {
 		{"run", launch{Program: Program{Language: "q7", Code: "N", Input: "x\n7", Cases: "lines"}}, `"cases":2,"failures":1`},
 		{"run", launch{Program: stax("1P|:2")}, `"clear":true`},
 		{"run", launch{Program: stax(`W'aVM*P`)}, "more than 8 MiB"},
+		{"run", launch{Program: stax("'aVM*W|`")}, "more than 8 MiB"},
 		{"run", launch{stax("'😀 1 2"), &resumption{Breakpoints: []int{4}}}, `"from":4,"to":5,"instruction":"1","steps":1`},
 	} {
 		if got := strings.Join(exchange(c.method, c.params), "\n"); !strings.Contains(got, c.want) {

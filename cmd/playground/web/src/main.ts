@@ -5,7 +5,7 @@ import { byId, copy, notify, notifyOf, onClick, part } from "./dom";
 import { Editor } from "./editor";
 import { connectRewriting, literalsPane } from "./golfing";
 import { explanationPane, goPane, Tabs } from "./panes";
-import type { Program } from "./protocol";
+import type { Methods, Program } from "./protocol";
 import { referencePane } from "./reference";
 import { Runner } from "./runner";
 import { Cancelled, follower, Service } from "./service";
@@ -109,16 +109,22 @@ async function open(): Promise<void> {
   const cases = { 1: "blocks", 2: "lines" }[form.get("m") ?? ""] ?? "";
   load({ language: form.get("l") ?? "stax", code: form.get("c") ?? "", input: form.get("i") ?? "", cases, compat: form.get("compat") === "1" });
   const shown = version;
-  const link = await runner.service.call("open", location.hash);
+  const link = await parseAddress();
   if (version !== shown) return;
   load(link.program);
   if (link.run) runner.start();
 }
 
+/** Asks the worker that will run the link, and asks again if Stop ends it. */
+function parseAddress(): Promise<Methods["open"][1]> {
+  return runner.service.call("open", location.hash).catch((error: unknown) => {
+    if (error instanceof Cancelled) return parseAddress();
+    throw error;
+  });
+}
+
 function openAddress(): void {
-  open().catch((error: unknown) => {
-    if (!(error instanceof Cancelled)) notifyOf(error);
-  }).finally(() => setTimeout(yieldTurn, location.hash ? headStart : 0));
+  open().catch(notifyOf).finally(() => setTimeout(yieldTurn, location.hash ? headStart : 0));
 }
 
 async function share(): Promise<void> {

@@ -96,6 +96,7 @@ function ignore(): void {
 const typingPause = 120;
 /** How long an outdated job may keep its worker. */
 const patience = 1500;
+const timeLimit = 30_000;
 
 /**
  * Returns a function that schedules a job, for a view that follows the program. Jobs never
@@ -107,12 +108,18 @@ export function follower<T>(service: Service, job: () => Promise<T>, show: (resu
   let delay: number | undefined;
   let deadline: number | undefined;
 
+  async function attempt(): Promise<T> {
+    await service.start();
+    const limit = setTimeout(() => { service.end(new Error("This takes too long here. The command q7go has no such limit.")); }, timeLimit);
+    return job().finally(() => { clearTimeout(limit); });
+  }
+
   async function work(): Promise<void> {
     if (busy) return;
     busy = true;
     for (let version = -1; version !== wanted; ) {
       version = wanted;
-      const result = await job().catch(asError);
+      const result = await attempt().catch(asError);
       clearTimeout(deadline);
       deadline = undefined;
       if (result instanceof Cancelled) version = -1;

@@ -10,9 +10,9 @@ import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { button, fragment, shows, siteFolder, startSite } from "./browser";
 
-const rounds = 3;
+const rounds = 2;
 /** Stax workloads of make bench, at sizes that a peer can finish. */
-const workloads = { squares: 1_000_000, collatz: 10_000, fib: 25, sortby: 100_000, digits: 100_000 };
+const workloads = { squares: 3_000_000, collatz: 15_000, fib: 27, primes: 200_000, sortby: 300_000, bigfib: 100_000 };
 
 const site = await startSite();
 const peer = process.env.PEER && (await readFile(process.env.PEER, "utf8"));
