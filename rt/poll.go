@@ -22,8 +22,7 @@ func (p *Process) Poll() {
 		if p.pollsLeft--; p.pollsLeft < 0 {
 			p.yield()
 		}
-	}
-	if p.stopping.Load() {
+	} else if p.stopping.Load() {
 		panic(stopped{})
 	}
 }
@@ -43,6 +42,10 @@ func (p *Process) yield() {
 	} else if time.Since(p.sliceStart) >= timeSlice {
 		time.Sleep(time.Millisecond)
 		p.sliceStart = time.Now()
+	}
+	// An atomic load is a call on WebAssembly, so Poll leaves it to here.
+	if p.stopping.Load() {
+		panic(stopped{})
 	}
 }
 

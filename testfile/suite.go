@@ -139,7 +139,7 @@ func (s Suite) test(ctx context.Context, o Outcome) Outcome {
 
 func (s Suite) prepare(source *transpile.Source, first Case) (cases.Func, error) {
 	if s.Prepare != nil {
-		s.Options.Sample = []byte(first.Stdin)
+		s.Options.Sample = &first.Stdin
 		return s.Prepare(source, s.Options)
 	}
 	program, err := source.Load(s.Options)

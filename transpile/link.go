@@ -33,7 +33,7 @@ func ReadLink(link permalink.Link) (*Source, error) {
 
 // Link returns a link that runs the program on the options' Sample.
 func (s *Source) Link(options Options, mode cases.Mode) (permalink.Link, error) {
-	input, err := s.typed(options.Sample, mode)
+	input, err := s.typed(options.sample(), mode)
 	return permalink.Link{
 		Language: s.language.Name, Code: s.Code(), Compat: options.Compat,
 		Input: input, HasInput: options.Sample != nil, Cases: mode, Run: true,

@@ -36,7 +36,7 @@ func TestInputSurvivesALink(t *testing.T) {
 		{"a.k", "\xff\r\n", cases.Whole, "\xff\r\n", `["\xff\r\n"]`},
 		{"a.k", "a\r\nb\r\n", cases.Lines, "a\nb", `["a" "b"]`},
 	} {
-		link, err := readProgram(t, c.name, "1").Link(Options{Sample: []byte(c.stdin)}, c.mode)
+		link, err := readProgram(t, c.name, "1").Link(Options{Sample: &c.stdin}, c.mode)
 		if err != nil || link.Input != c.typed {
 			t.Fatalf("%q is typed %q, %v", c.stdin, link.Input, err)
 		}

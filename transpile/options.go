@@ -28,7 +28,7 @@ type Options struct {
 	Lines bool
 	// Sample, if not nil, is an example of the program's input. The code is made
 	// fast for input of its shape, and still takes any other.
-	Sample []byte
+	Sample *string
 
 	// Func, if not empty, asks for this function in place of an executable:
 	//
@@ -44,7 +44,15 @@ type Options struct {
 }
 
 func (o Options) forLanguage() lang.Options {
-	return lang.Options{Compat: o.Compat, NoOpt: o.NoOpt, Sample: o.Sample}
+	return lang.Options{Compat: o.Compat, NoOpt: o.NoOpt, Sample: o.sample()}
+}
+
+// sample returns the sample's bytes, which are nil only if there is no sample.
+func (o Options) sample() []byte {
+	if o.Sample == nil {
+		return nil
+	}
+	return append([]byte{}, *o.Sample...)
 }
 
 // complete checks the options and fills in their defaults.

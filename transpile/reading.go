@@ -54,11 +54,11 @@ func (s *Source) ExplainWith(options Options, e Explanation) (_ string, err erro
 	}
 	if options.Sample == nil {
 		if p.RunLikeliest(options.forLanguage()); p.Run.Guess.Input != "" {
-			options.Sample = []byte(p.Run.Guess.Input)
+			options.Sample = new(p.Run.Guess.Input)
 		}
 		e.Cases = cases.Whole
 	} else {
-		inputs, err := s.Cases(options.Sample, e.Cases)
+		inputs, err := s.Cases(options.sample(), e.Cases)
 		if err != nil {
 			return "", err
 		}

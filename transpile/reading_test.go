@@ -26,7 +26,7 @@ func explained(t *testing.T, s *Source, format Format) string {
 	return explainedWith(t, s, nil, Explanation{Format: format})
 }
 
-func explainedWith(t *testing.T, s *Source, sample []byte, choices Explanation) string {
+func explainedWith(t *testing.T, s *Source, sample *string, choices Explanation) string {
 	t.Helper()
 	text, err := s.ExplainWith(Options{Sample: sample}, choices)
 	if err != nil {
@@ -67,7 +67,7 @@ func TestReadingGolden(t *testing.T) {
 			program, stdin,
 			{Name: "explain", Data: []byte(explained(t, s, Text))},
 			{Name: "explain --types", Data: []byte(explainedWith(t, s, nil, Explanation{Format: Text, Types: true}))},
-			{Name: "explain --input stdin --format markdown", Data: []byte(explainedWith(t, s, stdin.Data, Explanation{Format: Markdown}))},
+			{Name: "explain --input stdin --format markdown", Data: []byte(explainedWith(t, s, new(string(stdin.Data)), Explanation{Format: Markdown}))},
 			{Name: "vet", Data: []byte(findings.String())},
 			{Name: "eval --trace", Data: []byte(trace.String())},
 		}
@@ -134,6 +134,8 @@ func TestLikeliestShape(t *testing.T) {
 		{"a.stax", "Vv-"}:   "a line of text",
 		{"a.stax", "fjcu="}: "lines of words",
 		{"a.stax", "AR|+"}:  "reads no input",
+		{"a.stax", "5mJ"}:   "reads no input",
+		{"a.stax", "meH"}:   "one on each line",
 		{"a.q7", "NsN+"}:    "two integers",
 		{"a.ly", "ir&o"}:    "a line of text",
 	} {

@@ -66,6 +66,6 @@ func readExample(path string) (_ example, succeeds bool, err error) {
 	if err != nil {
 		return example{}, false, err
 	}
-	link, err := source.Link(transpile.Options{Sample: []byte(p.Cases[0].Stdin)}, cases.Whole)
+	link, err := source.Link(transpile.Options{Sample: &p.Cases[0].Stdin}, cases.Whole)
 	return example{strings.TrimSuffix(filepath.Base(path), ".txtar"), link.Code, link.Input}, p.Cases[0].Stderr == "", err
 }

@@ -41,7 +41,9 @@ func cachePath(source *transpile.Source, options transpile.Options) (string, err
 	sample := options.Sample
 	options.Sample = nil
 	fmt.Fprintf(hash, "%q %x %#v %q %t\n", self, source.Hash(), options, os.Getenv("Q7GO_STAX_TABLE"), sample != nil)
-	hash.Write(sample)
+	if sample != nil {
+		fmt.Fprint(hash, *sample)
+	}
 	name := fmt.Sprintf("%s%x", cachedPrefix, hash.Sum(nil)[:16])
 	if runtime.GOOS == "windows" {
 		name += ".exe"

@@ -28,7 +28,7 @@ type input struct {
 	mode cases.Mode
 
 	link   permalink.Link // that the program came in, if any
-	sample []byte         // with all its cases
+	sample *string        // with all its cases
 }
 
 // newInput adds --lang, --compat and -e to a command.
@@ -82,25 +82,26 @@ func (in *input) addCasesFlag() {
 // readSample takes the sample from the file after --input, or else from a link.
 // The compiler gets its first case.
 func (in *input) readSample(source *transpile.Source) (err error) {
+	var sample []byte
 	switch {
 	case in.cmd.Flags().Changed("input") && in.samplePath == "-":
-		in.sample, err = io.ReadAll(os.Stdin)
+		sample, err = io.ReadAll(os.Stdin)
 	case in.cmd.Flags().Changed("input"):
-		in.sample, err = os.ReadFile(in.samplePath)
+		sample, err = os.ReadFile(in.samplePath)
 	case in.link.Input != "":
-		in.sample = source.Inputs(in.link.Input, cases.Whole)[0]
+		sample = source.Inputs(in.link.Input, cases.Whole)[0]
 	default:
 		in.sample, in.options.Sample = nil, nil
 		return nil
 	}
 	var inputs [][]byte
 	if err == nil {
-		inputs, err = source.Cases(in.sample, in.mode)
+		inputs, err = source.Cases(sample, in.mode)
 	}
 	if err != nil {
 		return fmt.Errorf("--input: %w", err)
 	}
-	in.options.Sample = inputs[0]
+	in.sample, in.options.Sample = new(string(sample)), new(string(inputs[0]))
 	return nil
 }
 

@@ -52,8 +52,12 @@ func generate(dir string, language transpile.Language) (map[string][]byte, error
 		if err != nil {
 			return nil, err
 		}
-		options := transpile.Options{Package: language.Name, Func: camelCase(example.Name)}
-		options.Command = fmt.Sprintf("q7go --pkg %s --func %s %s", options.Package, options.Func, example.File)
+		options := transpile.Options{Package: language.Name, Func: camelCase(example.Name), Sample: example.Sample}
+		arguments := example.File
+		if example.Sample != nil {
+			arguments = "--input stdin " + arguments
+		}
+		options.Command = fmt.Sprintf("q7go --pkg %s --func %s %s", options.Package, options.Func, arguments)
 		if files[example.Name+".go"], err = source.Compile(options); err != nil {
 			return nil, err
 		}

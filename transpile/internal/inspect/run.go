@@ -72,23 +72,35 @@ func (p *Program) RunSample(options lang.Options, inputs [][]byte) {
 }
 
 // RunLikeliest runs the program on small inputs of the usual shapes. It keeps the
-// first run that completes every instruction, or else the one that does best.
+// first run that completes every instruction, or else the one that does best. The
+// program takes no input if it does just the same without.
 func (p *Program) RunLikeliest(options lang.Options) {
+	bare := p.run(options, [][]byte{nil}, guessBudget)
+	if bare.Guess.Shape, p.Run = "nothing", bare; !bare.read {
+		return
+	}
 	bestScore := -1
 	for _, sample := range p.Language.Samples(p.Source) {
 		run := p.run(options, [][]byte{[]byte(sample.Input)}, guessBudget)
-		if run.Guess = sample; !run.read {
-			run.Guess, p.Run = lang.Sample{Shape: "nothing"}, run
-			return
-		}
 		score, perfect := p.score(run)
-		if score > bestScore {
+		if run.Guess = sample; score > bestScore {
 			p.Run, bestScore = run, score
 		}
 		if perfect {
-			return
+			break
 		}
 	}
+	if score, _ := p.score(bare); score == bestScore && !bare.failed && p.agree(bare, p.Run) {
+		p.Run = bare
+	}
+}
+
+// agree reports whether an explanation would show the same of two runs.
+func (p *Program) agree(a, b *Run) bool {
+	return !slices.ContainsFunc(p.Steps, func(step Step) bool {
+		x, y := a.at(step), b.at(step)
+		return x.printed != y.printed || !step.Quiet && x.example != y.example && x.example != ""
+	})
 }
 
 // score ranks a run without an error above any with one, and then by the instructions that it completed.

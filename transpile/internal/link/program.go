@@ -20,13 +20,12 @@ type program struct {
 	clauseEnd, importsEnd int
 	decls                 []*decl
 
-	identifiers map[string]bool  // all but the names of imports
+	identifiers map[string]bool       // all but the names of imports
 	selected    map[string][]selector // by name
 }
 
 type selector struct {
-	arity int // the number of arguments, or anyArity
-	// onMachine says that the receiver is m, which front ends name nothing but their Machine.
+	arity     int // the number of arguments, or anyArity
 	onMachine bool
 }
 
@@ -84,9 +83,8 @@ func (p *program) scan(node ast.Decl, imports map[string]string, root string) (u
 			p.identifiers[n.Name] = true
 			if e, ok := outer[len(outer)-1].(*ast.SelectorExpr); ok && e.Sel == n {
 				call, isCall := outer[len(outer)-2].(*ast.CallExpr)
-				receiver, isIdent := e.X.(*ast.Ident)
 				if isCall && call.Fun == e {
-					p.selected[n.Name] = append(p.selected[n.Name], selector{len(call.Args), isIdent && receiver.Name == "m"})
+					p.selected[n.Name] = append(p.selected[n.Name], selector{len(call.Args), isMachine(e.X)})
 				} else {
 					p.selected[n.Name] = append(p.selected[n.Name], selector{arity: anyArity})
 					add(member, n, "", n.Name)
@@ -96,6 +94,17 @@ func (p *program) scan(node ast.Decl, imports map[string]string, root string) (u
 		return true
 	})
 	return uses
+}
+
+// isMachine reports whether e is sure to be a language's Machine: a new one, or m,
+// which front ends name nothing else.
+func isMachine(e ast.Expr) bool {
+	if call, ok := e.(*ast.CallExpr); ok {
+		callee, ok := call.Fun.(*ast.SelectorExpr)
+		return ok && callee.Sel.Name == "NewMachine"
+	}
+	name, ok := e.(*ast.Ident)
+	return ok && name.Name == "m"
 }
 
 // mayCall reports whether the program may select a method of that type, name and arity.

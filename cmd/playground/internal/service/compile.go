@@ -28,7 +28,7 @@ func compile(p Program) (compiled, error) {
 	}
 	options := p.options()
 	if p.Input != "" {
-		options.Sample = source.Inputs(p.Input, p.Cases)[0]
+		options.Sample = new(string(source.Inputs(p.Input, p.Cases)[0]))
 	}
 	code, origins, err := source.CompileMapped(options)
 	if err != nil {

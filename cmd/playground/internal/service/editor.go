@@ -98,7 +98,7 @@ func explain(p located) (string, error) {
 	}
 	options := p.options()
 	if p.Input != "" {
-		options.Sample = source.Inputs(p.Input, cases.Whole)[0]
+		options.Sample = new(string(source.Inputs(p.Input, cases.Whole)[0]))
 	}
 	if p.Language == "stax" {
 		p.Base = ""

@@ -171,4 +171,4 @@ addEventListener("keydown", (event) => {
 }, { capture: true });
 
 openAddress();
-void runner.service.start();
+void afterFirstRun.then(() => { runner.warmUp(); });

@@ -67,9 +67,15 @@ export class Runner {
     this.enter("idle", "");
   }
 
+  /** Starts the worker. Browsers compile WebAssembly on first use, which should not wait for Run. */
+  warmUp(): void {
+    const trivial = { language: "stax", code: "{m|+", input: "1", cases: "", compat: false, debug: null };
+    this.service.call("run", trivial).catch(() => undefined); // a real run reports any error
+  }
+
   private replaceWorker(): void {
     this.service.end();
-    void this.service.start();
+    this.warmUp();
   }
 
   private resumption(step: boolean): Resumption {

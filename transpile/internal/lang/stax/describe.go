@@ -1,6 +1,7 @@
 package stax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -81,6 +82,12 @@ func isQuiet(n *syntax.Node) bool {
 	return n.Text != "G" && !slices.ContainsFunc(rowsByName()[n.Text], func(row runtime.Instruction) bool { return row.Results != "" })
 }
 
+var (
+	integerLines = lang.Sample{Shape: "integers, one on each line", Input: "12\n7\n30\n"}
+	// evaluatesLines matches a program that starts with a loop that starts with e.
+	evaluatesLines = regexp.MustCompile(`^[mfFwW{],?e`)
+)
+
 // samplesFor orders the shapes as published answers do. A line of text and an array
 // suit the same programs, so the program's own instructions decide between those.
 func samplesFor(source string) []lang.Sample {
@@ -90,13 +97,20 @@ func samplesFor(source string) []lang.Sample {
 	if err == nil && program.Raw {
 		return []lang.Sample{lang.ALineOfText, lang.LinesOfWords, lang.AnInteger}
 	}
+	var first []lang.Sample
+	switch {
+	case evaluatesLines.MatchString(source):
+		first = []lang.Sample{integerLines}
+	case strings.HasPrefix(source, "L") || strings.Contains(source, "|D"):
+		first = []lang.Sample{lang.LinesOfWords, integerLines}
+	}
 	if err == nil && handlesText(program.Main) {
 		flat = []lang.Sample{lang.ALineOfText, array}
 		if program.Lines {
 			flat[0] = lang.LinesOfWords
 		}
 	}
-	return []lang.Sample{
+	return append(first, []lang.Sample{
 		lang.AnInteger, flat[0], flat[1],
 		{Shape: "two integers", Input: "12 8\n"},
 		lang.LinesOfWords,
@@ -106,8 +120,8 @@ func samplesFor(source string) []lang.Sample {
 		{Shape: "two arrays", Input: "[3 1 4] [2 7 1]\n"},
 		{Shape: "three integers", Input: "3 4 5\n"},
 		{Shape: "a numeral as text", Input: "\"2026\"\n"},
-		{Shape: "lines of integers", Input: "3 1\n4 1 5\n"},
-	}
+		integerLines,
+	}...)
 }
 
 // handlesText reports whether code has a string, or an instruction that is mostly for strings.

@@ -1,15 +1,25 @@
 // Package stax compiles Stax.
 //
-// It walks the program once for each round of package flow, with the main and
-// the input stack as stacks, and x, y and what a block sees of its loop as
-// registers. Whatever it does not hold is in the runtime's machine.
+// It lowers on package flow, with the main and the input stack as stacks, and x, y
+// and what a block sees of its loop as registers. Whatever it does not hold is in
+// the runtime's machine.
 //
 // The runtime's table gives each instruction's meanings. dispatch.go branches on
 // the kinds of the operands until one is left, which is a plain call of its
-// function unless a lowering knows better: numbers become Go arithmetic, and
-// known blocks become the bodies of Go loops. compact.go has the other form of
-// an instruction, one call on the machine's stacks, for huge programs and for
-// --no-opt.
+// function unless a lowering in lower_*.go knows better. The compiler is built in
+// layers, each of which uses only those before it:
+//
+//	emitter   calls into the runtime, with their effects; assumptions
+//	numbers   arithmetic on intervals
+//	arrays    elements, lengths, and arrays that are never made
+//	stacks    operands, from variables or from memory
+//	compiler  the walk over the syntax; dispatch; inlined blocks
+//	loops     streams, sinks and their fusion
+//	threader  threaded code, for large programs
+//
+// A program is lowered once for each likely shape of its input (version.go,
+// shape.go). generic.go has the other form of an instruction, one call on the
+// machine's stacks, for large programs and for --no-opt.
 package stax
 
 import (
