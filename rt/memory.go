@@ -21,6 +21,8 @@ type usage struct {
 	granted   int   // the credit after the last audit
 	gcPercent int   // as last set
 	heapBase  int64 // the heap that was there before the run needed any
+
+	words []int64 // reserved, and not yet handed out by Words
 }
 
 // Reserve is called before each allocation that the program can keep, with its
@@ -103,6 +105,22 @@ func metric(name string) int64 {
 	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())
+}
+
+// Words returns n zeros, with no spare room. A few are cut from a larger block,
+// which is quicker than allocating them, and keeps the block for as long as they live.
+func (p *Process) Words(n int, at Pos) []int64 {
+	const block, few = 1024, 64
+	if n > few {
+		p.ReserveEach(int64(n), 8, at)
+		return make([]int64, n)
+	}
+	if n > len(p.usage.words) {
+		p.usage.words = p.Words(block, at)
+	}
+	words := p.usage.words[:n:n]
+	p.usage.words = p.usage.words[n:]
+	return words
 }
 
 // Grow returns s with room for n more elements, within the memory limit. It at

@@ -21,71 +21,7 @@ func run_Collatz(p *rt.Process) {
 	m.Speculate(onText_Collatz)
 	m.Speculate(onListAndInteger_Collatz)
 	m.Speculate(onFloats_Collatz)
-	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
-	var i int64
-	for g.Wants() {
-		p.Poll()
-		i2 := i
-		i++
-		if m.Peek(0).Is(stax.KindNone) {
-			stax.Exhausted(m.At(14))
-		}
-		if i2 > 0 {
-			v := m.Peek(0)
-			if v.Is(stax.KindNone) {
-				stax.Exhausted(m.At(2))
-			}
-			var v2 stax.Value
-			if v.Is(stax.KindNumber) {
-				v2 = stax.Modulo(m.At(4), v, stax.Small(2))
-			} else {
-				list, list2 := stax.SplitAt(m.At(4), v.Array(), 2)
-				m.At(4).Push(list.Value())
-				v2 = list2.Value()
-			}
-			if stax.Truthy(v2) {
-				v3 := m.Take()
-				var v4 stax.Value
-				if v3.Is(stax.KindNumber) {
-					v4 = stax.Multiply(m.At(7), v3, stax.Small(3))
-				} else if v3.Is(stax.KindArray) {
-					v4 = stax.Repeat(m.At(7), v3.Array(), 3).Value()
-				} else {
-					v4 = stax.Small(3)
-				}
-				var v5 stax.Value
-				if v4.Is(stax.KindNumber) {
-					v5 = stax.Add(m.At(8), v4, stax.Small(1))
-				} else {
-					v5 = stax.Upper(m.At(8), v4.Array()).Value()
-				}
-				m.At(13).Push(v5)
-			} else {
-				for {
-					v6 := m.At(11).Pop()
-					var v7 stax.Value
-					if v6.Is(stax.KindNumber) {
-						v7 = stax.Halve(m.At(11), v6)
-					} else {
-						list3 := v6.Array()
-						if list3.Len() == 0 {
-							break
-						}
-						v7 = list3.At(0)
-					}
-					m.At(13).Push(v7)
-					break
-				}
-			}
-		}
-		v8 := m.Peek(0)
-		if v8.Is(stax.KindNone) {
-			stax.Exhausted(m.At(14))
-		}
-		g.Offer(v8, true)
-	}
-	m.At(14).Pop()
-	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+	onAnyInput_Collatz(p, m)
 }
 
 func onIntegers_Collatz(p *rt.Process, m *stax.Machine) {
@@ -273,6 +209,74 @@ func onFloats_Collatz(p *rt.Process, m *stax.Machine) {
 			stax.Exhausted(m.At(14))
 		}
 		g.Offer(v5, true)
+	}
+	m.At(14).Pop()
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+}
+
+func onAnyInput_Collatz(p *rt.Process, m *stax.Machine) {
+	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	var i int64
+	for g.Wants() {
+		p.Poll()
+		i2 := i
+		i++
+		if m.Peek(0).Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		if i2 > 0 {
+			v := m.Peek(0)
+			if v.Is(stax.KindNone) {
+				stax.Exhausted(m.At(2))
+			}
+			var v2 stax.Value
+			if v.Is(stax.KindNumber) {
+				v2 = stax.Modulo(m.At(4), v, stax.Small(2))
+			} else {
+				list, list2 := stax.SplitAt(m.At(4), v.Array(), 2)
+				m.At(4).Push(list.Value())
+				v2 = list2.Value()
+			}
+			if stax.Truthy(v2) {
+				v3 := m.Take()
+				var v4 stax.Value
+				if v3.Is(stax.KindNumber) {
+					v4 = stax.Multiply(m.At(7), v3, stax.Small(3))
+				} else if v3.Is(stax.KindArray) {
+					v4 = stax.Repeat(m.At(7), v3.Array(), 3).Value()
+				} else {
+					v4 = stax.Small(3)
+				}
+				var v5 stax.Value
+				if v4.Is(stax.KindNumber) {
+					v5 = stax.Add(m.At(8), v4, stax.Small(1))
+				} else {
+					v5 = stax.Upper(m.At(8), v4.Array()).Value()
+				}
+				m.At(13).Push(v5)
+			} else {
+				for {
+					v6 := m.At(11).Pop()
+					var v7 stax.Value
+					if v6.Is(stax.KindNumber) {
+						v7 = stax.Halve(m.At(11), v6)
+					} else {
+						list3 := v6.Array()
+						if list3.Len() == 0 {
+							break
+						}
+						v7 = list3.At(0)
+					}
+					m.At(13).Push(v7)
+					break
+				}
+			}
+		}
+		v8 := m.Peek(0)
+		if v8.Is(stax.KindNone) {
+			stax.Exhausted(m.At(14))
+		}
+		g.Offer(v8, true)
 	}
 	m.At(14).Pop()
 	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())

@@ -18,6 +18,41 @@ func Editdistance(ctx context.Context, stdin io.Reader, stdout io.Writer) error 
 func run_Editdistance(p *rt.Process) {
 	m := stax.NewMachine(p, source_Editdistance, 0)
 	m.Speculate(onSample_Editdistance)
+	onAnyInput_Editdistance(p, m)
+}
+
+func onSample_Editdistance(p *rt.Process, m *stax.Machine) {
+	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
+	input2 := stax.Expect(m.TakeInput(), "[]ascii").Array()
+	bytes := stax.Bytes(m.At(36), input2)
+	n := input2.Len()
+	mark := m.Mark()
+	list := stax.Below(m.At(5), num.Of(input2.Len()+1))
+	// {Xd2By\i^]s{E~E^s,x=!+tnH^t+FF
+	for i := range n {
+		m.Release(mark, list)
+		p.Poll()
+		char := int64(bytes[i])
+		n2 := max(list.Len()-1, 0)
+		n3 := input.Len()
+		n4 := stax.ZipLen(n2, n3)
+		ints := stax.Ints(m.At(35), list)
+		bytes2 := stax.Bytes(m.At(35), input)
+		list = stax.ListInts(m.At(16), i+1)
+		// {E~E^s,x=!+tnH^t+F
+		for i2 := range n4 {
+			n5 := stax.Wrap(i2, n2)
+			n6 := ints[n5]
+			n7 := int64(bytes2[stax.Wrap(i2, n3)])
+			n8 := stax.Add64(ints[n5+1], 1)
+			n9 := min(n8, stax.Add64(n6, stax.Bit(n7 != char)))
+			list = stax.AppendInt(m.At(34), list, min(n9, stax.Add64(list.At(list.Len()-1).Clamp(), 1)))
+		}
+	}
+	stax.StopWith(m.At(38), stax.Small(list.At(list.Len()-1).Clamp()))
+}
+
+func onAnyInput_Editdistance(p *rt.Process, m *stax.Machine) {
 	for {
 		y := m.TakeInput()
 		if y.Is(stax.KindNone) {
@@ -207,37 +242,6 @@ func run_Editdistance(p *rt.Process) {
 		break
 	}
 	stax.StopWith(m.At(38), m.Take())
-}
-
-func onSample_Editdistance(p *rt.Process, m *stax.Machine) {
-	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
-	input2 := stax.Expect(m.TakeInput(), "[]ascii").Array()
-	bytes := stax.Bytes(m.At(36), input2)
-	n := input2.Len()
-	mark := m.Mark()
-	list := stax.Below(m.At(5), num.Of(input2.Len()+1))
-	// {Xd2By\i^]s{E~E^s,x=!+tnH^t+FF
-	for i := range n {
-		m.Release(mark, list)
-		p.Poll()
-		char := int64(bytes[i])
-		n2 := max(list.Len()-1, 0)
-		n3 := input.Len()
-		n4 := stax.ZipLen(n2, n3)
-		ints := stax.Ints(m.At(35), list)
-		bytes2 := stax.Bytes(m.At(35), input)
-		list = stax.ListInts(m.At(16), i+1)
-		// {E~E^s,x=!+tnH^t+F
-		for i2 := range n4 {
-			n5 := stax.Wrap(i2, n2)
-			n6 := ints[n5]
-			n7 := int64(bytes2[stax.Wrap(i2, n3)])
-			n8 := stax.Add64(ints[n5+1], 1)
-			n9 := min(n8, stax.Add64(n6, stax.Bit(n7 != char)))
-			list = stax.AppendInt(m.At(34), list, min(n9, stax.Add64(list.At(list.Len()-1).Clamp(), 1)))
-		}
-	}
-	stax.StopWith(m.At(38), stax.Small(list.At(list.Len()-1).Clamp()))
 }
 
 const source_Editdistance = "Yd;%^r,{Xd2By\\i^]s{E~E^s,x=!+tnH^t+FFH\n"

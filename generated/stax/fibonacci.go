@@ -21,16 +21,13 @@ func run_Fibonacci(p *rt.Process) {
 	m.Speculate(onText_Fibonacci)
 	m.Speculate(onList_Fibonacci)
 	m.Speculate(onListAndInteger_Fibonacci)
-	p.Descend(1, 0)
-	target_Fibonacci(p, m, 1)
-	stax.PrintLine(m.At(1), m.At(1).Pop())
-	stax.Exhausted(m.At(16))
+	onAnyInput_Fibonacci(p, m)
 }
 
 func onIntegers_Fibonacci(p *rt.Process, m *stax.Machine) {
 	m.ExpectInputs("int32")
 	p.Descend(1, 0)
-	target2_Fibonacci(p, m, 1)
+	target_Fibonacci(p, m, 1)
 	stax.PrintLine(m.At(1), stax.OfInt(m.At(1).Pop().Int()))
 	stax.Exhausted(m.At(16))
 }
@@ -38,7 +35,7 @@ func onIntegers_Fibonacci(p *rt.Process, m *stax.Machine) {
 func onText_Fibonacci(p *rt.Process, m *stax.Machine) {
 	m.ExpectInputs("[]ascii")
 	p.Descend(1, 0)
-	target3_Fibonacci(p, m, 1)
+	target2_Fibonacci(p, m, 1)
 	stax.PrintLine(m.At(1), m.At(1).Pop().Array().Value())
 	stax.Exhausted(m.At(16))
 }
@@ -47,7 +44,7 @@ func onList_Fibonacci(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]int32").Array()
 	stax.Assume(stax.InputDepth(m.At(16)) == 0)
 	p.Descend(1, 0)
-	target4_Fibonacci(p, m, 1, input)
+	target3_Fibonacci(p, m, 1, input)
 	stax.PrintLine(m.At(1), m.At(1).Pop().Array().Value())
 	stax.Exhausted(m.At(16))
 }
@@ -56,14 +53,87 @@ func onListAndInteger_Fibonacci(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "count").Clamp()
 	stax.Assume(stax.InputDepth(m.At(16)) == 0)
 	p.Descend(1, 0)
-	target5_Fibonacci(p, m, 1, input)
+	target4_Fibonacci(p, m, 1, input)
 	stax.PrintLine(m.At(1), stax.OfInt(m.At(1).Pop().Int()))
+	stax.Exhausted(m.At(16))
+}
+
+func onAnyInput_Fibonacci(p *rt.Process, m *stax.Machine) {
+	p.Descend(1, 0)
+	target5_Fibonacci(p, m, 1)
+	stax.PrintLine(m.At(1), m.At(1).Pop())
 	stax.Exhausted(m.At(16))
 }
 
 // }c1>{vcGsvG+}M
 
 func target_Fibonacci(p *rt.Process, m *stax.Machine, depth int32) {
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
+		stax.Exhausted(m.At(3))
+	}
+	n := v.Clamp()
+	if n > 1 {
+		n2 := n - 1
+		p.Descend(depth+1, 9)
+		n3 := target6_Fibonacci(p, depth+1, n2)
+		n4 := target6_Fibonacci(p, depth+1, n2-1)
+		m.At(15).Push(stax.OfInt(num.Add(p, n3, n4, 13)))
+	} else {
+		stax.PushInput(m.At(15), stax.Small(n))
+	}
+}
+
+// }c1>{vcGsvG+}M
+
+func target2_Fibonacci(p *rt.Process, m *stax.Machine, depth int32) {
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
+		stax.Exhausted(m.At(3))
+	}
+	list := v.Array()
+	if stax.Less(m.At(5), stax.Small(1), list.Value()) {
+		list2 := stax.Lower(m.At(7), list)
+		p.Descend(depth+1, 9)
+		list3 := target7_Fibonacci(p, m, depth+1, list2)
+		list4 := target7_Fibonacci(p, m, depth+1, stax.Lower(m.At(11), list2))
+		m.At(15).Push(stax.Concat(m.At(13), list3, list4).Value())
+	} else {
+		stax.PushInput(m.At(15), list.Value())
+	}
+}
+
+// }c1>{vcGsvG+}M
+
+func target3_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, list stax.Array) {
+	if stax.Less(m.At(5), stax.Small(1), list.Value()) {
+		list2 := stax.Lower(m.At(7), list)
+		p.Descend(depth+1, 9)
+		list3 := target8_Fibonacci(p, m, depth+1, list2)
+		list4 := target8_Fibonacci(p, m, depth+1, stax.Lower(m.At(11), list2))
+		m.At(15).Push(stax.Concat(m.At(13), list3, list4).Value())
+	} else {
+		stax.PushInput(m.At(15), list.Value())
+	}
+}
+
+// }c1>{vcGsvG+}M
+
+func target4_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, n int64) {
+	if n > 1 {
+		n2 := n - 1
+		p.Descend(depth+1, 9)
+		n3 := target9_Fibonacci(p, depth+1, n2)
+		n4 := target9_Fibonacci(p, depth+1, n2-1)
+		m.At(15).Push(stax.OfInt(num.Add(p, n3, n4, 13)))
+	} else {
+		stax.PushInput(m.At(15), stax.Small(n))
+	}
+}
+
+// }c1>{vcGsvG+}M
+
+func target5_Fibonacci(p *rt.Process, m *stax.Machine, depth int32) {
 	v := m.TakeInput()
 	if v.Is(stax.KindNone) {
 		stax.Exhausted(m.At(3))
@@ -76,14 +146,14 @@ func target_Fibonacci(p *rt.Process, m *stax.Machine, depth int32) {
 			v2 = stax.Lower(m.At(7), v.Array()).Value()
 		}
 		p.Descend(depth+1, 9)
-		v3 := target6_Fibonacci(p, m, depth+1, v2)
+		v3 := target10_Fibonacci(p, m, depth+1, v2)
 		var v4 stax.Value
 		if v2.Is(stax.KindNumber) {
 			v4 = stax.Subtract(m.At(11), v2, stax.Small(1))
 		} else {
 			v4 = stax.Lower(m.At(11), v2.Array()).Value()
 		}
-		v5 := target6_Fibonacci(p, m, depth+1, v4)
+		v5 := target10_Fibonacci(p, m, depth+1, v4)
 		var v6 stax.Value
 		if v5.Is(stax.KindNumber) {
 			if v3.Is(stax.KindNumber) {
@@ -109,73 +179,65 @@ func target_Fibonacci(p *rt.Process, m *stax.Machine, depth int32) {
 
 // }c1>{vcGsvG+}M
 
-func target2_Fibonacci(p *rt.Process, m *stax.Machine, depth int32) {
-	v := m.TakeInput()
-	if v.Is(stax.KindNone) {
-		stax.Exhausted(m.At(3))
-	}
-	n := v.Clamp()
+func target6_Fibonacci(p *rt.Process, depth int32, n int64) num.Int {
+	var n2 num.Int
 	if n > 1 {
-		n2 := n - 1
+		n3 := n - 1
 		p.Descend(depth+1, 9)
-		n3 := target7_Fibonacci(p, depth+1, n2)
-		n4 := target7_Fibonacci(p, depth+1, n2-1)
-		m.At(15).Push(stax.OfInt(num.Add(p, n3, n4, 13)))
+		n4 := target6_Fibonacci(p, depth+1, n3)
+		n5 := target6_Fibonacci(p, depth+1, n3-1)
+		n2 = num.Add(p, n4, n5, 13)
 	} else {
-		stax.PushInput(m.At(15), stax.Small(n))
+		n2 = num.Of(n)
 	}
+	return n2
 }
 
 // }c1>{vcGsvG+}M
 
-func target3_Fibonacci(p *rt.Process, m *stax.Machine, depth int32) {
-	v := m.TakeInput()
-	if v.Is(stax.KindNone) {
-		stax.Exhausted(m.At(3))
+func target7_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, list stax.Array) stax.Array {
+	if stax.Less(m.At(5), stax.Small(1), list.Value()) {
+		list2 := stax.Lower(m.At(7), list)
+		p.Descend(depth+1, 9)
+		list3 := target7_Fibonacci(p, m, depth+1, list2)
+		list4 := target7_Fibonacci(p, m, depth+1, stax.Lower(m.At(11), list2))
+		list = stax.Concat(m.At(13), list3, list4)
 	}
-	list := v.Array()
+	return list
+}
+
+// }c1>{vcGsvG+}M
+
+func target8_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, list stax.Array) stax.Array {
 	if stax.Less(m.At(5), stax.Small(1), list.Value()) {
 		list2 := stax.Lower(m.At(7), list)
 		p.Descend(depth+1, 9)
 		list3 := target8_Fibonacci(p, m, depth+1, list2)
 		list4 := target8_Fibonacci(p, m, depth+1, stax.Lower(m.At(11), list2))
-		m.At(15).Push(stax.Concat(m.At(13), list3, list4).Value())
-	} else {
-		stax.PushInput(m.At(15), list.Value())
+		list = stax.Concat(m.At(13), list3, list4)
 	}
+	return list
 }
 
 // }c1>{vcGsvG+}M
 
-func target4_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, list stax.Array) {
-	if stax.Less(m.At(5), stax.Small(1), list.Value()) {
-		list2 := stax.Lower(m.At(7), list)
-		p.Descend(depth+1, 9)
-		list3 := target9_Fibonacci(p, m, depth+1, list2)
-		list4 := target9_Fibonacci(p, m, depth+1, stax.Lower(m.At(11), list2))
-		m.At(15).Push(stax.Concat(m.At(13), list3, list4).Value())
-	} else {
-		stax.PushInput(m.At(15), list.Value())
-	}
-}
-
-// }c1>{vcGsvG+}M
-
-func target5_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, n int64) {
+func target9_Fibonacci(p *rt.Process, depth int32, n int64) num.Int {
+	var n2 num.Int
 	if n > 1 {
-		n2 := n - 1
+		n3 := n - 1
 		p.Descend(depth+1, 9)
-		n3 := target10_Fibonacci(p, depth+1, n2)
-		n4 := target10_Fibonacci(p, depth+1, n2-1)
-		m.At(15).Push(stax.OfInt(num.Add(p, n3, n4, 13)))
+		n4 := target9_Fibonacci(p, depth+1, n3)
+		n5 := target9_Fibonacci(p, depth+1, n3-1)
+		n2 = num.Add(p, n4, n5, 13)
 	} else {
-		stax.PushInput(m.At(15), stax.Small(n))
+		n2 = num.Of(n)
 	}
+	return n2
 }
 
 // }c1>{vcGsvG+}M
 
-func target6_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, v stax.Value) stax.Value {
+func target10_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, v stax.Value) stax.Value {
 	if stax.Less(m.At(5), stax.Small(1), v) {
 		var v2 stax.Value
 		if v.Is(stax.KindNumber) {
@@ -184,14 +246,14 @@ func target6_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, v stax.Value
 			v2 = stax.Lower(m.At(7), v.Array()).Value()
 		}
 		p.Descend(depth+1, 9)
-		v3 := target6_Fibonacci(p, m, depth+1, v2)
+		v3 := target10_Fibonacci(p, m, depth+1, v2)
 		var v4 stax.Value
 		if v2.Is(stax.KindNumber) {
 			v4 = stax.Subtract(m.At(11), v2, stax.Small(1))
 		} else {
 			v4 = stax.Lower(m.At(11), v2.Array()).Value()
 		}
-		v5 := target6_Fibonacci(p, m, depth+1, v4)
+		v5 := target10_Fibonacci(p, m, depth+1, v4)
 		if v5.Is(stax.KindNumber) {
 			if v3.Is(stax.KindNumber) {
 				v = stax.Add(m.At(13), v3, v5)
@@ -210,64 +272,6 @@ func target6_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, v stax.Value
 		}
 	}
 	return v
-}
-
-// }c1>{vcGsvG+}M
-
-func target7_Fibonacci(p *rt.Process, depth int32, n int64) num.Int {
-	var n2 num.Int
-	if n > 1 {
-		n3 := n - 1
-		p.Descend(depth+1, 9)
-		n4 := target7_Fibonacci(p, depth+1, n3)
-		n5 := target7_Fibonacci(p, depth+1, n3-1)
-		n2 = num.Add(p, n4, n5, 13)
-	} else {
-		n2 = num.Of(n)
-	}
-	return n2
-}
-
-// }c1>{vcGsvG+}M
-
-func target8_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, list stax.Array) stax.Array {
-	if stax.Less(m.At(5), stax.Small(1), list.Value()) {
-		list2 := stax.Lower(m.At(7), list)
-		p.Descend(depth+1, 9)
-		list3 := target8_Fibonacci(p, m, depth+1, list2)
-		list4 := target8_Fibonacci(p, m, depth+1, stax.Lower(m.At(11), list2))
-		list = stax.Concat(m.At(13), list3, list4)
-	}
-	return list
-}
-
-// }c1>{vcGsvG+}M
-
-func target9_Fibonacci(p *rt.Process, m *stax.Machine, depth int32, list stax.Array) stax.Array {
-	if stax.Less(m.At(5), stax.Small(1), list.Value()) {
-		list2 := stax.Lower(m.At(7), list)
-		p.Descend(depth+1, 9)
-		list3 := target9_Fibonacci(p, m, depth+1, list2)
-		list4 := target9_Fibonacci(p, m, depth+1, stax.Lower(m.At(11), list2))
-		list = stax.Concat(m.At(13), list3, list4)
-	}
-	return list
-}
-
-// }c1>{vcGsvG+}M
-
-func target10_Fibonacci(p *rt.Process, depth int32, n int64) num.Int {
-	var n2 num.Int
-	if n > 1 {
-		n3 := n - 1
-		p.Descend(depth+1, 9)
-		n4 := target10_Fibonacci(p, depth+1, n3)
-		n5 := target10_Fibonacci(p, depth+1, n3-1)
-		n2 = num.Add(p, n4, n5, 13)
-	} else {
-		n2 = num.Of(n)
-	}
-	return n2
 }
 
 const source_Fibonacci = "GP}c1>{vcGsvG+}M\n"

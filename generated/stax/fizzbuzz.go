@@ -20,46 +20,7 @@ func run_Fizzbuzz(p *rt.Process) {
 	m.Speculate(onIntegers_Fizzbuzz)
 	m.Speculate(onText_Fizzbuzz)
 	m.Speculate(onList_Fizzbuzz)
-	v := m.At(0).Pop()
-	if !v.Is(stax.KindArray | stax.KindInt | stax.KindFloat) {
-		stax.Mismatch(m.At(0), "m", v.Kind())
-	}
-	list := stax.Items(m.At(0), v)
-	n := list.Len()
-	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
-	for i := range n {
-		p.Poll()
-		v2 := list.At(i)
-		list2 := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
-		n2 := list2.Len()
-		out := stax.NewBuilder(m.At(25), 0)
-		// {dxiH3+%!f$
-		for i2 := range n2 {
-			p.Poll()
-			line := list2.ValueAt(i2).Array()
-			n3 := i2 + i2 + 3
-			var v3 stax.Value
-			if v2.Is(stax.KindNumber) {
-				v3 = stax.Modulo(m.At(22), v2, stax.Small(n3))
-			} else {
-				list3 := v2.Array()
-				list4, list5 := stax.SplitAt(m.At(22), list3, n3)
-				m.At(22).Push(list4.Value())
-				v2 = list3.Value()
-				v3 = list5.Value()
-			}
-			if stax.Truthy(v3) {
-				continue
-			}
-			out.Write(line.Value())
-		}
-		list6 := out.Array()
-		if list6.Len() != 0 {
-			v2 = list6.Value()
-		}
-		stax.PrintLine(m.At(0), v2)
-	}
-	stax.StopWith(m.At(29), m.Take())
+	onAnyInput_Fizzbuzz(p, m)
 }
 
 func onIntegers_Fizzbuzz(p *rt.Process, m *stax.Machine) {
@@ -155,6 +116,49 @@ func onList_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 		stax.PrintLine(m.At(0), v)
 	}
 	stax.Stop(m.At(29))
+}
+
+func onAnyInput_Fizzbuzz(p *rt.Process, m *stax.Machine) {
+	v := m.At(0).Pop()
+	if !v.Is(stax.KindArray | stax.KindInt | stax.KindFloat) {
+		stax.Mismatch(m.At(0), "m", v.Kind())
+	}
+	list := stax.Items(m.At(0), v)
+	n := list.Len()
+	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
+	for i := range n {
+		p.Poll()
+		v2 := list.At(i)
+		list2 := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+		n2 := list2.Len()
+		out := stax.NewBuilder(m.At(25), 0)
+		// {dxiH3+%!f$
+		for i2 := range n2 {
+			p.Poll()
+			line := list2.ValueAt(i2).Array()
+			n3 := i2 + i2 + 3
+			var v3 stax.Value
+			if v2.Is(stax.KindNumber) {
+				v3 = stax.Modulo(m.At(22), v2, stax.Small(n3))
+			} else {
+				list3 := v2.Array()
+				list4, list5 := stax.SplitAt(m.At(22), list3, n3)
+				m.At(22).Push(list4.Value())
+				v2 = list3.Value()
+				v3 = list5.Value()
+			}
+			if stax.Truthy(v3) {
+				continue
+			}
+			out.Write(line.Value())
+		}
+		list6 := out.Array()
+		if list6.Len() != 0 {
+			v2 = list6.Value()
+		}
+		stax.PrintLine(m.At(0), v2)
+	}
+	stax.StopWith(m.At(29), m.Take())
 }
 
 const source_Fizzbuzz = "mXd\"Fizz Buzz\"j{dxiH3+%!f$cx?\n"

@@ -20,55 +20,7 @@ func run_Harmonic(p *rt.Process) {
 	m.Speculate(onText_Harmonic)
 	m.Speculate(onList_Harmonic)
 	m.Speculate(onMatrix_Harmonic)
-	v := m.TakeInput()
-	if v.Is(stax.KindNone) {
-		stax.Exhausted(m.At(0))
-	}
-	if !v.Is(stax.KindArray | stax.KindInt) {
-		stax.Mismatch(m.At(4), "F", v.Kind(), stax.KindBlock)
-	}
-	list := stax.Items(m.At(4), v)
-	var v2 stax.Value
-	if list.IsCompact() {
-		n := list.Len()
-		v2 = stax.Small(0)
-		// {u+F
-		for i := range n {
-			p.Poll()
-			v2 = stax.Add(m.At(3), v2, stax.Invert(m.At(2), stax.Small(list.At(i).Clamp())))
-		}
-	} else {
-		n2 := list.Len()
-		v2 = stax.Small(0)
-		// {u+F
-		for i2 := range n2 {
-			p.Poll()
-			item := list.At(i2)
-			var v3 stax.Value
-			if item.Is(stax.KindNumber) {
-				v3 = stax.Invert(m.At(2), item)
-			} else {
-				v3 = stax.Unique(m.At(2), item.Array()).Value()
-			}
-			if v3.Is(stax.KindFraction | stax.KindFloat) {
-				if v2.Is(stax.KindNumber) {
-					v2 = stax.Add(m.At(3), v2, v3)
-				} else {
-					v2 = stax.Append(m.At(3), v2.Array(), v3).Value()
-				}
-			} else {
-				list2 := v3.Array()
-				var list3 stax.Array
-				if v2.Is(stax.KindNumber) {
-					list3 = stax.Prepend(m.At(3), v2, list2)
-				} else {
-					list3 = stax.Concat(m.At(3), v2.Array(), list2)
-				}
-				v2 = list3.Value()
-			}
-		}
-	}
-	stax.StopWith(m.At(5), v2)
+	onAnyInput_Harmonic(p, m)
 }
 
 func onIntegers_Harmonic(p *rt.Process, m *stax.Machine) {
@@ -132,6 +84,58 @@ func onMatrix_Harmonic(p *rt.Process, m *stax.Machine) {
 		v = list.Value()
 	}
 	stax.StopWith(m.At(5), v)
+}
+
+func onAnyInput_Harmonic(p *rt.Process, m *stax.Machine) {
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
+		stax.Exhausted(m.At(0))
+	}
+	if !v.Is(stax.KindArray | stax.KindInt) {
+		stax.Mismatch(m.At(4), "F", v.Kind(), stax.KindBlock)
+	}
+	list := stax.Items(m.At(4), v)
+	var v2 stax.Value
+	if list.IsCompact() {
+		n := list.Len()
+		v2 = stax.Small(0)
+		// {u+F
+		for i := range n {
+			p.Poll()
+			v2 = stax.Add(m.At(3), v2, stax.Invert(m.At(2), stax.Small(list.At(i).Clamp())))
+		}
+	} else {
+		n2 := list.Len()
+		v2 = stax.Small(0)
+		// {u+F
+		for i2 := range n2 {
+			p.Poll()
+			item := list.At(i2)
+			var v3 stax.Value
+			if item.Is(stax.KindNumber) {
+				v3 = stax.Invert(m.At(2), item)
+			} else {
+				v3 = stax.Unique(m.At(2), item.Array()).Value()
+			}
+			if v3.Is(stax.KindFraction | stax.KindFloat) {
+				if v2.Is(stax.KindNumber) {
+					v2 = stax.Add(m.At(3), v2, v3)
+				} else {
+					v2 = stax.Append(m.At(3), v2.Array(), v3).Value()
+				}
+			} else {
+				list2 := v3.Array()
+				var list3 stax.Array
+				if v2.Is(stax.KindNumber) {
+					list3 = stax.Prepend(m.At(3), v2, list2)
+				} else {
+					list3 = stax.Concat(m.At(3), v2.Array(), list2)
+				}
+				v2 = list3.Value()
+			}
+		}
+	}
+	stax.StopWith(m.At(5), v2)
 }
 
 const source_Harmonic = "Z{u+F\n"

@@ -17,14 +17,7 @@ func Packed(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Packed(p *rt.Process) {
 	m := stax.NewMachine(p, source_Packed, 0)
 	m.Speculate(speculative_Packed)
-	out := stax.NewBuilder(m.At(5), 10)
-	// {|Fm
-	for i := range int64(10) {
-		p.Poll()
-		out.Add(stax.OfInt(stax.Factorial(m.At(3), i+1)))
-	}
-	list := out.Array()
-	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())
+	onAnyInput_Packed(p, m)
 }
 
 func speculative_Packed(p *rt.Process, m *stax.Machine) {
@@ -33,6 +26,17 @@ func speculative_Packed(p *rt.Process, m *stax.Machine) {
 	for i := range int64(10) {
 		p.Poll()
 		out.AddInt(stax.Int64(stax.Factorial(m.At(3), i+1)))
+	}
+	list := out.Array()
+	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())
+}
+
+func onAnyInput_Packed(p *rt.Process, m *stax.Machine) {
+	out := stax.NewBuilder(m.At(5), 10)
+	// {|Fm
+	for i := range int64(10) {
+		p.Poll()
+		out.Add(stax.OfInt(stax.Factorial(m.At(3), i+1)))
 	}
 	list := out.Array()
 	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())

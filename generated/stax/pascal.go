@@ -18,6 +18,51 @@ func Pascal(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Pascal(p *rt.Process) {
 	m := stax.NewMachine(p, source_Pascal, 0)
 	m.Speculate(onIntegers_Pascal)
+	onAnyInput_Pascal(p, m)
+}
+
+func onIntegers_Pascal(p *rt.Process, m *stax.Machine) {
+	list := stax.ListBytes(m.At(1), 1)
+	input := stax.Expect(m.TakeInput(), "count").Clamp()
+	stax.Assume(stax.InputDepth(m.At(24)) == 0)
+	// {c0+cr\{|+m}*
+	for range input {
+		p.Poll()
+		list2 := stax.AppendInt(m.At(6), list, 0)
+		n := list2.Len()
+		n2 := list2.Len()
+		n3 := stax.ZipLen(n2, n)
+		ints := stax.Ints(m.At(13), list2)
+		ints2 := stax.Ints(m.At(13), list2)
+		mapped, out := stax.MakeInts(m.At(13), n3)
+		// {|+m
+		for i := range n3 {
+			n4 := stax.Add64(ints[stax.Wrap(i, n2)], ints2[n-1-stax.Wrap(i, n)])
+			out[i] = n4
+		}
+		m.At(3).Push(list.Value())
+		list = mapped
+	}
+	stax.PushAll(m.At(16), list.Value())
+	list3 := stax.GatherAll(m.At(16))
+	n5 := list3.Len()
+	mapped2, out2 := stax.MakeValues(m.At(20), n5)
+	// {Jm
+	for i2 := range n5 {
+		p.Poll()
+		list4 := stax.JoinWords(m.At(19), list3.ValueAt(n5-1-i2).Array())
+		out2[i2] = list4.Value()
+	}
+	list5 := stax.CenterLines(m.At(21), mapped2)
+	n6 := list5.Len()
+	for i3 := range n6 {
+		p.Poll()
+		stax.PrintLine(m.At(23), list5.ValueAt(i3).Array().Value())
+	}
+	stax.Stop(m.At(24))
+}
+
+func onAnyInput_Pascal(p *rt.Process, m *stax.Machine) {
 	list := stax.ListBytes(m.At(1), 1)
 	v := m.TakeInput()
 	if v.Is(stax.KindNone) {
@@ -90,47 +135,6 @@ func run_Pascal(p *rt.Process) {
 		}
 	}
 	stax.StopWith(m.At(24), none_Pascal)
-}
-
-func onIntegers_Pascal(p *rt.Process, m *stax.Machine) {
-	list := stax.ListBytes(m.At(1), 1)
-	input := stax.Expect(m.TakeInput(), "count").Clamp()
-	stax.Assume(stax.InputDepth(m.At(24)) == 0)
-	// {c0+cr\{|+m}*
-	for range input {
-		p.Poll()
-		list2 := stax.AppendInt(m.At(6), list, 0)
-		n := list2.Len()
-		n2 := list2.Len()
-		n3 := stax.ZipLen(n2, n)
-		ints := stax.Ints(m.At(13), list2)
-		ints2 := stax.Ints(m.At(13), list2)
-		mapped, out := stax.MakeInts(m.At(13), n3)
-		// {|+m
-		for i := range n3 {
-			n4 := stax.Add64(ints[stax.Wrap(i, n2)], ints2[n-1-stax.Wrap(i, n)])
-			out[i] = n4
-		}
-		m.At(3).Push(list.Value())
-		list = mapped
-	}
-	stax.PushAll(m.At(16), list.Value())
-	list3 := stax.GatherAll(m.At(16))
-	n5 := list3.Len()
-	mapped2, out2 := stax.MakeValues(m.At(20), n5)
-	// {Jm
-	for i2 := range n5 {
-		p.Poll()
-		list4 := stax.JoinWords(m.At(19), list3.ValueAt(n5-1-i2).Array())
-		out2[i2] = list4.Value()
-	}
-	list5 := stax.CenterLines(m.At(21), mapped2)
-	n6 := list5.Len()
-	for i3 := range n6 {
-		p.Poll()
-		stax.PrintLine(m.At(23), list5.ValueAt(i3).Array().Value())
-	}
-	stax.Stop(m.At(24))
 }
 
 var none_Pascal = stax.None()

@@ -18,6 +18,32 @@ func Sieve(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Sieve(p *rt.Process) {
 	m := stax.NewMachine(p, source_Sieve, 0)
 	m.Speculate(onIntegers_Sieve)
+	onAnyInput_Sieve(p, m)
+}
+
+func onIntegers_Sieve(p *rt.Process, m *stax.Machine) {
+	list := stax.ListBytes(m.At(1), 1)
+	item := stax.Expect(stax.X(m.At(0)), "count").Clamp()
+	list2 := stax.Repeat(m.At(4), list, item+1)
+	stax.Share(list2)
+	n := stax.FloorSqrt(m.At(41), stax.Small(item)).Clamp() - 1
+	// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
+	for i := range n {
+		p.Poll()
+		n2 := i + 2
+		n3 := item/n2 - 1
+		// {^y*0&F
+		for i2 := range n3 {
+			p.Poll()
+			list2 = stax.AssignInPlace(m.At(97), list2, (i2+2)*n2, stax.Small(0))
+		}
+	}
+	list3 := stax.TruthyIndices(m.At(122), list2)
+	list4 := stax.Window(m.At(126), list3, min(int64(2), list3.Len()), max(list3.Len()-2, 0))
+	stax.StopWith(m.At(128), stax.JoinWords(m.At(127), list4).Value())
+}
+
+func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
 	list := stax.ListBytes(m.At(1), 1)
 	x := stax.X(m.At(2))
 	var v stax.Value
@@ -169,27 +195,6 @@ func run_Sieve(p *rt.Process) {
 		v14 = stax.JoinWords(m.At(127), v13.Array()).Value()
 	}
 	stax.StopWith(m.At(128), v14)
-}
-
-func onIntegers_Sieve(p *rt.Process, m *stax.Machine) {
-	item := stax.Expect(stax.X(m.At(0)), "count").Clamp()
-	list := stax.Repeat(m.At(4), stax.ListBytes(m.At(1), 1), item+1)
-	stax.Share(list)
-	n := stax.FloorSqrt(m.At(41), stax.Small(item)).Clamp() - 1
-	// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
-	for i := range n {
-		p.Poll()
-		n2 := i + 2
-		n3 := item/n2 - 1
-		// {^y*0&F
-		for i2 := range n3 {
-			p.Poll()
-			list = stax.AssignInPlace(m.At(97), list, (i2+2)*n2, stax.Small(0))
-		}
-	}
-	list2 := stax.TruthyIndices(m.At(122), list)
-	list3 := stax.Window(m.At(126), list2, min(int64(2), list2.Len()), max(list2.Len()-2, 0))
-	stax.StopWith(m.At(128), stax.JoinWords(m.At(127), list3).Value())
 }
 
 var none_Sieve = stax.None()

@@ -21,57 +21,7 @@ func run_Squares(p *rt.Process) {
 	m.Speculate(onText_Squares)
 	m.Speculate(onList_Squares)
 	m.Speculate(onMatrix_Squares)
-	v := m.TakeInput()
-	if v.Is(stax.KindNone) {
-		stax.Exhausted(m.At(3))
-	}
-	if !v.Is(stax.KindArray | stax.KindInt) {
-		stax.Mismatch(m.At(3), "f", v.Kind(), stax.KindBlock)
-	}
-	list := stax.Items(m.At(3), v)
-	var v2 stax.Value
-	if list.IsCompact() {
-		n := list.Len()
-		sum := num.Of(0)
-		// {|pf{Jm|+
-		for i := range n {
-			p.Poll()
-			item := list.At(i).Clamp()
-			if !stax.IsPrime(m.At(1), num.Of(item)) {
-				continue
-			}
-			sum = num.AddInPlace(p, sum, num.Mul(p, num.Of(item), num.Of(item), 5), 7)
-		}
-		v2 = stax.OfInt(sum)
-	} else {
-		n2 := list.Len()
-		v2 = stax.Small(0)
-		// {|pf{Jm|+
-		for i2 := range n2 {
-			p.Poll()
-			item2 := list.At(i2)
-			if !item2.Is(stax.KindArray | stax.KindInt) {
-				stax.Mismatch(m.At(1), "|p", item2.Kind())
-			}
-			var v3 stax.Value
-			if item2.Is(stax.KindInt) {
-				v3 = stax.Small(stax.Bit(stax.IsPrime(m.At(1), item2.Int())))
-			} else {
-				v3 = stax.Palindromize(m.At(1), item2.Array()).Value()
-			}
-			if !stax.Truthy(v3) {
-				continue
-			}
-			var v4 stax.Value
-			if item2.Is(stax.KindNumber) {
-				v4 = stax.Multiply(m.At(5), item2, item2)
-			} else {
-				v4 = stax.JoinWords(m.At(5), item2.Array()).Value()
-			}
-			v2 = stax.Plus(m.At(7), v2, v4)
-		}
-	}
-	stax.StopWith(m.At(9), v2)
+	onAnyInput_Squares(p, m)
 }
 
 func onIntegers_Squares(p *rt.Process, m *stax.Machine) {
@@ -137,6 +87,60 @@ func onMatrix_Squares(p *rt.Process, m *stax.Machine) {
 		sum = stax.Plus(m.At(7), sum, stax.JoinWords(m.At(5), row).Value())
 	}
 	stax.StopWith(m.At(9), sum)
+}
+
+func onAnyInput_Squares(p *rt.Process, m *stax.Machine) {
+	v := m.TakeInput()
+	if v.Is(stax.KindNone) {
+		stax.Exhausted(m.At(3))
+	}
+	if !v.Is(stax.KindArray | stax.KindInt) {
+		stax.Mismatch(m.At(3), "f", v.Kind(), stax.KindBlock)
+	}
+	list := stax.Items(m.At(3), v)
+	var v2 stax.Value
+	if list.IsCompact() {
+		n := list.Len()
+		sum := num.Of(0)
+		// {|pf{Jm|+
+		for i := range n {
+			p.Poll()
+			item := list.At(i).Clamp()
+			if !stax.IsPrime(m.At(1), num.Of(item)) {
+				continue
+			}
+			sum = num.AddInPlace(p, sum, num.Mul(p, num.Of(item), num.Of(item), 5), 7)
+		}
+		v2 = stax.OfInt(sum)
+	} else {
+		n2 := list.Len()
+		v2 = stax.Small(0)
+		// {|pf{Jm|+
+		for i2 := range n2 {
+			p.Poll()
+			item2 := list.At(i2)
+			if !item2.Is(stax.KindArray | stax.KindInt) {
+				stax.Mismatch(m.At(1), "|p", item2.Kind())
+			}
+			var v3 stax.Value
+			if item2.Is(stax.KindInt) {
+				v3 = stax.Small(stax.Bit(stax.IsPrime(m.At(1), item2.Int())))
+			} else {
+				v3 = stax.Palindromize(m.At(1), item2.Array()).Value()
+			}
+			if !stax.Truthy(v3) {
+				continue
+			}
+			var v4 stax.Value
+			if item2.Is(stax.KindNumber) {
+				v4 = stax.Multiply(m.At(5), item2, item2)
+			} else {
+				v4 = stax.JoinWords(m.At(5), item2.Array()).Value()
+			}
+			v2 = stax.Plus(m.At(7), v2, v4)
+		}
+	}
+	stax.StopWith(m.At(9), v2)
 }
 
 const source_Squares = "{|pf{Jm|+\n"

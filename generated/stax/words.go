@@ -21,64 +21,7 @@ func run_Words(p *rt.Process) {
 	m.Speculate(onText_Words)
 	m.Speculate(onList_Words)
 	m.Speculate(onListAndInteger_Words)
-	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
-	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
-	n := list2.Len()
-	out := stax.NewBuilder(m.At(10), n)
-	// {HNo
-	for i := range n {
-		p.Poll()
-		v := list2.ValueAt(i).Array().At(1)
-		var v2 stax.Value
-		if v.Is(stax.KindInt) {
-			v2 = stax.Small(v.Clamp() * -1)
-		} else {
-			list3 := v.Array()
-			if list3.Len() != 0 {
-				n2 := list3.At(list3.Len() - 1).Clamp()
-				m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
-				v2 = stax.Small(n2)
-			} else {
-				v2 = stax.DropFirst(m.At(9), list3).Value()
-			}
-		}
-		out.Add(v2)
-	}
-	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
-	if list4.IsCompact() {
-		n3 := list4.Len()
-		// mE"` times: ` "
-		for range n3 {
-			p.Poll()
-			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
-			out2 := stax.NewBuilder(m.At(15), 0)
-			out2.Extend(stax.Piece(m.At(15), list5.Value()))
-			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
-			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
-			stax.PrintLine(m.At(13), out2.Array().Value())
-		}
-	} else {
-		n4 := list4.Len()
-		// mE"` times: ` "
-		for i2 := range n4 {
-			p.Poll()
-			item := list4.At(i2)
-			var v3 stax.Value
-			if item.Is(stax.KindInt) {
-				v3 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
-			} else {
-				list6 := item.Array()
-				v3 = list6.At(1)
-				m.At(14).Push(list6.At(0))
-			}
-			out3 := stax.NewBuilder(m.At(15), 0)
-			out3.Extend(stax.Piece(m.At(15), v3))
-			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
-			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-			stax.PrintLine(m.At(13), out3.Array().Value())
-		}
-	}
-	stax.StopWith(m.At(29), m.Take())
+	onAnyInput_Words(p, m)
 }
 
 func onIntegers_Words(p *rt.Process, m *stax.Machine) {
@@ -321,6 +264,67 @@ func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 		}
 	}
 	stax.Stop(m.At(29))
+}
+
+func onAnyInput_Words(p *rt.Process, m *stax.Machine) {
+	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
+	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
+	n := list2.Len()
+	out := stax.NewBuilder(m.At(10), n)
+	// {HNo
+	for i := range n {
+		p.Poll()
+		v := list2.ValueAt(i).Array().At(1)
+		var v2 stax.Value
+		if v.Is(stax.KindInt) {
+			v2 = stax.Small(v.Clamp() * -1)
+		} else {
+			list3 := v.Array()
+			if list3.Len() != 0 {
+				n2 := list3.At(list3.Len() - 1).Clamp()
+				m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+				v2 = stax.Small(n2)
+			} else {
+				v2 = stax.DropFirst(m.At(9), list3).Value()
+			}
+		}
+		out.Add(v2)
+	}
+	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
+	if list4.IsCompact() {
+		n3 := list4.Len()
+		// mE"` times: ` "
+		for range n3 {
+			p.Poll()
+			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			out2 := stax.NewBuilder(m.At(15), 0)
+			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
+			stax.PrintLine(m.At(13), out2.Array().Value())
+		}
+	} else {
+		n4 := list4.Len()
+		// mE"` times: ` "
+		for i2 := range n4 {
+			p.Poll()
+			item := list4.At(i2)
+			var v3 stax.Value
+			if item.Is(stax.KindInt) {
+				v3 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
+			} else {
+				list6 := item.Array()
+				v3 = list6.At(1)
+				m.At(14).Push(list6.At(0))
+			}
+			out3 := stax.NewBuilder(m.At(15), 0)
+			out3.Extend(stax.Piece(m.At(15), v3))
+			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
+			stax.PrintLine(m.At(13), out3.Array().Value())
+		}
+	}
+	stax.StopWith(m.At(29), m.Take())
 }
 
 const source_Words = "LJvjo|R{HNo3(mE\"`  times: ` \"\n"

@@ -23,7 +23,7 @@ func (s *Stack) Top() Value { return s.top((*Stack).topSlow) }
 
 // Here and below, one comparison tells a small integer from both a larger value and none.
 func (s *Stack) top(slow func(*Stack) Value) Value {
-	if len(s.words) <= s.tagged {
+	if uint(len(s.words)) <= uint(s.tagged) {
 		return slow(s)
 	}
 	return Value{word: s.words[len(s.words)-1]}
@@ -88,11 +88,13 @@ func (s *Stack) TakeNonzero(p *rt.Process, at rt.Pos) int64 {
 
 func (s *Stack) takeNonzero(p *rt.Process, at rt.Pos, slow func(*Stack, *rt.Process, rt.Pos) int64) int64 {
 	w := s.words
-	if len(w) <= s.tagged || w[len(w)-1] == 0 {
-		return slow(s, p, at)
+	if uint(len(w)) > uint(s.tagged) {
+		if top := w[len(w)-1]; top != 0 {
+			s.words = s.words[:len(w)-1]
+			return top
+		}
 	}
-	s.words = s.words[:len(w)-1]
-	return w[len(w)-1]
+	return slow(s, p, at)
 }
 
 func (s *Stack) takeNonzeroSlow(p *rt.Process, at rt.Pos) int64 {
@@ -139,10 +141,10 @@ func (s *Stack) duplicateSlow(p *rt.Process, at rt.Pos) {
 func (s *Stack) Index(i int64, at rt.Pos) Value { return s.index(i, at, (*Stack).indexSlow) }
 
 func (s *Stack) index(i int64, at rt.Pos, slow func(*Stack, int64, rt.Pos) Value) Value {
-	if i < int64(s.tagged) || i >= int64(len(s.words)) || s.extra != nil && s.lower != nil {
-		return slow(s, i, at)
+	if uint64(i) < uint64(len(s.words)) && s.tagged == 0 && (s.extra == nil || s.lower == nil) {
+		return Value{word: s.words[i]}
 	}
-	return Value{word: s.words[i]}
+	return slow(s, i, at)
 }
 
 func (s *Stack) indexSlow(i int64, at rt.Pos) Value {

@@ -27,8 +27,7 @@ func (s *Stack) pack(p *rt.Process, text string, at rt.Pos) bool {
 	if cap(s.words) != len(s.first) || len(s.words) > 0 || s.extra != nil || text == "" || !isASCII(text) {
 		return false
 	}
-	p.Reserve(len(text), at)
-	s.words, s.tagged, s.first[0] = make([]int64, (len(text)+7)/8), packed, int64(len(text))
+	s.words, s.tagged, s.first[0] = p.Words((len(text)+7)/8, at), packed, int64(len(text))
 	copy(s.bytes(), text)
 	return true
 }

@@ -34,21 +34,35 @@ func (s *Stack) step(p *rt.Process, next *Stack, at rt.Pos, grow func(*rt.Proces
 }
 
 func growRight(p *rt.Process, s *Stack, at rt.Pos) *Stack {
-	s.right, _ = newStacks(p, at)
+	s.right, _ = newStacks(p, s.pieceLength(), at)
 	s.right.left = s
 	return s.right
 }
 
 func growLeft(p *rt.Process, s *Stack, at rt.Pos) *Stack {
-	_, s.left = newStacks(p, at)
+	_, s.left = newStacks(p, s.pieceLength(), at)
 	s.left.right = s
 	return s.left
 }
 
+// pieceLength returns how many stacks to add to the strip that ends in s. A short
+// strip doubles, so that a function call makes few stacks and a long walk few allocations.
+func (s *Stack) pieceLength() int {
+	const least, most = 7, 1024
+	length := least
+	for next := s.left; next != nil && length < most; next = next.left {
+		length++
+	}
+	for next := s.right; next != nil && length < most; next = next.right {
+		length++
+	}
+	return length
+}
+
 // newStacks returns the ends of a piece of strip.
-func newStacks(p *rt.Process, at rt.Pos) (leftmost, rightmost *Stack) {
-	var stacks [31]Stack // with the allocator's header, 2 KiB
-	p.Reserve(int(unsafe.Sizeof(stacks)), at)
+func newStacks(p *rt.Process, length int, at rt.Pos) (leftmost, rightmost *Stack) {
+	p.ReserveEach(int64(length), int(unsafe.Sizeof(Stack{})), at)
+	stacks := make([]Stack, length)
 	for i := range stacks {
 		s := &stacks[i]
 		if s.words = s.first[:0]; i > 0 {

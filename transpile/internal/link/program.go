@@ -107,9 +107,10 @@ func isMachine(e ast.Expr) bool {
 	return ok && name.Name == "m"
 }
 
-// mayCall reports whether the program may select a method of that type, name and arity.
-func (p *program) mayCall(receiver, method string, arity int) bool {
+// mayCall reports whether the program may select a method of that name and arity,
+// on a Machine or else on any other value.
+func (p *program) mayCall(method string, arity int, onMachine bool) bool {
 	return slices.ContainsFunc(p.selected[method], func(s selector) bool {
-		return (s.arity == arity || s.arity == anyArity || arity == index.Variadic) && (!s.onMachine || receiver == "Machine" || receiver == "Process")
+		return (s.arity == arity || s.arity == anyArity || arity == index.Variadic) && s.onMachine == onMachine
 	})
 }

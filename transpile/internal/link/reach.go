@@ -26,13 +26,19 @@ type reacher struct {
 	program *program
 	loaded  map[string]bool
 	decls   map[index.Symbol]*decl
-	called  map[index.Symbol][]*decl // for a type, the methods that the program may call
+	called  map[receiver][]*decl // the methods that the program may call
 	kept    []*decl
+}
+
+// A receiver is a type, as part of a Machine or anywhere else.
+type receiver struct {
+	index.Symbol
+	inMachine bool
 }
 
 // reach returns the declarations that a program needs, in the order of their files.
 func (r runtime) reach(p *program) ([]*decl, error) {
-	x := &reacher{runtime: r, program: p, loaded: map[string]bool{}, decls: map[index.Symbol]*decl{}, called: map[index.Symbol][]*decl{}}
+	x := &reacher{runtime: r, program: p, loaded: map[string]bool{}, decls: map[index.Symbol]*decl{}, called: map[receiver][]*decl{}}
 	x.kept = slices.Clone(p.decls)
 	for i := 0; i < len(x.kept); i++ { //nolint:intrange // the list grows
 		for _, u := range x.kept[i].uses {
@@ -46,7 +52,10 @@ func (r runtime) reach(p *program) ([]*decl, error) {
 				return nil, fmt.Errorf("%s has no %s", path.Join(r.root, u.Package), u.Name)
 			}
 			x.keep(x.decls[u.Symbol])
-			x.keep(x.called[u.Symbol]...)
+			x.keep(x.called[receiver{u.Symbol, false}]...)
+			if u.Name == "Machine" || u.Kind == index.Embedding {
+				x.keep(x.called[receiver{u.Symbol, true}]...)
+			}
 		}
 	}
 	return slices.SortedFunc(slices.Values(x.kept[len(p.decls):]), func(a, b *decl) int {
@@ -91,9 +100,12 @@ func (x *reacher) load(folder string) error {
 func (x *reacher) add(d *decl, folder string) {
 	for _, name := range d.Names {
 		x.decls[index.Symbol{Package: folder, Name: name}] = d
-		if receiver, method, ok := strings.Cut(name, "."); ok && x.program.mayCall(receiver, method, d.Arity) {
-			t := index.Symbol{Package: folder, Name: receiver}
-			x.called[t] = append(x.called[t], d)
+		typeName, method, isMethod := strings.Cut(name, ".")
+		for _, inMachine := range []bool{false, true} {
+			if isMethod && x.program.mayCall(method, d.Arity, inMachine) {
+				r := receiver{index.Symbol{Package: folder, Name: typeName}, inMachine}
+				x.called[r] = append(x.called[r], d)
+			}
 		}
 	}
 }

@@ -59,8 +59,8 @@ func stackRules() []rule {
 		{runtime.PushInput, total(func(c *compiler, v []flow.Value) { c.Push(inputStack, v[0]) })},
 		{runtime.PopInput, total(func(c *compiler, _ []flow.Value) { c.popInput(false) })},
 		{runtime.PeekInput, total(func(c *compiler, _ []flow.Value) { c.popInput(true) })},
-		{runtime.X, total(func(c *compiler, _ []flow.Value) { c.push(c.register(regX)) })},
-		{runtime.Y, total(func(c *compiler, _ []flow.Value) { c.push(c.register(regY)) })},
+		{runtime.X, total(func(c *compiler, _ []flow.Value) { c.push(c.readRegister(regX)) })},
+		{runtime.Y, total(func(c *compiler, _ []flow.Value) { c.push(c.readRegister(regY)) })},
 		{runtime.IncrementX, counting(regX, 1)},
 		{runtime.DecrementX, counting(regX, -1)},
 		{runtime.IncrementY, counting(regY, 1)},
@@ -92,7 +92,7 @@ func (c *compiler) popInput(keep bool) {
 // counting returns the lowering of an instruction that adds to a register.
 func counting(r int, step int64) lowering {
 	return total(func(c *compiler, _ []flow.Value) {
-		v := c.register(r)
+		v := c.readRegister(r)
 		if !v.Kinds.Within(integer) {
 			v = c.unbox(restrict(v.Type, integer).Join(zero), pure(valueType, "Counter", c.box(v)))
 		}

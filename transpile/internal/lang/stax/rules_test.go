@@ -101,6 +101,19 @@ func TestRulesKeepTheMeaning(t *testing.T) {
 	langtest.Crosscheck(t, Language, cases)
 }
 
+func TestSampleNeverChangesTheResult(t *testing.T) {
+	var cases []langtest.Case
+	// Some of these need only the type of x or y, for a failure or a comparison.
+	for _, source := range []string{"3{dx0<PF", "3R{dxSF7P", "3{dy{127>f%PF", "2{dyh127>PF", "{H}m|u", "L{|uPF", "c{+}*P"} {
+		for _, sample := range []string{"2.5", "7", "ab\ncd", "[1 2]"} {
+			for _, input := range []string{"-4", "é"} {
+				cases = append(cases, langtest.Case{Source: source, Input: input, Sample: sample})
+			}
+		}
+	}
+	langtest.Crosscheck(t, Language, cases)
+}
+
 func TestCarriesOnlyWhatItMayUse(t *testing.T) {
 	for source, want := range map[string][]string{
 		`9R{$mJ"11"#`: nil, "L%R3l": nil, "9R|+|f": nil, "2%!R": nil,

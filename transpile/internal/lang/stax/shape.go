@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"go/token"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,8 +13,6 @@ import (
 	"github.com/q7go/q7go/rt"
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/rt/stax/syntax"
-	"github.com/q7go/q7go/transpile/internal/flow"
-	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -153,75 +150,6 @@ func joinShapes(words []string, count string) string {
 		}
 	}
 	return joined
-}
-
-// An inputGuard is where a speculative version checks the shape of its input.
-type inputGuard struct {
-	rest   *ir.Group // for the check of what lies below the values that it takes
-	inputs []flow.Value
-	x      *ir.Group
-}
-
-// expect evaluates a Value that is assumed to have a shape. If it has the effect
-// Reads, the assumption is made only if the value is needed.
-func (c *compiler) expect(effect ir.Effect, v ir.Expr, word string) flow.Value {
-	t := typeOfShape(word)
-	return named(itemName(t), c.unbox(t, c.assuming(ir.Call(effect, valueType, runtimePath, "Expect", v, ir.StringOf(word)))))
-}
-
-// guardInput takes the shape's values out of the machine, and holds them under
-// whatever the program has put on the input stack.
-func (c *compiler) guardInput() {
-	take := "TakeInput"
-	if c.program.Lines {
-		take = "Take"
-	}
-	c.guard = inputGuard{}
-	for _, word := range c.shape.values {
-		input := c.expect(ir.Writes, ir.Method(ir.Writes, valueType, c.machine, take), word)
-		if variable, ok := input.Expr.(*ir.Var); ok {
-			variable.Name = "input"
-		}
-		c.guard.inputs = slices.Insert(c.guard.inputs, 0, input)
-	}
-	c.guard.rest = c.gap()
-	c.Stacks[inputStack] = flow.Stack{Top: slices.Concat(c.guard.inputs, c.Stacks[inputStack].Top), Below: typeOfShape(c.shape.rest)}
-	if c.program.Lines && c.shape.values != nil {
-		c.Stacks[mainStack].Below = bottom
-	}
-	if c.guard.x = c.gap(); c.Registers[regX] == c.none && c.whole.usesX {
-		c.fill(c.guard.x, func() {
-			c.Registers[regX] = named("x", c.expect(ir.Reads, c.quickCall(ir.Reads, valueType, "X"), c.shape.x))
-		})
-	}
-	if c.Registers[regY] == c.none && c.whole.usesY {
-		c.Registers[regY] = c.expect(ir.Reads, c.quickCall(ir.Reads, valueType, "Y"), lineShape)
-	}
-	c.evidence = evidence{current: c.evidence.current, loops: c.evidence.loops, shows: c.evidence.shows}
-}
-
-// closeGuard checks the rest of the input, as far as the version has turned out to depend on it.
-func (c *compiler) closeGuard() {
-	c.fill(c.guard.rest, func() {
-		switch {
-		case c.shape.rest == "" && c.evidence.touched:
-			c.assume(ir.Binary(c.quickCall(ir.Writes, ir.Int64, "InputDepth"), token.EQL, intOf(0)))
-		case c.shape.values == nil:
-			c.Do(c.assuming(ir.Method(ir.Writes, nothing, c.machine, "ExpectInputs", ir.StringOf(cmp.Or(c.shape.rest, "any")))))
-		}
-	})
-	ir.Live(c.Main.Body, func(s ir.Stmt, after ir.VarSet) {
-		if assign, ok := s.(*ir.Assign); ok && slices.Contains(c.guard.x.Body, s) {
-			c.evidence.readsX = assign.Needs(0, after)
-		}
-	})
-}
-
-// holdsInput reports whether some value that the guard took is still on the input stack.
-func (c *compiler) holdsInput() bool {
-	return slices.ContainsFunc(c.Stacks[inputStack].Top, func(v flow.Value) bool {
-		return slices.ContainsFunc(c.guard.inputs, func(input flow.Value) bool { return input.Expr == v.Expr })
-	})
 }
 
 func (s *shape) String() string {

@@ -170,6 +170,12 @@ func (u *unit) assemble(speculative []*version, general *version) *ir.Program {
 		start = append(start, &ir.Assign{From: []ir.Expr{ir.Method(ir.Writes, nothing, u.machine, "Speculate", v.Main)}})
 		noteFallback(general.Program, v.shape)
 	}
-	general.Main.Body = append(start, general.Main.Body...)
-	return general.Program
+	if len(speculative) == 0 {
+		general.Main.Body = append(start, general.Main.Body...)
+		return general.Program
+	}
+	main := &ir.Func{Name: general.Main.Name, Params: slices.Clone(general.Main.Params)}
+	general.Main.Name, general.Main.Params = "onAnyInput", append(general.Main.Params, u.machine)
+	main.Body = append(start, &ir.Assign{From: []ir.Expr{ir.Invoke(general.Main, main.Params[0], u.machine)}})
+	return &ir.Program{Main: main}
 }
