@@ -1,5 +1,7 @@
 package rt
 
+import "strings"
+
 // An Observer is told of each instruction that an evaluator runs: once before
 // it and, unless the program ends inside it, once after. It runs on the
 // program's goroutine, so the program waits for it.
@@ -75,15 +77,9 @@ func ShowStack(name string, depth int64, count int, show func(index int64) strin
 
 // Values returns the shown values in brackets, after an ellipsis if there are more.
 func (s Stack) Values() string {
-	text := "["
+	opening := "["
 	if int64(len(s.Top)) < s.Depth {
-		text += "… "
+		opening += "… "
 	}
-	for i, value := range s.Top {
-		if i > 0 {
-			text += " "
-		}
-		text += value
-	}
-	return text + "]"
+	return opening + strings.Join(s.Top, " ") + "]"
 }

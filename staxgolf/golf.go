@@ -144,7 +144,7 @@ const digits = "0123456789"
 
 // separator returns the space that keeps a token from running into the code after it, if one is needed.
 func separator(token, after string) string {
-	if after == "" || !strings.Contains(digits+`"`, token[:1]) || !strings.Contains(digits+"!%", after[:1]) {
+	if after == "" || !strings.ContainsAny(token[:1], digits+`"`) || !strings.ContainsAny(after[:1], digits+"!%") {
 		return ""
 	}
 	// Only digits, and a ! after them, can join a number. Only ! and % can join a string.
@@ -165,7 +165,7 @@ func (g *golfer) withDirectives(code string) string {
 	case code == "":
 	case code[0] == 'i' && !g.program.Raw:
 		return "\n" + code
-	case strings.Contains("mfF", code[:1]) && !g.program.Lines, syntax.IsPacked([]byte(code)):
+	case strings.ContainsAny(code[:1], "mfF") && !g.program.Lines, syntax.IsPacked([]byte(code)):
 		return " " + code
 	}
 	return code

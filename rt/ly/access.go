@@ -141,7 +141,7 @@ func (s *Stack) duplicateSlow(p *rt.Process, at rt.Pos) {
 func (s *Stack) Index(i int64, at rt.Pos) Value { return s.index(i, at, (*Stack).indexSlow) }
 
 func (s *Stack) index(i int64, at rt.Pos, slow func(*Stack, int64, rt.Pos) Value) Value {
-	if uint64(i) < uint64(len(s.words)) && s.tagged == 0 && (s.extra == nil || s.lower == nil) {
+	if uint64(i) < uint64(len(s.words)) && i >= int64(s.tagged) && (s.extra == nil || s.lower == nil) {
 		return Value{word: s.words[i]}
 	}
 	return slow(s, i, at)
@@ -205,10 +205,18 @@ func (s *Stack) exchange(p *rt.Process, top, i, j int64, at rt.Pos, slow func(*S
 	return slow(s, p, top, i, j, at)
 }
 
+// exchangeSlow pushes nothing, since that could move the words from under a [Stack.Table].
 func (s *Stack) exchangeSlow(p *rt.Process, top, i, j int64, at rt.Pos) int64 {
-	s.Push(p, OfSmall(top), at)
-	s.Swap(p, i, j, at)
-	return s.Take(p, at).word
+	size := s.Len()
+	i, j = fromBottom(i, size+1, at), fromBottom(j, size+1, at)
+	if i, j = min(i, j), max(i, j); j < size {
+		s.Swap(p, i, j, at)
+	} else if i < size {
+		s.unpack(p, at)
+		l, place := s.locate(i, at)
+		l.words[place], top = top, l.words[place]
+	}
+	return top
 }
 
 // Load pushes what the backup cell holds. If that is [Saved], saved has the values.

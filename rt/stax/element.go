@@ -152,7 +152,7 @@ func ListBytes(s Site, bytes ...byte) Array { return s.ofBytes(bytes) }
 // ListInts returns an array of the integers.
 func ListInts(s Site, ints ...int64) Array {
 	a, to := MakeInts(s, int64(len(ints)))
-	for i, n := range ints {
+	for i, n := range ints { //nolint:staticcheck // for a few, this is quicker than the call that copy makes
 		to[i] = n
 	}
 	return a

@@ -67,7 +67,7 @@ func shortcutFor(n *syntax.Node) (shortcut, Value) {
 // runDirectly runs steps that nobody observes. Each case either does its step and
 // continues, or leaves it to the table.
 func (m *Machine) runDirectly(steps []step) Flow {
-	for i := 0; i < len(steps); i++ {
+	for i := range steps {
 		st := &steps[i]
 		stack, op, s := m.main, st.shortcut, Site{m, st.at}
 		n := len(stack)

@@ -143,6 +143,29 @@ func OwnSize(s Stmt) int {
 	return size
 }
 
+// RewriteOps replaces each operation in the block, innermost first, with a copy that edit may change.
+func (b Block) RewriteOps(edit func(*Op)) {
+	var rewrite func(Expr) Expr
+	rewrite = func(e Expr) Expr {
+		op, ok := e.(*Op)
+		if !ok {
+			return e
+		}
+		changed := *op
+		changed.Args = make([]Expr, len(op.Args))
+		for i, arg := range op.Args {
+			changed.Args[i] = rewrite(arg)
+		}
+		edit(&changed)
+		return &changed
+	}
+	for s := range b.All() {
+		for e := range Operands(s) {
+			*e = rewrite(*e)
+		}
+	}
+}
+
 // Rewrite replaces each block within b, innermost first, and then b itself.
 func (b Block) Rewrite(rewrite func(Block) Block) Block {
 	for _, s := range b {

@@ -74,7 +74,7 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 	if large {
 		config.Size = limit.loops
 	}
-	return flow.Build(config, func(b *flow.Builder) {
+	lowered := flow.Build(config, func(b *flow.Builder) {
 		c := &compiler{
 			Builder: b, plan: p, pointers: make([]*ir.Var, config.Stacks),
 			products: map[ir.Expr]product{}, conditions: map[ir.Expr]condition{},
@@ -86,7 +86,13 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 		} else {
 			c.runWhole()
 		}
-	}), nil
+	})
+	if !options.NoOpt {
+		for _, f := range lowered.Funcs() {
+			sliceStacks(&f.Body)
+		}
+	}
+	return lowered, nil
 }
 
 func (c *compiler) runWhole() {

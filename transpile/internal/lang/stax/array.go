@@ -2,6 +2,7 @@ package stax
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -170,7 +171,7 @@ func (c arrays) stored(v flow.Value) flow.Value {
 // appended returns an array with one more element at its end.
 func (c arrays) appended(a, v flow.Value) flow.Value {
 	if parts := c.knownParts(a); parts != nil && len(parts) < maxParts {
-		return c.list(append(parts[:len(parts):len(parts)], v)...)
+		return c.list(append(slices.Clip(parts), v)...)
 	}
 	v = c.stored(v)
 	elem := elemOf(a.Type).Join(v.Type)

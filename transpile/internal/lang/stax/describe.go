@@ -59,7 +59,7 @@ func roleOf(n *syntax.Node) lang.Role {
 		return lang.Control
 	}
 	switch rows := rowsByName()[n.Text]; {
-	case len(n.Text) == 1 && strings.Contains("wWmfFkKG}?C", n.Text):
+	case len(n.Text) == 1 && strings.ContainsAny(n.Text, "wWmfFkKG}?C"):
 		return lang.Control
 	case slices.Contains([]string{"x", "y", "X", "Y", "|x", "|y", "|X", "|Y", "_", "i", "|i"}, n.Text):
 		return lang.Variable

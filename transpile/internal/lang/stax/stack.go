@@ -124,7 +124,7 @@ func (c stacks) lacks(stack int) bool {
 func (c stacks) inMemory() types.Type {
 	c.effects.writes++
 	c.evidence.touchInput()
-	c.Builder.Spill(inputStack)
+	c.Spill(inputStack)
 	return restrict(c.Stacks[mainStack].Below.Join(c.Stacks[inputStack].Below), anything)
 }
 
@@ -181,7 +181,7 @@ func (c stacks) peekForBlock() (v flow.Value, ok bool) {
 func (c stacks) onMachine(call func()) {
 	c.regions.escape(anyValue, 0)
 	c.evidence.odd(-1)
-	c.Builder.Spill(mainStack)
+	c.Spill(mainStack)
 	c.inMemory()
 	if call(); c.Reachable() {
 		c.Stacks[mainStack].Below = anyValue

@@ -176,6 +176,6 @@ func (u *unit) assemble(speculative []*version, general *version) *ir.Program {
 	}
 	main := &ir.Func{Name: general.Main.Name, Params: slices.Clone(general.Main.Params)}
 	general.Main.Name, general.Main.Params = "onAnyInput", append(general.Main.Params, u.machine)
-	main.Body = append(start, &ir.Assign{From: []ir.Expr{ir.Invoke(general.Main, main.Params[0], u.machine)}})
+	main.Body = slices.Concat(start, ir.Block{&ir.Assign{From: []ir.Expr{ir.Invoke(general.Main, main.Params[0], u.machine)}}})
 	return &ir.Program{Main: main}
 }
