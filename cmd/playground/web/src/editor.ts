@@ -17,7 +17,9 @@ export interface EditorHost {
 
 /** Left to itself, Chromium would keep the selection's colour in a style attribute, against the page's policy. */
 function typeOverSelection(event: InputEvent, view: EditorView): boolean {
-  const range = event.getTargetRanges()[0];
+  const selection = getSelection();
+  // Text from an input method comes with no target range.
+  const range = event.getTargetRanges()[0] ?? (selection?.rangeCount ? selection.getRangeAt(0) : undefined);
   if (event.inputType !== "insertText" || event.data === null || !range || range.collapsed) return false;
   const from = view.posAtDOM(range.startContainer, range.startOffset);
   const insert = view.state.toText(event.data);
