@@ -100,14 +100,15 @@ func extend(p *rt.Process, v Value, text string, inFront bool, at rt.Pos) Value 
 }
 
 // makeRoom sees that so many bytes are free before and after the text. A side
-// that lacks them gets room for as much again as there is.
+// that lacks them gets room for as much again as there is, and at least for a line.
 func (b *buffer) makeRoom(p *rt.Process, before, after int, at rt.Pos) {
+	const line = 72
 	text, front, back := b.bytes[b.start:b.end], b.start, len(b.bytes)-b.end
 	switch {
 	case before > front:
-		front = before + len(text)
+		front = before + max(len(text), line)
 	case after > back:
-		back = after + len(text)
+		back = after + max(len(text), line)
 	default:
 		return
 	}

@@ -82,7 +82,11 @@ func cycled[T element](s Site, elements []T, count int64, create maker[T]) Array
 // RepeatEach repeats each element |b| times.
 func RepeatEach(s Site, a Array, b int64) Array {
 	_, b = s.oriented(empty(), b)
-	return s.tabulate(scale(a.Len(), b), func(i int64) Value { return a.At(i / b) })
+	result := s.builder(scale(a.Len(), b))
+	for i := int64(0); b > 0 && i < a.Len(); i++ {
+		result.repeat(a.At(i), b)
+	}
+	return result.Array()
 }
 
 // RepeatBy repeats each element as often as the next number in b says, which starts

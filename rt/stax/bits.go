@@ -57,7 +57,12 @@ func ShiftLeft(s Site, a Value, b int64) Value {
 func ShiftRight(s Site, a Value, b int64) Value { return ShiftLeft(s, a, -max(b, -1<<62)) }
 
 // GetBit gives bit b of a.
-func GetBit(s Site, a num.Int, b int64) bool { return !IsEven(s, ShiftRight(s, OfInt(a), b).Int()) }
+func GetBit(s Site, a num.Int, b int64) bool {
+	if a.Fits() && b >= 0 {
+		return a.Clamp()>>b&1 != 0
+	}
+	return !IsEven(s, ShiftRight(s, OfInt(a), b).Int())
+}
 
 // mask returns the integer with just that bit set. No bit has a negative index.
 func (s Site) mask(bit int64) num.Int {

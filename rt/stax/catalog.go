@@ -36,7 +36,7 @@ func (c *catalog) find(v Value) int {
 		return int(c.probe(v, c.shortHash(v)).next) - 1
 	}
 	for id, item := range c.items {
-		if c.same(item, v) {
+		if bothSmall := item.ref == nil && v.ref == nil; bothSmall && item.bits == v.bits || !bothSmall && c.same(item, v) {
 			return id
 		}
 	}

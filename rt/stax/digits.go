@@ -52,7 +52,6 @@ func (s Site) long(n num.Int, f func()) {
 }
 
 func (s Site) smallDigits(n, base uint64) Array {
-	var digits [64]byte
 	if base > 256 {
 		var wide [8]Value
 		first := len(wide)
@@ -62,13 +61,13 @@ func (s Site) smallDigits(n, base uint64) Array {
 		}
 		return s.list(wide[first:]...)
 	}
-	if base == 2 {
-		a, to := MakeBytes(s, int64(bits.Len64(n|1)))
-		for i := range to {
-			to[len(to)-1-i], n = byte(n&1), n>>1
-		}
-		return a
+	switch base {
+	case 2:
+		return s.binaryBytes(n, 0)
+	case 10:
+		return s.decimalBytes(n)
 	}
+	var digits [64]byte
 	first := len(digits)
 	for ; n > math.MaxUint32; n /= base {
 		first--
@@ -113,7 +112,12 @@ func (s Site) integer(v Value) num.Int {
 }
 
 // DecimalDigits gives the decimal digits of the absolute value.
-func DecimalDigits(s Site, a num.Int) Array { return Digits(s, a, num.Of(10)) }
+func DecimalDigits(s Site, a num.Int) Array {
+	if a.Fits() {
+		return s.decimalBytes(unsigned(a.Clamp()))
+	}
+	return Digits(s, a, num.Of(10))
+}
 
 // BinaryDigits gives the binary digits of the absolute value.
 func BinaryDigits(s Site, a num.Int) Array { return Digits(s, a, num.Of(2)) }
@@ -133,6 +137,9 @@ func hasSymbols(base num.Int) bool {
 
 // ToBase writes a in base b, with letters for the digits from 10 to 35.
 func ToBase(s Site, a, b num.Int) Array {
+	if a.Fits() && a.Clamp() >= 0 && b.Clamp() == 2 {
+		return s.binaryBytes(uint64(a.Clamp()), '0')
+	}
 	if a.Fits() && hasSymbols(b) {
 		var text [65]byte
 		return s.ofBytes(strconv.AppendInt(text[:0], a.Clamp(), int(b.Clamp())))
@@ -155,7 +162,7 @@ func shortNumeral(a Array, base int) (n int64, ok bool) {
 	if !ok || len(text) == 0 || len(text) > 64 || text[0] == '+' {
 		return 0, false
 	}
-	n, err := strconv.ParseInt(string(text), base, 64)
+	n, err := strconv.ParseInt(borrow(text), base, 64)
 	return n, err == nil
 }
 
@@ -208,12 +215,24 @@ func FixedHex(s Site, a num.Int, b int64) Array { return ZeroFill(s, ToHex(s, a)
 // ZeroFill cuts the text of a to its last b characters, or fills it up with leading
 // "0"s.
 func ZeroFill(s Site, a Value, b int64) Array {
-	text := Stringify(s, Singleton(s, a))
-	switch {
+	var text Array
+	if a.Is(KindArray) && a.Array().IsCompact() {
+		text = a.Array()
+	} else {
+		text = Stringify(s, Singleton(s, a))
+	}
+	switch bytes, ok := text.bytes(); {
 	case b < 0:
 		return text
 	case b <= text.Len():
 		return PadLeft(s, text, b)
+	case ok && b <= shortLen:
+		filled, to := MakeBytes(s, b)
+		for i := range len(to) - len(bytes) {
+			to[i] = '0'
+		}
+		copy(to[len(to)-len(bytes):], bytes)
+		return filled
 	}
 	return s.joined(Repeat(s, Text(s, "0"), b-text.Len()), text)
 }

@@ -34,13 +34,16 @@ func SlotIndex(a Array, i int64) int64 {
 }
 
 func (e *edit) atEach(a, indices Array) Array {
+	owned := false // only this loop has a
 	for _, index := range e.site.each(indices) {
 		switch {
 		case e.cancelled:
 		case index.Is(KindArray):
-			a = e.atPath(a, index.Array())
+			a, owned = e.atPath(a, index.Array()), false
+		case owned:
+			a = AssignInPlace(e.site, a, e.site.count(index), e.with)
 		default:
-			a = e.at(a, e.site.count(index))
+			a, owned = e.at(a, e.site.count(index)), !e.with.Is(KindBlock)
 		}
 	}
 	return a

@@ -2,6 +2,7 @@ package stax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -47,8 +48,14 @@ type Generator struct {
 
 // NewGenerator starts a generator. argument is its count or target, if the mode takes one.
 func NewGenerator(s Site, name string, argument Value) *Generator {
+	g := new(Generator) // which stays on the caller's stack, as this function is inlined
+	g.begin(s, name, argument)
+	return g
+}
+
+func (g *Generator) begin(s Site, name string, argument Value) {
 	mode, _ := ParseGeneratorMode(name)
-	g := &Generator{site: s, mode: mode, wanted: 1<<63 - 1, target: argument, previous: None(), last: None(), kept: s.builder(0), seen: catalog{site: s}}
+	*g = Generator{site: s, mode: mode, wanted: 1<<63 - 1, target: argument, previous: None(), last: None(), kept: s.builder(0), seen: catalog{site: s}}
 	switch {
 	case mode.Count > 0:
 		g.wanted = mode.Count
@@ -60,7 +67,6 @@ func NewGenerator(s Site, name string, argument Value) *Generator {
 	default:
 		g.wanted = min(argument.bits, 1<<62) + Bit(mode.Stop == 'e')
 	}
-	return g
 }
 
 // Wants reports whether the generator needs another value.
@@ -74,7 +80,7 @@ func (g *Generator) Offer(v Value, passed bool) {
 	}
 	switch g.mode.Stop {
 	case 'u', 'l':
-		if id, added := g.seen.add(v); !added {
+		if id := g.indexOf(v); id >= 0 {
 			g.wanted, g.start = 0, int64(id)*Bit(g.mode.Stop == 'l')
 			return
 		}
@@ -91,6 +97,29 @@ func (g *Generator) Offer(v Value, passed bool) {
 	if g.wanted, g.last = g.wanted-1, v; !g.mode.Single() {
 		g.kept.Add(v)
 	}
+}
+
+// indexOf returns the index of a value among those kept, or -1 for one that is about to join them.
+// A few small integers are searched where they are, and need no catalog.
+func (g *Generator) indexOf(v Value) int {
+	switch kept := &g.kept; {
+	case g.seen.items != nil:
+	case v.ref != nil || kept.Len() >= shortLen:
+		for _, n := range kept.bytes {
+			g.seen.add(Small(int64(n)))
+		}
+		for _, n := range kept.ints {
+			g.seen.add(Small(n))
+		}
+	case kept.ints == nil && v.width() == byteWidth:
+		return slices.Index(kept.bytes, byte(v.bits))
+	default:
+		return slices.Index(kept.ints, v.bits)
+	}
+	if id, added := g.seen.add(v); !added {
+		return id
+	}
+	return -1
 }
 
 // Result returns the values, or the one value of a mode that gives only that.

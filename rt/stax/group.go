@@ -222,11 +222,15 @@ func Overlay(s Site, a, b Array) Array {
 }
 
 // EqualIndices gives the indices at which the elements are equal.
-func EqualIndices(s Site, a, b Array) Array {
-	return s.indices(min(a.Len(), b.Len()), func(i int64) bool { return Equal(s, a.At(i), b.At(i)) })
-}
+func EqualIndices(s Site, a, b Array) Array { return s.agreeing(a, b, true) }
 
 // UnequalIndices gives the indices at which the elements differ.
-func UnequalIndices(s Site, a, b Array) Array {
-	return s.indices(min(a.Len(), b.Len()), func(i int64) bool { return !Equal(s, a.At(i), b.At(i)) })
+func UnequalIndices(s Site, a, b Array) Array { return s.agreeing(a, b, false) }
+
+func (s Site) agreeing(a, b Array, equal bool) Array {
+	count := min(a.Len(), b.Len())
+	if x, y, ok := bothBytes(a, b); ok && count <= 256 {
+		return s.agreeingBytes(x, y, equal)
+	}
+	return s.indices(count, func(i int64) bool { return Equal(s, a.At(i), b.At(i)) == equal })
 }

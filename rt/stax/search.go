@@ -7,6 +7,9 @@ import (
 
 // matchesAt reports whether the elements of a from an index on equal those of part.
 func (s Site) matchesAt(a Array, at int64, part Array) bool {
+	if text, wanted, ok := bothBytes(a, part); ok {
+		return bytes.HasPrefix(text[at:], wanted)
+	}
 	for i, v := range s.each(part) {
 		if !Equal(s, a.At(at+i), v) {
 			return false
@@ -56,6 +59,7 @@ func Index(s Site, a, b Array) int64 {
 func LastIndex(s Site, a, b Array) int64 {
 	at := max(a.Len()-b.Len(), -1)
 	for at >= 0 && !s.matchesAt(a, at, b) {
+		s.m.Poll()
 		at--
 	}
 	return at
@@ -180,7 +184,15 @@ func JoinWords(s Site, a Array) Array { return Join(s, a, Singleton(s, Small(0))
 func JoinLines(s Site, a Array) Array { return Join(s, a, Singleton(s, Small('\n'))) }
 
 // ReplaceAll replaces each b in the string a with c.
-func ReplaceAll(s Site, a, b, c Array) Array { return Join(s, Split(s, a, b), c) }
+func ReplaceAll(s Site, a, b, c Array) Array {
+	a, b = s.flatText(a), s.flatText(b)
+	if text, part, ok := bothBytes(a, b); ok && len(part) > 0 {
+		if with, ok := c.bytes(); ok {
+			return s.replaceBytes(a, text, part, with)
+		}
+	}
+	return Join(s, s.split(a, b), c)
+}
 
 // ReplaceFirst replaces the first b in the string a with c.
 func ReplaceFirst(s Site, a, b, c Array) Array {

@@ -64,30 +64,14 @@ func uniqueNearby[T compact](distinct, elements []T) (count int, ok bool) {
 	return count, uint64(high-low) < 64
 }
 
-// filterBytes keeps the bytes that are among some others, or those that are not.
-func (s Site) filterBytes(bytes, others []byte, keepOthers bool) Array {
-	var among [256]bool
-	for _, b := range others {
-		among[b] = true
-	}
-	a, kept := MakeBytes(s, int64(len(bytes)))
-	var count int64
-	for _, b := range bytes {
-		kept[count] = b
-		count += Bit(among[b] == keepOthers)
-	}
-	return s.slice(a, 0, count)
-}
-
-// bothBytes returns the elements of two arrays, if both are stored as bytes.
-func bothBytes(a, b Array) (x, y []byte, ok bool) {
-	x, xIsBytes := a.bytes()
-	y, yIsBytes := b.bytes()
-	return x, y, xIsBytes && yIsBytes
-}
-
 // IsUniform tests whether there is exactly one distinct element.
-func IsUniform(s Site, a Array) bool { return Unique(s, a).Len() == 1 }
+func IsUniform(s Site, a Array) bool {
+	if a.bits != 0 && a.IsCompact() {
+		first := a.At(0)
+		return s.find(a, func(v Value) bool { return v != first }) < 0
+	}
+	return Unique(s, a).Len() == 1
+}
 
 // Without removes the elements that equal b.
 func Without(s Site, a Array, b Value) Array {
@@ -140,12 +124,20 @@ func SameMultiset(s Site, a, b Array) bool {
 // MultisetDifference removes one element for each that is in b, or the first that is
 // b.
 func MultisetDifference(s Site, a Array, b Value) Array {
+	if x, y, ok := bothBytes(a, s.asArray(b)); ok {
+		return s.pairBytes(x, y, false)
+	}
 	unwanted := s.bagOf(s.asArray(b))
 	return s.filtered(a, func(v Value) bool { return !unwanted.take(v) })
 }
 
 // MultisetIntersection keeps each element of a at most as often as it is in b.
-func MultisetIntersection(s Site, a, b Array) Array { return s.filtered(a, s.bagOf(b).take) }
+func MultisetIntersection(s Site, a, b Array) Array {
+	if x, y, ok := bothBytes(a, b); ok {
+		return s.pairBytes(x, y, true)
+	}
+	return s.filtered(a, s.bagOf(b).take)
+}
 
 // MultisetUnion appends the elements of b that a does not have as often.
 func MultisetUnion(s Site, a, b Array) Array {
@@ -157,13 +149,19 @@ func MultisetXor(s Site, a, b Array) Array {
 	return Concat(s, MultisetDifference(s, a, b.Value()), MultisetDifference(s, b, a.Value()))
 }
 
-// ofFrequency returns the distinct elements whose count is the one that pick chooses.
-func (s Site) ofFrequency(a Array, pick func([]int64) int64) Array {
+// ofFrequency returns the most frequent elements for the sign 1, and the least for -1.
+func (s Site) ofFrequency(a Array, sign int64) Array {
 	if a.bits == 0 {
 		return a
 	}
+	if bytes, ok := a.bytes(); ok {
+		return s.bytesOfFrequency(bytes, sign)
+	}
 	all, chosen := s.bagOf(a), s.builder(0)
-	wanted := pick(all.counts)
+	wanted := slices.Max(all.counts)
+	if sign < 0 {
+		wanted = slices.Min(all.counts)
+	}
 	for id, count := range all.counts {
 		if count == wanted {
 			chosen.Add(all.items[id])
@@ -173,17 +171,17 @@ func (s Site) ofFrequency(a Array, pick func([]int64) int64) Array {
 }
 
 // Modes gives the most frequent elements, sorted.
-func Modes(s Site, a Array) Array { return Sort(s, s.ofFrequency(a, slices.Max)) }
+func Modes(s Site, a Array) Array { return Sort(s, s.ofFrequency(a, 1)) }
 
 // Rarest gives the least frequent elements, sorted.
-func Rarest(s Site, a Array) Array { return Sort(s, s.ofFrequency(a, slices.Min)) }
+func Rarest(s Site, a Array) Array { return Sort(s, s.ofFrequency(a, -1)) }
 
 // Mode gives the most frequent element: of several, the last to turn up; of none, -∞.
 func Mode(s Site, a Array) Value {
 	if a.bits == 0 {
 		return infinity(-1)
 	}
-	return Last(s, s.ofFrequency(a, slices.Max))
+	return Last(s, s.ofFrequency(a, 1))
 }
 
 // translate replaces each element of a that is a key with the value at the key's last index.
@@ -205,20 +203,6 @@ func (s Site) translate(a, keys, values Array) Array {
 		}
 		return v
 	})
-}
-
-func (s Site) translateBytes(bytes, keys, values []byte) Array {
-	var change [256]byte
-	for i, key := range keys {
-		if change[key] = 0; i < len(values) {
-			change[key] = key ^ values[i]
-		}
-	}
-	a, to := MakeBytes(s, int64(len(bytes)))
-	for i, b := range bytes {
-		to[i] = b ^ change[b]
-	}
-	return a
 }
 
 // Translate takes b as pairs, and replaces each element that is the first of a pair

@@ -173,7 +173,12 @@ func falsy(v Value) bool { return !Truthy(v) }
 func FirstTruthy(s Site, a Array) int64 { return s.find(a, Truthy) }
 
 // FirstFalsy gives the index of the first falsy element, or -1.
-func FirstFalsy(s Site, a Array) int64 { return s.find(a, falsy) }
+func FirstFalsy(s Site, a Array) int64 {
+	if a.IsCompact() {
+		return IndexOf(s, a, Small(0))
+	}
+	return s.find(a, falsy)
+}
 
 // Any tests whether any element is truthy.
 func Any(s Site, a Array) bool { return FirstTruthy(s, a) >= 0 }
@@ -192,7 +197,12 @@ func FalsyIndices(s Site, a Array) Array {
 }
 
 // CountTruthy counts the truthy elements.
-func CountTruthy(s Site, a Array) int64 { return s.tally(a, Truthy) }
+func CountTruthy(s Site, a Array) int64 {
+	if a.IsCompact() {
+		return a.Len() - CountEqual(s, a, Small(0))
+	}
+	return s.tally(a, Truthy)
+}
 
 func (s Site) tally(a Array, test func(Value) bool) (count int64) {
 	for _, v := range s.each(a) {
@@ -222,6 +232,9 @@ func IndicesOf(s Site, a Array, b Value) Array {
 
 // IndexOfEach gives for each element of b its first index in a, or -1.
 func IndexOfEach(s Site, a, b Array) Array {
+	if text, wanted, ok := bothBytes(a, b); ok {
+		return s.indexEachByte(text, wanted)
+	}
 	known := s.catalogOf(a)
 	first := allocate[int64](s, int64(len(known.items)), int64(len(known.items)))
 	for i := a.Len() - 1; i >= 0; i-- {

@@ -90,7 +90,7 @@ func integerRows() []Instruction {
 		row("|6", "int → int", Partial, fn1(NthPrime), "gives the ath prime, of which 2 is the 0th"),
 		row("|f", "int → divisors", Total, fn1(Factors), "gives the prime factors of the absolute value, in order"),
 		row(":F", "int → divisors", Partial, fn1(DistinctFactors), "gives the distinct prime factors"),
-		row(":f", "int → arr", Partial, fn1(FactorPowers), "pairs each prime factor with its exponent"),
+		row(":f", "int → powers", Partial, fn1(FactorPowers), "pairs each prime factor with its exponent"),
 		row("|n", "int → offsets", Partial, fn1(PrimeExponents), "gives the exponent in a of each prime, up to its greatest factor"),
 		row(":t", "int → lesser", Total, fn1(Totient), "counts the numbers up to a that have no factor in common with it"),
 		row(":d", "int → divisors", Total, fn1(Divisors), "gives the positive divisors, in order"),

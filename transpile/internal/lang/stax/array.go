@@ -22,6 +22,8 @@ const maxParts = 9
 type virtual struct {
 	length ir.Expr      // an atom, or nil if only the array has it
 	parts  []flow.Value // the elements, if they are known one by one
+	// reversed is the array of which it is the reverse, if it is known to be that.
+	reversed ir.Expr
 	// One of these is set, unless there are parts.
 	reader func(inBulk bool) reader
 	cursor func() cursor

@@ -42,6 +42,8 @@ func arrayRules() []rule {
 		{runtime.Explode, total(lowerExplode)}, {runtime.Evaluate, lowerEvaluate},
 		{runtime.Sum, folding(token.ADD)}, {runtime.Product, folding(token.MUL)},
 		{runtime.Least, choosingPart(token.LSS)}, {runtime.Greatest, choosingPart(token.GTR)},
+		{runtime.FromBinaryDigits, func(c *compiler, v []flow.Value) bool { return lowerFromDigits(c, append(v, constantOf(2))) }},
+		{runtime.FromDigits, lowerFromDigits},
 		{runtime.Span, assumingFull}, {runtime.Mode, assumingFull},
 	}
 }
@@ -276,4 +278,11 @@ func folding(op token.Token) lowering {
 func choosingPart(op token.Token) lowering {
 	choose := onParts(integer, func(c *compiler, a, b flow.Value) flow.Value { return c.extreme(a, op, b) })
 	return func(c *compiler, v []flow.Value) bool { return choose(c, v) || assumingFull(c, v) }
+}
+
+// lowerFromDigits applies Horner's rule to a few digits.
+func lowerFromDigits(c *compiler, v []flow.Value) bool {
+	return onParts(integer, func(c *compiler, high, digit flow.Value) flow.Value {
+		return c.arithmetic(c.arithmetic(high, token.MUL, v[1]), token.ADD, digit)
+	})(c, v)
 }

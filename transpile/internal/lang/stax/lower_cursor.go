@@ -23,7 +23,7 @@ func cursorRules() []rule {
 		}
 	}
 	return []rule{
-		{runtime.RunLengthEncode, lowerRuns},
+		{runtime.RunLengthEncode, lowerRuns}, {runtime.Excerpts, lowerExcerpts},
 		{runtime.CrossProduct, crossing}, {runtime.SelfCrossProduct, crossing},
 		{runtime.Tuples, power("Tuples")}, {runtime.CartesianPower, power("CartesianPower")},
 		{runtime.CartesianProduct, func(c *compiler, v []flow.Value) bool {
@@ -115,6 +115,30 @@ func lowerRuns(c *compiler, v []flow.Value) bool {
 			return c.list(c.elementAt(a, from), length)
 		}
 	}}, "RunLengthEncode", a.Expr))
+	return true
+}
+
+func lowerExcerpts(c *compiler, v []flow.Value) bool {
+	a := v[0]
+	if a.Kinds == empty {
+		return false
+	}
+	row := arrayOf(elemOf(a.Type), types.Between(1, a.Len.High()))
+	c.push(c.defineVirtual(listOf(row), virtual{cursor: func() cursor {
+		total, from, length := asInt(c.lengthOf(a)), c.variable("from", intOf(0)), c.variable("length", intOf(0))
+		return func(done func()) flow.Value {
+			c.If(ir.Binary(ir.Binary(from, token.ADD, length), token.EQL, total), func() {
+				c.set(from, ir.Binary(from, token.ADD, intOf(1)))
+				c.set(length, intOf(0))
+			}, nil)
+			c.set(length, ir.Binary(length, token.ADD, intOf(1)))
+			if c.If(ir.Binary(from, token.GEQ, total), done, nil); !c.Reachable() {
+				return flow.Value{}
+			}
+			start, size := c.snapshot(types.Between(0, a.Len.High()-1), from), c.snapshot(row.Len, length)
+			return c.defineVirtual(row, virtual{length: asInt(size)}, "Window", a.Expr, asInt(start), asInt(size))
+		}
+	}}, "Excerpts", a.Expr))
 	return true
 }
 

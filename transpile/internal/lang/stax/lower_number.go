@@ -37,7 +37,7 @@ func numberRules() []rule {
 		{runtime.Halve, with(token.QUO, 2)}, {runtime.Negate, with(token.MUL, -1)},
 		{runtime.Double, total(func(c *compiler, v []flow.Value) { c.push(c.arithmetic(v[0], token.ADD, v[0])) })},
 		{runtime.Square, squaring}, {runtime.SquareBoth, squaring},
-		{runtime.Equal, comparing(token.EQL)}, {runtime.Less, comparing(token.LSS)}, {runtime.Greater, comparing(token.GTR)},
+		{runtime.Equal, total(lowerEqual)}, {runtime.Less, comparing(token.LSS)}, {runtime.Greater, comparing(token.GTR)},
 		{runtime.And, bitwise(token.AND)}, {runtime.Or, bitwise(token.OR)}, {runtime.Xor, bitwise(token.XOR)},
 		{runtime.ShiftLeft, shifting(token.MUL)}, {runtime.ShiftRight, shifting(token.QUO)}, {runtime.GetBit, lowerGetBit},
 		{runtime.Min, choosing(token.LSS)}, {runtime.Max, choosing(token.GTR)},

@@ -83,17 +83,29 @@ func lowerReverse(c *compiler, v []flow.Value) bool {
 	case parts != nil:
 		slices.Reverse(parts)
 		c.push(c.list(parts...))
-	case c.isReadable(a), c.speculative && a.Kinds != empty && c.virtuals[a.Expr] == nil:
+	case c.isReadable(a), c.speculative && a.Kinds != empty && (c.virtuals[a.Expr] == nil || c.virtuals[a.Expr].cursor == nil):
 		c.effects.work++
 		length := c.lengthOf(a)
 		c.push(c.defineReadable(elemOf(a.Type), length, func(inBulk bool) reader {
 			read := c.readerOf(a, inBulk)
 			return func(i flow.Value) flow.Value { return read(c.fromEnd(length, i)) }
 		}, "Reverse", a.Expr))
+		c.virtuals[c.held(1)[0].Expr].reversed = a.Expr
 	default:
 		return false
 	}
 	return true
+}
+
+// lowerEqual compares an array with the reverse of another in place, so that it can stop at the first difference.
+func lowerEqual(c *compiler, v []flow.Value) {
+	for i, operand := range v {
+		if known, other := c.virtuals[operand.Expr], v[1-i]; known != nil && known.reversed != nil && other.Kinds.Within(array) && isSmall(elemOf(other.Join(operand.Type))) {
+			c.push(c.Define(truthValue, c.runtimeCall(ir.Reads, ir.Bool, "EqualsReverse", other.Expr, known.reversed).With(borrowing)))
+			return
+		}
+	}
+	c.push(c.compare(v[0], token.EQL, v[1]))
 }
 
 func rotating(places int) lowering {

@@ -84,9 +84,9 @@ func (a author) rowsAndUse() (rows, use string) {
 	some := func() string {
 		return a.pick(a.literal("arr"), a.literal("arr")+"X", "x", "c", `"[3 -1 2]"e`, "0!N]2*")
 	}
-	return some() + a.pick(some()+`\`, some()+`|\`, some()+"|*", "7\\", "1B", "2B", "3B", "12B", "i^B", "2/", "3/", "|[", "|]", "|R", ":2", "4(|T", "4(2|T", "5(S", "6(2S",
+	return some() + a.pick(some()+`\`, some()+`|\`, some()+"|*", "7\\", "1B", "2B", "3B", "12B", "i^B", "2/", "3/", "|[", "|]", "|R", ":2", "9(:e", "4(|T", "4(2|T", "5(S", "6(2S",
 			"3(2|^", "3(2:$", "c2l:$", "c|(n|)3lM", "cr2lM", "c\\r", "2BD", "2/M", "2/{m"),
-		a.pick("E", "E", "|+", ":*", "|m", "|M", "h", "H", "%", "", "xi7&XdE", "Y|+", "r", "E*", "E\\", "|(", "|)E", "B+", "N+", "i@", "X", "c+", "{H}m", "{+k", "{i+m", "u", "o", ":s", "{^F")
+		a.pick("E", "E", "|+", ":*", "|m", "|M", "h", "H", "%", "", "xi7&XdE", "Y|+", "r", "E*", "E\\", "|(", "|)E", "B+", "N+", "i@", "X", "c+", "{H}m", "{+k", "{i+m", "u", "o", ":s", "{^F", "cr=", "rx=", ":b", "3|E", "i|E")
 }
 
 // arrayPhrase writes what speculation, ownership and regions must get right:
@@ -103,7 +103,7 @@ func (a author) arrayPhrase(depth int) string {
 		"§ §@", "1 0 §&", "0 1{…}&", "c0 0 7&\\", "c{r}m", "{c\\…m", "{]…m", "{$…m", "{Em", "{:Bm", "{R…m", "{e…m", "{j{em…m", "{+}C", "{…T}C", "c{…K", "c{\\K", "3{*K:f",
 		"{…o", "{2%}/", "{…}j", "{…}J", "{…}E", "{…}t", "B", "N", "D", "D", "M", "r", "|(", ":+", ":-", "u", "o", "|N", "c|t", "c@", "c-", "c|&", "c*", "|R", ":s", "|m", "j", "J", "L", "_", "y", "x",
 		"4611686018427387904*", "9223372036854775806+", "c*c*", "c*§t", "c*c+§%", "c*c*§/", "|a", "§:-", ":+", "§|%", "§:@", "§|>", "|2", "0 5:c", "1 4:b", "|+", ":J", "§:_",
-		"§|r", "1 20 3|R", ":r", "RrD", "Rr", "80*", "1100:m", "{…}D", "{…}B", "{Bd…c%w", "{c%2<CDW", "c{h…}M", "c3>{…}{v}?", "{…|cm", "{…Qm", "{e}m{PF", ",", ";", "~", "|D"))
+		"§|r", "1 20 3|R", ":r", "RrD", "Rr", "80*", "1100:m", "{…}D", "{…}B", "{Bd…c%w", "{c%2<CDW", "c{h…}M", "c3>{…}{v}?", "{…|cm", "{…Qm", "{e}m{PF", "cr=", "{$cr=f", "crs=", "{E{Jm|+7%gu", "{|ah3+gl", ",", ";", "~", "|D"))
 }
 
 // inputs has several of each shape, and some that just miss it.

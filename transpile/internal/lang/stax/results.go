@@ -171,6 +171,12 @@ var resultWords = map[string]resultWord{
 		}
 		return anyValue
 	}},
+	"average": {"any", func(g given) types.Type {
+		if g.elements.Kinds.Within(number) {
+			return anyNumber
+		}
+		return anyValue
+	}},
 	"span": {"any", func(g given) types.Type {
 		if g.extreme().Kinds == whole {
 			return intIn(g.difference().Range.Meet(types.Naturals))
@@ -197,6 +203,7 @@ var resultWords = map[string]resultWord{
 		return fullListOf(intIn(types.Naturals.Mod(g.top().Range)))
 	}},
 	"divisors":  {"arr", func(g given) types.Type { return listOf(g.magnitude(0)) }},
+	"powers":    {"arr", func(g given) types.Type { return listOf(arrayOf(g.magnitude(0), types.Exactly(2))) }},
 	"indices":   {"arr", func(g given) types.Type { return listOf(upTo(g.longest)) }},
 	"positions": {"arr", func(g given) types.Type { return listOf(intIn(types.Between(-1, g.longest))) }},
 	"lengths":   {"arr", func(g given) types.Type { return g.unlessEmpty(intIn(types.Between(1, g.longest))) }},
