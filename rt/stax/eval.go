@@ -59,6 +59,10 @@ type step struct {
 
 	shortcut shortcut
 	value    Value // that the shortcut pushes
+
+	// An instruction that never takes the rest of its block has an inline cache.
+	meanings []meaning
+	latest   *meaning
 }
 
 // keptCode is how many pieces of code a run keeps parsed.
@@ -143,11 +147,14 @@ func (e *evaluator) sequence(nodes []syntax.Node, built bool) []step {
 func (e *evaluator) step(n *syntax.Node, rest []step, built bool) step {
 	if n.Kind == syntax.Block {
 		block := e.block(n.Source, n.Body, built).Value()
-		return step{n, n.At, func(s Site) Flow { return give(s, block) }, pushValue, block}
+		return step{node: n, at: n.At, run: func(s Site) Flow { return give(s, block) }, shortcut: pushValue, value: block}
 	}
 	st := step{node: n, at: n.At, run: e.action(n, rest, built)}
 	if literal, ok := e.constants[n.Text]; ok && n.Kind == syntax.Instruction {
 		n = &literal
+	}
+	if meanings := e.meanings[n.Text]; n.Kind == syntax.Instruction && meanings != nil && !takesRest(meanings) {
+		st.meanings, st.latest = meanings, &meanings[0]
 	}
 	st.shortcut, st.value = shortcutFor(n)
 	return st
@@ -188,7 +195,7 @@ func (e *evaluator) action(n *syntax.Node, rest []step, built bool) func(Site) F
 func (e *evaluator) dispatch(name string, steps []step) func(Site) Flow {
 	meanings := e.meanings[name]
 	var rest Value
-	if slices.ContainsFunc(meanings, func(m meaning) bool { return m.rest }) {
+	if takesRest(meanings) {
 		rest = e.blockOf("", steps).Value()
 	}
 	return func(s Site) Flow {
@@ -200,6 +207,10 @@ func (e *evaluator) dispatch(name string, steps []step) func(Site) Flow {
 		m.run(s)
 		return Left
 	}
+}
+
+func takesRest(meanings []meaning) bool {
+	return slices.ContainsFunc(meanings, func(m meaning) bool { return m.rest })
 }
 
 // fits returns how many operands, from the top, are of the kinds that the meaning takes.

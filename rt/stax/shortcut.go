@@ -18,14 +18,20 @@ const (
 	// Room for one more value.
 	pushValue
 	pushX
+	pushY
 	pushIndex
 	pushItem
+	popInput
+	peekInput
 
 	// Any value on top.
 	copyTop
 	dropTop
 	storeX
+	storeY
 	swapTop
+	copySecond
+	moveToInput
 	runEither
 	runIf
 
@@ -47,6 +53,8 @@ const (
 	areEqual
 	isLess
 	isGreater
+	keepLesser
+	keepGreater
 )
 
 // shortcutFor returns a node's shortcut and, for a number, its value.
@@ -57,7 +65,7 @@ func shortcutFor(n *syntax.Node) (shortcut, Value) {
 	if n.Kind != syntax.Instruction || len(n.Text) != 1 {
 		return noShortcut, Value{}
 	}
-	const names = "xi_cdXs?MC^vHhJ!+-*/%=<>" // in the order of the constants
+	const names = "xyi_,;cdXYsn~?MC^vHhJ!+-*/%=<>tT" // in the order of the constants
 	if i := strings.Index(names, n.Text); i >= 0 {
 		return pushX + shortcut(i), Value{}
 	}
@@ -73,14 +81,16 @@ func (m *Machine) runDirectly(steps []step) Flow {
 		n := len(stack)
 		switch {
 		case op == noShortcut:
-		case op <= pushItem:
+		case op <= peekInput:
 			v := st.value
 			if op != pushValue {
 				v = m.register(op)
 			}
 			if n < cap(stack) && v != None() {
 				m.main = m.main[:n+1]
-				m.main[n] = v
+				if m.main[n] = v; op == popInput {
+					m.input = m.input[:len(m.input)-1]
+				}
 				continue
 			}
 		case n == 0:
@@ -104,8 +114,12 @@ func (m *Machine) runDirectly(steps []step) Flow {
 				a.bits = Bit(a.bits == b.bits)
 			case isLess:
 				a.bits = Bit(a.bits < b.bits)
-			default:
+			case isGreater:
 				a.bits = Bit(a.bits > b.bits)
+			case keepLesser:
+				a.bits = min(a.bits, b.bits)
+			default:
+				a.bits = max(a.bits, b.bits)
 			}
 			stack[n-2], m.main = a, m.main[:n-1]
 			continue
@@ -148,6 +162,16 @@ func (m *Machine) runDirectly(steps []step) Flow {
 		case op == storeX:
 			m.x = stack[n-1]
 			continue
+		case op == storeY:
+			m.y = stack[n-1]
+			continue
+		case op == copySecond && 2 <= n && n < cap(stack):
+			m.main = m.main[:n+1]
+			m.main[n] = stack[n-2]
+			continue
+		case op == moveToInput && len(m.input) < cap(m.input) && m.loaded:
+			m.input, m.main = append(m.input, stack[n-1]), m.main[:n-1]
+			continue
 		case op == runEither && n >= 3:
 			m.main = m.main[:n-3]
 			Either(s, stack[n-3], stack[n-2], stack[n-1])
@@ -157,18 +181,39 @@ func (m *Machine) runDirectly(steps []step) Flow {
 			RunIf(s, stack[n-2], stack[n-1].Block())
 			continue
 		}
-		if flow := st.run(s); flow != Next {
+		run := st.run
+		if st.latest != nil {
+			if !st.latest.takes(stack) {
+				st.latest = s.choose(st.node.Text, st.meanings)
+			}
+			run = st.latest.run
+		}
+		if flow := run(s); flow != Next {
 			return flow
 		}
 	}
 	return Next
 }
 
-// register returns the one value that x, i or _ pushes, or else no value.
+// takes reports whether a stack has all the operands of a meaning.
+func (m *meaning) takes(stack []Value) bool {
+	for depth, kinds := range m.kinds {
+		if depth >= len(stack) || stack[len(stack)-1-depth].Kind()&kinds == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// register returns the one value that a shortcut pushes from elsewhere, or else no value.
 func (m *Machine) register(op shortcut) Value {
 	switch {
 	case op == pushX:
 		return m.x
+	case op == pushY:
+		return m.y
+	case op >= popInput && len(m.input) > 0 && m.loaded:
+		return m.input[len(m.input)-1]
 	case op == pushIndex && m.frame.inLoop:
 		return Small(m.frame.index)
 	case op == pushItem && m.frame.second == None():

@@ -12,7 +12,7 @@ import (
 
 // An observed run takes no shortcuts, so it checks one that does.
 func TestShortcutsAgreeWithTheTable(t *testing.T) {
-	tokens := strings.Split("x i _ c c d X s ? M C ^ v H h J ! + - * / % = < > 0 1 2 7 A U 5N 3037000500 9223372036854775807 9223372036854775808N 1!5 .ab {H} {c}", " ")
+	tokens := strings.Split("x y i _ , ; ~ n Y t T c c d X s ? M C ^ v H h J ! + - * / % = < > 0 1 2 7 A U 5N 3037000500 9223372036854775807 9223372036854775808N 1!5 .ab {H} {c}", " ")
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 1500 {
 		source := "1 2 3 " + []string{"", "{", "2{", "2R3{"}[random.IntN(4)]
