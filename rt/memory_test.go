@@ -80,3 +80,22 @@ func TestGrowKeepsElementsAndDoubles(t *testing.T) {
 		t.Errorf("%d moves, and %v", moves, err)
 	}
 }
+
+func TestWordsAreSeparateAndCounted(t *testing.T) {
+	_, err := call(WithMaxMemory(t.Context(), 1<<20), nil, func(p *Process) {
+		var kept [][]int64
+		for n := 1; ; n = n%100 + 1 {
+			words := p.Words(n, 0)
+			if len(words) != n || cap(words) != n || words[0] != 0 || words[n-1] != 0 {
+				t.Errorf("%d words are %v, with room for %d", n, words, cap(words))
+				return
+			}
+			words[0], words[n-1] = 1, 1
+			kept = append(kept, words)
+			runtime.KeepAlive(kept)
+		}
+	})
+	if !strings.Contains(message(err), "out of memory") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -137,3 +137,16 @@ func TestHotPathsInline(t *testing.T) {
 		}
 	}
 }
+
+func TestRewindDropsWhatIsPrintedAgain(t *testing.T) {
+	long := strings.Repeat("abc", outputBuffer)
+	got, err := call(t.Context(), nil, func(p *Process) {
+		for _, attempt := range []string{long, "ab", long + "d", long + "de"} {
+			p.Rewind()
+			p.Print(attempt)
+		}
+	})
+	if got != long+"de" || err != nil {
+		t.Errorf("got %d bytes, want %d, and %v", len(got), len(long)+2, err)
+	}
+}

@@ -125,7 +125,7 @@ func (e *evaluator) blockOf(source string, steps []step) *Block {
 	if len(steps) == 0 {
 		return EmptyBlock(source)
 	}
-	if e.observe == nil { // which saves each round of a loop a call
+	if e.observe == nil { // which saves each iteration of a loop a call
 		return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return m.runDirectly(steps) })
 	}
 	return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return e.runSteps(m, steps) })

@@ -183,7 +183,7 @@ func (mode GeneratorMode) TakesArgument() bool {
 	return mode.Stop == 't' || mode.Stop == 'e' || mode.Stop == 'n' && mode.Count == 0
 }
 
-// generate runs the rounds. A cancelled round gives no value, and in mode c it is the last.
+// generate runs the iterations. A cancelled one gives no value, and in mode c it is the last.
 func (s Site) generate(g *Generator, step, filter *Block) {
 	loop := &s.m.frame
 	for index := int64(0); g.Wants(); index++ {

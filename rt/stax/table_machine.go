@@ -53,7 +53,7 @@ func outputRows() []Instruction {
 		row("| ", "→", Impure, do0(PrintSpace), "prints a space"),
 		row("|.", "→", Impure, do0(PrintReturn), "prints a carriage return"),
 		row("|:", "→", Impure, do0(PrintFormFeed), "prints a form feed"),
-		row("|,", "→", Timed, do0(EndFrame), "ends a frame of an animation: writes out what has been printed"),
+		row("|,", "→", Timed, do0(EndFrame), "ends a frame of an animation: writes out what has been printed and, on a terminal, waits for the next"),
 		row("j", "num int → ascii", Partial, fn2(Fixed), "writes a with b digits after the point"),
 		row("$", "num → numeral", Total, fn1(Numeral), "writes a as it prints"),
 		row("$", "arr → written", Total, fn1(Stringify), "writes each number of a, flattens each array in it, and concatenates them"),

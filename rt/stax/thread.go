@@ -15,13 +15,13 @@ import (
 // An Op is the compiled form of an instruction. rest is nil unless the instruction may need it.
 type Op func(m *Machine, at rt.Pos, rest *Block) Flow
 
-// A Stitch says what an entry of a thread does.
+// A Stitch is an opcode of threaded code, under the name that was released.
 //
-// An entry is its stitch, its position less that of the entry before, a number,
+// An entry of a thread is its opcode, its position less that of the entry before, a number,
 // and a text with its length before it. The numbers are varints.
 type Stitch byte
 
-// The stitches.
+// The opcodes.
 const (
 	StitchOp       Stitch = iota // calls the op of that number
 	StitchRestOp                 // the same, with the rest of the thread
@@ -37,8 +37,8 @@ const (
 )
 
 // AppendStitch appends an entry to a thread.
-func AppendStitch(thread []byte, stitch Stitch, distance rt.Pos, number int64, text string) []byte {
-	thread = append(thread, byte(stitch))
+func AppendStitch(thread []byte, opcode Stitch, distance rt.Pos, number int64, text string) []byte {
+	thread = append(thread, byte(opcode))
 	for _, n := range []int64{int64(distance), number, int64(len(text))} {
 		thread = binary.AppendVarint(thread, n)
 	}
@@ -60,13 +60,13 @@ func (m *Machine) AddBlock(b *Block) { m.compiled = append(m.compiled, b) }
 func Follow(s Site, thread string) Flow {
 	m, template := s.m, empty()
 	for thread != "" {
-		stitch := Stitch(thread[0])
+		opcode := Stitch(thread[0])
 		distance, rest := readVarint(thread[1:])
 		number, rest := readVarint(rest)
 		size, rest := readVarint(rest)
 		text, flow := rest[:size], Next
 		thread, s.at = rest[size:], s.at+rt.Pos(distance)
-		switch stitch {
+		switch opcode {
 		case StitchOp:
 			flow = m.ops[number](m, s.at, nil)
 		case StitchRestOp:

@@ -30,7 +30,7 @@ type Step struct {
 // Gather returns a program's instructions, in source order.
 //
 // A compiler may lower one instruction many times: once for each call of its
-// block, or for the first round of a loop and for the rest. It leaves a note at
+// block, or for the first iteration of a loop and for the rest. It leaves a note at
 // each, and only what all the notes agree on holds for the instruction.
 func Gather(language *lang.Language, source string, options lang.Options) ([]Step, error) {
 	outline, err := language.Outline(source, options)

@@ -13,7 +13,7 @@ import (
 //
 // Rules "drain" and "table".
 func sliceStacks(b *ir.Block) {
-	for i := 0; i < len(*b); i++ { //nolint:intrange // the block grows
+	for i := 0; i < len(*b); i++ {
 		s := (*b)[i]
 		if l, ok := s.(*ir.Loop); ok && !movesPointers(l) {
 			setup := slices.Concat(drain(l), tables(l))

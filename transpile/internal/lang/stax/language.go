@@ -20,6 +20,32 @@
 // A program is lowered once for each likely shape of its input (version.go,
 // shape.go). generic.go has the other form of an instruction, one call on the
 // machine's stacks, for large programs and for --no-opt.
+//
+// These rules, and their programs, are in rules_test.go. A star marks those that
+// need speculative code.
+//
+//	Rule       Example        Becomes
+//	shape *    {J7%m|+        a version for each likely input, behind a guard
+//	dispatch   "ab"r"cd"+     one call, with no test of a kind
+//	interval   9{J7%3*m       int64 arithmetic with no overflow check
+//	checked *  {cHH+}*        int64 arithmetic that gives up at an overflow
+//	test       c1>{v…}M       a narrower interval on each side
+//	view *     {Jm{^m         loops on Go slices
+//	guard      e{^m           a second copy of the loop, for small integers
+//	fuse       {|pf{Jm|+      one loop, and no arrays between its stages
+//	range      9r{J+k         a counter
+//	rows       2B{|+m         reads of the source; the pairs and windows stay in variables
+//	arity *    {E*m           the same, for rows whose length is guessed
+//	cursor     |T{hm          permutations, products, excerpts and runs, one at a time
+//	reverse *  cr=            a comparison from both ends
+//	digits     3B{:bm         Horner's rule
+//	region *   {$ruf          each iteration uses the memory of the one before
+//	in place   i7&            a store, where nothing else can see the array
+//	path *     i3|%{^}&       the same, in nested arrays
+//	inline     {H}X3s!        the block's code in place; or a typed function, if it recurs
+//	key, seek  {3%o   {5<}h   loops with the block inlined
+//	generator  {2%}{^g5       likewise
+//	literal    "ab"           made once; or a Go string, if it is only printed
 package stax
 
 import (

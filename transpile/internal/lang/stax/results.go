@@ -122,12 +122,12 @@ func (g given) runs() types.Type {
 	return g.unlessEmpty(arrayOf(g.elements.Join(intIn(types.Between(1, g.longest))), types.Exactly(2)))
 }
 
-// magnitude returns the integers from low to the greatest absolute value of an operand.
-func (g given) magnitude(low int64) types.Type {
+// magnitude returns the integers from 0 to the greatest absolute value of an operand.
+func (g given) magnitude() types.Type {
 	if !g.scalars.Kinds.Within(integer) {
-		return intIn(types.AtLeast(low))
+		return intIn(types.Naturals)
 	}
-	return intIn(g.scalars.Range.Abs().Join(types.Between(low, 1)))
+	return intIn(g.scalars.Range.Abs().Join(types.Between(0, 1)))
 }
 
 func always(t types.Type) func(given) types.Type { return func(given) types.Type { return t } }
@@ -146,7 +146,7 @@ var resultWords = map[string]resultWord{
 	"float":    {"float", always(types.Of(float))},
 	"size":     {"int", func(g given) types.Type { return upTo(g.longest) }},
 	"index":    {"int", func(g given) types.Type { return intIn(types.Between(-1, g.longest)) }},
-	"lesser":   {"int", func(g given) types.Type { return g.magnitude(0) }},
+	"lesser":   {"int", func(g given) types.Type { return g.magnitude() }},
 	"like":     {"num", given.widest},
 	"inverse":  {"num", func(g given) types.Type { return types.Of(fraction | g.scalars.Kinds&float) }},
 	"either":   {"num", func(g given) types.Type { return g.scalars }},
@@ -198,12 +198,12 @@ var resultWords = map[string]resultWord{
 	"numeral":      {"arr", func(g given) types.Type { return fullListOf(g.numerals()) }},
 	"digits": {"arr", func(g given) types.Type {
 		if g.top().Range.Low() < 2 {
-			return fullListOf(g.magnitude(0))
+			return fullListOf(g.magnitude())
 		}
 		return fullListOf(intIn(types.Naturals.Mod(g.top().Range)))
 	}},
-	"divisors":  {"arr", func(g given) types.Type { return listOf(g.magnitude(0)) }},
-	"powers":    {"arr", func(g given) types.Type { return listOf(arrayOf(g.magnitude(0), types.Exactly(2))) }},
+	"divisors":  {"arr", func(g given) types.Type { return listOf(g.magnitude()) }},
+	"powers":    {"arr", func(g given) types.Type { return listOf(arrayOf(g.magnitude(), types.Exactly(2))) }},
 	"indices":   {"arr", func(g given) types.Type { return listOf(upTo(g.longest)) }},
 	"positions": {"arr", func(g given) types.Type { return listOf(intIn(types.Between(-1, g.longest))) }},
 	"lengths":   {"arr", func(g given) types.Type { return g.unlessEmpty(intIn(types.Between(1, g.longest))) }},

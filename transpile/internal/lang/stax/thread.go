@@ -140,8 +140,8 @@ type threadWriter struct {
 	at     rt.Pos // of its last entry
 }
 
-func (s *threadWriter) add(stitch runtime.Stitch, at rt.Pos, number int64, text string) {
-	s.thread, s.at = runtime.AppendStitch(s.thread, stitch, at-s.at, number, text), at
+func (s *threadWriter) add(opcode runtime.Stitch, at rt.Pos, number int64, text string) {
+	s.thread, s.at = runtime.AppendStitch(s.thread, opcode, at-s.at, number, text), at
 }
 
 // encode returns the thread of some nodes, with positions from a start.
