@@ -134,6 +134,17 @@ func Grow[T any](p *Process, s []T, n int, at Pos) []T {
 	size := max(int64(len(s))+int64(n), 2*int64(len(s)), 4)
 	p.ReserveEach(size, int(unsafe.Sizeof(element)), at)
 	grown := make([]T, len(s), size)
-	copy(grown, s)
+	Copy(grown, s)
 	return grown
+}
+
+// Copy is copy for slices that may be very long, and do not overlap. Go cannot preempt a
+// copy, and a collection that waits for one interrupts it with signal after signal.
+func Copy[T any](to, from []T) {
+	const chunk = 1 << 15
+	for ; len(from) > chunk; to, from = to[chunk:], from[chunk:] {
+		copy(to, from[:chunk])
+		runtime.Gosched()
+	}
+	copy(to, from)
 }

@@ -3,6 +3,7 @@ package rt
 import (
 	"math"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -97,5 +98,17 @@ func TestWordsAreSeparateAndCounted(t *testing.T) {
 	})
 	if !strings.Contains(message(err), "out of memory") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestCopy(t *testing.T) {
+	for _, size := range []int{0, 5, 1 << 15, 1<<16 + 3} {
+		from, to := make([]int, size), make([]int, size+1)
+		for i := range from {
+			from[i] = i + 1
+		}
+		if Copy(to, from); !slices.Equal(to, append(from, 0)) {
+			t.Errorf("%d elements are copied wrongly", size)
+		}
 	}
 }

@@ -2,6 +2,8 @@ package stax
 
 import (
 	"unsafe"
+
+	"github.com/q7go/q7go/rt"
 )
 
 // Short arrays of small integers share a store, a slab, and so need no
@@ -99,7 +101,9 @@ func grow[T any](s Site, slice []T, more, expect int64) []T {
 	if size+more > expect {
 		expect = max(size+more, min(2*size, maxLen), 8)
 	}
-	return append(allocate[T](s, 0, expect), slice...)
+	grown := allocate[T](s, size, expect)
+	rt.Copy(grown, slice)
+	return grown
 }
 
 // fewValues is how many values are allocated together with their store.

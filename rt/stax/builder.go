@@ -2,6 +2,8 @@ package stax
 
 import (
 	"math"
+
+	"github.com/q7go/q7go/rt"
 )
 
 // A Builder collects the elements of a new array, in the narrowest form that holds them.
@@ -154,7 +156,9 @@ func (b *Builder) Extend(a Array) {
 			}
 			return
 		case st.values != nil:
-			b.values = append(b.values, st.values[from:to]...)
+			size := len(b.values)
+			b.values = b.values[:size+int(to-from)]
+			rt.Copy(b.values[size:], st.values[from:to])
 			return
 		}
 	}

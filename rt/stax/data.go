@@ -26,6 +26,7 @@ func Evaluate(s Site, a Array) {
 // open at the end is dropped.
 func (s Site) parseData(text string) (values []Value, ok bool) {
 	var open []Builder
+	expect := countFlat(text)
 	for ; text != ""; s.m.Poll() {
 		var v Value
 		switch innermost := len(open) - 1; text[0] {
@@ -33,7 +34,7 @@ func (s Site) parseData(text string) (values []Value, ok bool) {
 			text = text[1:]
 			continue
 		case '[':
-			open, text = append(grow(s, open, 1, 0), s.builder(0)), text[1:]
+			open, text = append(grow(s, open, 1, 0), s.builder(countFlat(text[1:]))), text[1:]
 			text = open[innermost+1].parseInts(text)
 			continue
 		case ']':
@@ -51,10 +52,25 @@ func (s Site) parseData(text string) (values []Value, ok bool) {
 		case len(open) > 0:
 			open[len(open)-1].Add(v)
 		default:
-			values = append(grow(s, values, 1, 0), v)
+			values = append(grow(s, values, 1, expect), v)
 		}
 	}
 	return values, true
+}
+
+// countFlat estimates how many values a text has before its first bracket.
+func countFlat(text string) int64 {
+	const short = 16
+	var count int64 = 1
+	for i := range min(len(text), short) { // a short row is not worth four searches
+		if text[i] == '[' || text[i] == ']' {
+			return count
+		}
+		count += Bit(text[i] == ',' || text[i] == ' ')
+	}
+	flat, _, _ := strings.Cut(text, "[")
+	flat, _, _ = strings.Cut(flat, "]")
+	return min(int64(max(strings.Count(flat, ","), strings.Count(flat, " ")))+1, maxLen)
 }
 
 // parseInts adds the small integers that the text of an array starts with, and
@@ -64,11 +80,6 @@ func (b *Builder) parseInts(text string) (rest string) {
 		n, rest, ok := shortDecimal(text)
 		if !ok {
 			return text
-		}
-		if b.ints == nil {
-			flat, _, _ := strings.Cut(text, "[")
-			flat, _, _ = strings.Cut(flat, "]")
-			b.expect = int64(max(strings.Count(flat, ","), strings.Count(flat, " "))) + 1
 		}
 		b.AddInt(n)
 		for text = rest; text != "" && (text[0] == ',' || text[0] == ' '); {
@@ -96,6 +107,9 @@ func shortDecimal(text string) (n int64, rest string, ok bool) {
 
 // parseString reads up to a closing quote. A backslash that starts no escape stands for itself.
 func (s Site) parseString(text string) (v Value, rest string, ok bool) {
+	if plain, rest, ok := strings.Cut(text, `"`); ok && !strings.Contains(plain, `\`) {
+		return Text(s, plain).Value(), rest, true
+	}
 	chars := s.builder(0)
 	for {
 		end := strings.IndexAny(text, `"\`)
@@ -131,6 +145,9 @@ func unescape(text string) (char int64, size int) {
 func (s Site) parseNumber(text string) (v Value, rest string, ok bool) {
 	if n, rest, ok := shortDecimal(text); ok {
 		return Small(n), rest, true
+	}
+	if f, rest, ok := plainFloat(text); ok {
+		return OfFloat(f), rest, true
 	}
 	const decimal = "0123456789"
 	unsigned, negative := strings.CutPrefix(text, "-")
@@ -168,6 +185,24 @@ func (s Site) parseNumber(text string) (v Value, rest string, ok bool) {
 		v = Negate(s, v)
 	}
 	return v, end, true
+}
+
+// plainFloat reads digits with a point among them, which are no part of another number.
+func plainFloat(text string) (f float64, rest string, ok bool) {
+	digitsFrom := func(i int) int {
+		for i < len(text) && text[i]-'0' <= 9 {
+			i++
+		}
+		return i
+	}
+	start := int(Bit(text[0] == '-'))
+	point := digitsFrom(start)
+	end := digitsFrom(point + 1)
+	if point == start || end == point+1 || text[point] != '.' || end < len(text) && text[end]|' ' == 'e' {
+		return 0, "", false
+	}
+	f, _ = strconv.ParseFloat(text[:end], 64) // out of range is infinite
+	return f, text[end:], true
 }
 
 // skip removes one of the prefixes and the digits after it, if there are any.

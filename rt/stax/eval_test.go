@@ -177,7 +177,7 @@ func TestRunaways(t *testing.T) {
 // Each of these would run for years. The body itself must stop, or else be parked.
 func TestCancellation(t *testing.T) {
 	for _, source := range []string{
-		"W", "}", "VIf0", "1{1C}{^gs", "1{c\\}99*c=", "VuJvhR0I", "'a40*\"(a*)*b\"|Q", "89|2v107|2v*|f", "99999|2:P",
+		"W", "}", "VIf0", "1{1C}{^gs", "1{c\\}99*c=", "VuJvhRr0I", "'a40*\"(a*)*b\"|Q", "89|2v107|2v*|f", "99999|2:P",
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Millisecond)
 		if got, want := evaluate(ctx, t, "7p"+source, nil), "|context deadline exceeded"; !strings.HasPrefix(got, "7") || !strings.HasSuffix(got, want) {

@@ -11,6 +11,8 @@ type givenInput struct {
 	stack []Value // the top last
 	lines Array   // for the main stack, unless it is empty
 	x, y  Value
+	// gathered is how many values of stack are reversed, to serve as an array.
+	gathered int
 }
 
 // load takes the input, when the program first needs it. So a program that
@@ -27,7 +29,8 @@ func (s Site) takeInput() {
 	if m.given == nil {
 		s.outsideRegions(func() { m.given = s.readInput() })
 	}
-	m.input = append(allocate[Value](s, 0, int64(len(m.given.stack))), m.given.stack...)
+	slices.Reverse(m.given.stack[:m.given.gathered])
+	m.input, m.sharesInput, m.given.gathered = m.given.stack, true, 0
 	if m.given.lines.bits != 0 {
 		s.Push(m.given.lines.Value())
 	}
@@ -37,6 +40,30 @@ func (s Site) takeInput() {
 	if m.y == None() {
 		m.y = m.given.y
 	}
+}
+
+// growInput makes room to push on the input stack.
+func (s Site) growInput(more int64) {
+	m := s.m
+	if m.load(); m.sharesInput {
+		m.input, m.sharesInput = slices.Clip(m.input), false
+		more++ // so that it moves
+	}
+	m.input = grow(s, m.input, more, 0)
+}
+
+// gatherGiven makes an array of a long input stack where it lies, if nothing has been pushed on it.
+func (m *Machine) gatherGiven() (all Array, ok bool) {
+	if !m.sharesInput || len(m.main) > 0 || len(m.input) <= shortLen {
+		return all, false
+	}
+	values := slices.Clip(m.input)
+	slices.Reverse(values)
+	m.input, m.sharesInput, m.given.gathered = nil, false, len(values)
+	if !slices.ContainsFunc(values, func(v Value) bool { return v.ref != nil }) {
+		return m.At(0).list(values...), true
+	}
+	return (&store{values: values, pinned: true, revisions: 1}).window(0, int64(len(values))), true
 }
 
 func (s Site) readInput() *givenInput {

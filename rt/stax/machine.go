@@ -21,6 +21,8 @@ type Machine struct {
 	options Options
 	loaded  bool
 	given   *givenInput // nil until it is read
+	// sharesInput says that input is still a part of given, which a restart needs.
+	sharesInput bool
 
 	printed bool // something was, so the end prints no value
 	lineEnd bool // the last thing printed was a line

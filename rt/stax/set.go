@@ -90,6 +90,9 @@ func Difference(s Site, a, b Array) Array {
 	if x, y, ok := bothBytes(a, b); ok {
 		return s.filterBytes(x, y, false)
 	}
+	if a.IsCompact() && isQuickToSearch(b) {
+		return s.filtered(a, func(v Value) bool { return IndexOf(s, b, v) < 0 })
+	}
 	unwanted := s.catalogOf(b)
 	return s.filtered(a, func(v Value) bool {
 		return !unwanted.has(v) && (!v.Is(KindFull) || !unwanted.has(v.Array().At(0)))
@@ -102,7 +105,15 @@ func Intersection(s Site, a Value, b Array) Array {
 	if x, y, ok := bothBytes(elements, b); ok {
 		return s.filterBytes(x, y, true)
 	}
+	if elements.IsCompact() && isQuickToSearch(b) {
+		return s.filtered(elements, func(v Value) bool { return IndexOf(s, b, v) >= 0 })
+	}
 	return s.filtered(elements, s.catalogOf(b).has)
+}
+
+// isQuickToSearch reports whether [IndexOf] beats a catalog: for a range, or a few small integers.
+func isQuickToSearch(a Array) bool {
+	return a.IsCompact() && a.Len() <= 2*shortCatalog || a.bits == rangeBits && a.store.span.step == 1
 }
 
 // SymmetricDifference keeps the elements of each array that the other lacks.

@@ -169,7 +169,7 @@ func (m *Machine) runDirectly(steps []step) Flow {
 			m.main = m.main[:n+1]
 			m.main[n] = stack[n-2]
 			continue
-		case op == moveToInput && len(m.input) < cap(m.input) && m.loaded:
+		case op == moveToInput && len(m.input) < cap(m.input) && !m.sharesInput:
 			m.input, m.main = append(m.input, stack[n-1]), m.main[:n-1]
 			continue
 		case op == runEither && n >= 3:
@@ -212,7 +212,7 @@ func (m *Machine) register(op shortcut) Value {
 		return m.x
 	case op == pushY:
 		return m.y
-	case op >= popInput && len(m.input) > 0 && m.loaded:
+	case op >= popInput && len(m.input) > 0:
 		return m.input[len(m.input)-1]
 	case op == pushIndex && m.frame.inLoop:
 		return Small(m.frame.index)

@@ -44,8 +44,8 @@ func TuckZero(s Site, a Value) { s.push(Small(0), a) }
 
 // PushInput moves the top value to the input stack.
 func PushInput(s Site, a Value) {
-	s.m.load()
-	s.m.input = append(grow(s, s.m.input, 1, 0), a)
+	s.growInput(1)
+	s.m.input = append(s.m.input, a)
 }
 
 // PopInput moves the top of the input stack to the main stack, or ends the program if
@@ -62,13 +62,17 @@ func PopInput(s Site) {
 // if there is none.
 func PeekInput(s Site) {
 	PopInput(s)
-	PushInput(s, s.top())
+	s.m.input = s.m.input[:len(s.m.input)+1]
 }
 
 // GatherAll gathers both stacks in one array, the top value first.
 func GatherAll(s Site) Array {
 	s.m.load()
-	s.m.input = append(grow(s, s.m.input, int64(len(s.m.main)), 0), s.m.main...)
+	if all, ok := s.m.gatherGiven(); ok {
+		return all
+	}
+	s.growInput(int64(len(s.m.main)))
+	s.m.input = append(s.m.input, s.m.main...)
 	slices.Reverse(s.m.input)
 	all := s.list(s.m.input...)
 	s.m.main, s.m.input = s.m.main[:0], nil

@@ -222,6 +222,12 @@ func IndexOf(s Site, a Array, b Value) int64 {
 	if ints, ok := a.ints(); ok && b.ref == nil {
 		return int64(slices.Index(ints, b.bits))
 	}
+	if a.bits == rangeBits && a.store.span.step == 1 && b.ref == nil {
+		if r := a.store.span; b.bits >= r.first && uint64(b.bits-r.first) < uint64(r.count) {
+			return b.bits - r.first
+		}
+		return -1
+	}
 	return s.find(a, func(v Value) bool { return Equal(s, v, b) })
 }
 

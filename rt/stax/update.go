@@ -3,6 +3,8 @@ package stax
 import (
 	"math"
 	"slices"
+
+	"github.com/q7go/q7go/rt"
 )
 
 // This file makes changing an array cost constant time, amortised, although
@@ -73,7 +75,7 @@ func (st *store) write(at int64, a Array) {
 			widen(st.ints[at:], a.store.bytes[from:to])
 			return
 		case st.values != nil && a.store.values != nil:
-			copy(st.values[at:], a.store.values[from:to])
+			rt.Copy(st.values[at:], a.store.values[from:to])
 			return
 		}
 	}

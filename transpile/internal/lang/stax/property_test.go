@@ -108,9 +108,9 @@ func (a author) arrayPhrase(depth int) string {
 
 // inputs has several of each shape, and some that just miss it.
 var inputs = [][]string{
-	{"6\n", "0\n", "3", "3 5\n", "2 1 4\n", "-4\n", "1 2 3 4 5\n", "70\n"},
+	{"6\n", "0\n", "3", "3 5\n", "2 1 4\n", "-4\n", "1 2 3 4 5\n", strings.Repeat("3 1 ", 33) + "2", "70\n"},
 	{"[3, 1, 2]\n", "[5 -1 0 5 300]", "[]", "[7]", "[2147483647 2147483648]", "[9223372036854775807 1]", "[1 2] [4 3 5]"},
-	{"abca\n", "ab\nc\n", "1 2\n30 4\n", "#.#\n.#.\n##.\n", "to be or\n\nnot to be", "é ü\nx\n", "7\n8\n"},
+	{"abca\n", "ab\nc\n", "1 2\n30 4\n", "#.#\n.#.\n##.\n", "to be or\n\nnot to be", "é ü\nx\n", "7\n8\n", strings.Repeat("12\n3\n", 33) + "4.5\n"},
 	{"[[1 2] [3 4]]\n", "[[1 2 3] [4 5 6]]", "[[1] [] [2 3]]", "[\"ab\" \"c\"]"},
 	{"[3 1 2] 2\n", "2 [4 0 4]\n", "\"abc\" 1\n", "[[1 2] \"a\"]\n", "2.5 1/3\n", "2.5\n", "[1.5 2.5]", ""},
 }

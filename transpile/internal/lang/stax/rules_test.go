@@ -18,6 +18,8 @@ var rules = []struct{ name, source, input, has, lacks string }{
 	{"shape", "L{j{em|+m|M", "1 2\n3 4.5", `m.ExpectInputs("[]ascii")`, "onIntegers"},
 	{"shape", "{{Jm|+m|u", "[[1 2] [3]]", "m.Speculate(onMatrix)", ""},
 	{"restart", "{QJJJm|u", "300", "m.Speculate(", ""},
+	{"restart", ",dL{eQm0 7&|u", strings.Repeat("1\n2\n3\n", 30) + "4.5\n6", "m.Speculate(", ""},
+	{"restart", ",d1~L{Jm|u", strings.Repeat("1 2 3 ", 30) + "4.5 6", "m.Speculate(", ""},
 	{"restart", "{|,JJJm|u", "3", "EndFrame", "Speculate"},
 	{"view", "9R{Jm{^mc{HPF|u", "", "stax.Bytes(", ""},
 	{"checked", "1]70{cHH+}*|u", "", "stax.Add64(", ""},
