@@ -182,7 +182,14 @@ func (s Site) checkBits(size float64) {
 
 // Factorial gives the factorial.
 func Factorial(s Site, a int64) num.Int {
-	a = max(a, 0)
+	const largestSmall = 20
+	if a <= largestSmall {
+		product := int64(1)
+		for ; a > 1; a-- {
+			product *= a
+		}
+		return num.Of(product)
+	}
 	s.checkBits(float64(a) * math.Log2(float64(a)/math.E))
 	return s.product(0, a, func(i int64) num.Int { return num.Of(i + 1) })
 }
