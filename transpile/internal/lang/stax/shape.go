@@ -152,11 +152,34 @@ func joinShapes(words []string, count string) string {
 	return joined
 }
 
+// String describes the shape for explain.
 func (s *shape) String() string {
-	words := slices.Clone(s.values)
-	slices.Reverse(words)
-	if s.rest != "" {
-		words = append(words, s.rest+"…")
+	var parts []string
+	for _, word := range slices.Backward(s.values) {
+		parts = append(parts, nounOfShape(word, false))
 	}
-	return cmp.Or(strings.Join(words, " "), "ASCII text")
+	if s.rest != "" {
+		parts = append(parts, nounOfShape(s.rest, true))
+	}
+	return cmp.Or(strings.Join(parts, " and "), "ASCII text")
+}
+
+func nounOfShape(word string, plural bool) string {
+	article, noun, of := "a ", "value", ""
+	switch element, isList := strings.CutPrefix(word, "[]"); {
+	case word == lineShape:
+		article, noun = "an ", "ASCII string"
+	case isList:
+		noun, of = "list", " of "+nounOfShape(element, true)
+	case word == countShape:
+		article, noun, of = "an ", "integer", " from 0 to 2³¹-1"
+	case word == "float64":
+		noun = "float"
+	case word != "any":
+		noun = strings.TrimPrefix(word, "int") + "-bit integer"
+	}
+	if plural {
+		return noun + "s" + of
+	}
+	return article + noun + of
 }
