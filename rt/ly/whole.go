@@ -88,6 +88,16 @@ func (s *Stack) PushRange(p *rt.Process, low, high num.Int, at rt.Pos) {
 
 // Sum returns the sum of all values, added from the bottom up.
 func (s *Stack) Sum(p *rt.Process, at rt.Pos) (sum Value) {
+	if table := s.Table(); table != nil {
+		var sizes int64
+		for _, n := range table {
+			sum.word, sizes = sum.word+n, sizes|(n^n>>63)
+		}
+		if sizes < 1<<31 && len(table) < 1<<30 { // so nothing has overflowed
+			return sum
+		}
+		sum = Value{}
+	}
 	s.flatten(p, at)
 	for i := range s.words {
 		sum = Add(p, sum, s.get(i), at)

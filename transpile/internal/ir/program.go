@@ -27,6 +27,8 @@ type Func struct {
 	Params  []*Var
 	Results []Type
 	Body    Block
+	// Once says that it is called at most once, like Main, so that only its loops can be hot.
+	Once bool
 }
 
 // Type returns the zero Type: a function value cannot be kept in a variable.

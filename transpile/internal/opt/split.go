@@ -16,7 +16,7 @@ func split(program *ir.Program) {
 	for _, f := range program.Funcs() {
 		if size := f.Body.Size(); size > hotSize || nesting(f.Body) > maxNesting {
 			returnOnce(f)
-			planParts(f, f != program.Main, size, &spare)
+			planParts(f, f != program.Main && !f.Once, size, &spare)
 			f.Body = cutNesting(f.Body, 0)
 			extractParts(f)
 		}

@@ -164,7 +164,7 @@ func (u *unit) assemble(speculative []*version, general *version) *ir.Program {
 	start := ir.Block{ir.Set(0, u.machine, u.newMachine(general.Main.Params[0]))}
 	for _, v := range speculative {
 		v.Main.Name, v.Main.Params = "speculative", append(v.Main.Params, u.machine)
-		if v.shape != nil {
+		if v.Main.Once = true; v.shape != nil {
 			v.Main.Name = "on" + v.shape.name
 		}
 		start = append(start, &ir.Assign{From: []ir.Expr{ir.Method(ir.Writes, nothing, u.machine, "Speculate", v.Main)}})
@@ -175,7 +175,7 @@ func (u *unit) assemble(speculative []*version, general *version) *ir.Program {
 		return general.Program
 	}
 	main := &ir.Func{Name: general.Main.Name, Params: slices.Clone(general.Main.Params)}
-	general.Main.Name, general.Main.Params = "onAnyInput", append(general.Main.Params, u.machine)
+	general.Main.Name, general.Main.Params, general.Main.Once = "onAnyInput", append(general.Main.Params, u.machine), true
 	main.Body = slices.Concat(start, ir.Block{&ir.Assign{From: []ir.Expr{ir.Invoke(general.Main, main.Params[0], u.machine)}}})
 	return &ir.Program{Main: main}
 }
