@@ -107,7 +107,7 @@ func TestCopy(t *testing.T) {
 		for i := range from {
 			from[i] = i + 1
 		}
-		if Copy(to, from); !slices.Equal(to, append(from, 0)) {
+		if Copy(to, from); !slices.Equal(to, slices.Concat(from, []int{0})) {
 			t.Errorf("%d elements are copied wrongly", size)
 		}
 	}
