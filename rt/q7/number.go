@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/bits"
 	"strconv"
 	"strings"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/internal/prime"
 	"github.com/q7go/q7go/rt/num"
 )
 
@@ -117,56 +117,5 @@ func IsPrime(_ *rt.Process, x Value, at rt.Pos) Value {
 	if x.n < 1 {
 		rt.Fail(at, NotPositive)
 	}
-	return Bool(isPrime(uint64(x.n)))
-}
-
-// isPrime is the Miller–Rabin test, with bases that are known to make it exact
-// for numbers of n's size.
-func isPrime(n uint64) bool {
-	const primesBelow64 = 0x28208a20a08a28ac
-	switch {
-	case n < 64:
-		return uint64(primesBelow64)>>n&1 != 0
-	case n%2 == 0 || n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 || n%17 == 0 || n%19 == 0:
-		return false
-	}
-	bases := []uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
-	if n < 1_373_653 {
-		bases = bases[:2]
-	} else if n < 4_759_123_141 {
-		bases = []uint64{2, 7, 61}
-	}
-	for _, base := range bases {
-		if provesComposite(base, n) {
-			return false
-		}
-	}
-	return true
-}
-
-func provesComposite(base, n uint64) bool {
-	twos := bits.TrailingZeros64(n - 1)
-	power := uint64(1)
-	for e := (n - 1) >> twos; e > 0; e >>= 1 {
-		if e&1 != 0 {
-			power = mulMod(power, base, n)
-		}
-		base = mulMod(base, base, n)
-	}
-	if power == 1 {
-		return false
-	}
-	for range twos {
-		if power == n-1 {
-			return false
-		}
-		power = mulMod(power, power, n)
-	}
-	return true
-}
-
-func mulMod(a, b, n uint64) uint64 {
-	high, low := bits.Mul64(a, b)
-	_, rest := bits.Div64(high, low, n)
-	return rest
+	return Bool(prime.Test(uint64(x.n)))
 }

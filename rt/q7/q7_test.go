@@ -3,8 +3,6 @@ package q7
 import (
 	"context"
 	"errors"
-	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -152,18 +150,4 @@ func TestQueueAgainstSlice(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestIsPrime(t *testing.T) {
-	// Among these are the first numbers that fool each smaller set of bases.
-	numbers := []uint64{2047, 1373653, 25326001, 3215031751, 4759123141, 3825123056546413051, math.MaxInt64 - 24}
-	random := rand.New(rand.NewPCG(7, 8))
-	for n := range uint64(3000) {
-		numbers = append(numbers, n, random.Uint64()>>(1+n%50)|1)
-	}
-	for _, n := range numbers {
-		if want := new(big.Int).SetUint64(n).ProbablyPrime(0); isPrime(n) != want {
-			t.Errorf("%d: want %v", n, want)
-		}
-	}
 }

@@ -2,96 +2,29 @@ package stax
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
+	"github.com/q7go/q7go/rt/internal/prime"
 	"github.com/q7go/q7go/rt/num"
 )
 
 // IsPrime tests whether the absolute value is prime.
-func IsPrime(s Site, a num.Int) (prime bool) {
+func IsPrime(s Site, a num.Int) bool {
 	if a.Fits() {
-		return isPrime64(unsigned(a.Clamp()))
+		return prime.Test(unsigned(a.Clamp()))
 	}
 	return s.isLargePrime(s.abs(a))
 }
 
 // isLargePrime uses the Baillie-PSW test, which no known number fools.
-func (s Site) isLargePrime(n num.Int) (prime bool) {
-	test := func() { prime = n.Big().ProbablyPrime(0) }
+func (s Site) isLargePrime(n num.Int) (probable bool) {
+	test := func() { probable = n.Big().ProbablyPrime(0) }
 	if n.BitLen() > 512 {
 		s.m.Park(test)
 	} else {
 		test()
 	}
-	return prime
-}
-
-// isPrime64 is the Miller-Rabin test, with bases that are known to make it exact.
-func isPrime64(n uint64) bool {
-	const below64 = 0x28208a20a08a28ac // bit p is set for each prime p
-	switch {
-	case n < 64:
-		return uint64(below64)>>n&1 != 0
-	case n%2 == 0 || n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 || n%17 == 0 || n%19 == 0:
-		return false
-	case n < 23*23:
-		return true
-	}
-	m := newModulus(n)
-	if n < 4759123141 {
-		return m.passes(2) && m.passes(7) && m.passes(61)
-	}
-	for _, base := range [...]uint64{2, 325, 9375, 28178, 450775, 9780504, 1795265022} {
-		if !m.passes(base) {
-			return false
-		}
-	}
-	return true
-}
-
-// A modulus multiplies modulo an odd n without dividing, by Montgomery's method:
-// x stands for x ÷ 2⁶⁴.
-type modulus struct{ n, inverse, one uint64 }
-
-func newModulus(n uint64) modulus {
-	inverse := n
-	for range 5 { // Newton's method doubles the bits that are right, from 3
-		inverse *= 2 - n*inverse
-	}
-	return modulus{n, inverse, -n % n}
-}
-
-func (m modulus) mul(a, b uint64) uint64 {
-	high, low := bits.Mul64(a, b)
-	excess, _ := bits.Mul64(low*m.inverse, m.n)
-	if high < excess {
-		high += m.n
-	}
-	return high - excess
-}
-
-// passes reports whether n is a strong probable prime to a base below it.
-func (m modulus) passes(base uint64) bool {
-	_, power := bits.Div64(base, 0, m.n)
-	twos := bits.TrailingZeros64(m.n - 1)
-	x := m.one
-	for exponent := (m.n - 1) >> twos; exponent != 0; exponent >>= 1 {
-		if exponent&1 != 0 {
-			x = m.mul(x, power)
-		}
-		power = m.mul(power, power)
-	}
-	if x == m.one {
-		return true
-	}
-	for range twos {
-		if x == m.n-m.one {
-			return true
-		}
-		x = m.mul(x, x)
-	}
-	return false
+	return probable
 }
 
 func (s Site) seekPrime(n num.Int, step int64) num.Int {
@@ -182,8 +115,8 @@ func Factors(s Site, a num.Int) Array {
 func (s Site) findDivisor(n num.Int) num.Int {
 	times := func(a, b num.Int) num.Int { return s.mod(s.mul(a, b), n) }
 	if n.Fits() {
-		m := newModulus(uint64(n.Clamp()))
-		times = func(a, b num.Int) num.Int { return num.Of(int64(m.mul(unsigned(a.Clamp()), unsigned(b.Clamp())))) }
+		m := prime.NewModulus(uint64(n.Clamp()))
+		times = func(a, b num.Int) num.Int { return num.Of(int64(m.Mul(unsigned(a.Clamp()), unsigned(b.Clamp())))) }
 	}
 	// A batch of steps shares one greatest common divisor. If it takes in all factors at once, try smaller ones.
 	for shift, batch := int64(1), int64(64); ; shift, batch = shift+1, max(batch/4, 1) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"unsafe"
 )
 
 // Sort sorts the array.
@@ -23,7 +24,7 @@ func Sort(s Site, a Array) Array {
 	} else if ints, _ := sorted.ints(); len(ints) < radixSortLen {
 		slices.Sort(ints)
 	} else {
-		radixSort(s, ints, func(n int64) int64 { return n })
+		radixSort(s, ints)
 	}
 	return sorted
 }
@@ -49,8 +50,10 @@ func sortBytes(bytes []byte) {
 const radixSortLen = 1 << 10
 
 // radixSort sorts items by their keys, stably. It skips the digits in which all keys agree.
-func radixSort[T int64 | keyed](s Site, items []T, key func(T) int64) {
+func radixSort[T int64 | keyed](s Site, items []T) {
 	const digitBits = 11
+	// Both types start with their key. A method or a parameter would cost a call for each item.
+	key := func(item T) int64 { return *(*int64)(unsafe.Pointer(&item)) }
 	var differing uint64
 	for _, item := range items {
 		differing |= uint64(key(item) ^ key(items[0]))
@@ -102,7 +105,7 @@ func (s Site) sortedIndices(keys Array) []keyed {
 	case len(items) < radixSortLen:
 		sortFew(items)
 	default:
-		radixSort(s, items, func(item keyed) int64 { return item.key })
+		radixSort(s, items)
 	}
 	// Long strings that start alike are still to be told apart.
 	for from, to := 0, 1; texts && from < len(items); from, to = to, to+1 {
