@@ -195,7 +195,7 @@ func (in *input) compile(args []string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	code, err := source.Compile(in.options)
+	code, err := compileToGo(source, in.options)
 	if err != nil {
 		return nil, err
 	}

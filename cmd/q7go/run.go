@@ -64,7 +64,7 @@ func cachedExecutable(source *transpile.Source, options transpile.Options) (stri
 	if err != nil || useCached(executable) {
 		return executable, err
 	}
-	code, err := source.Compile(options)
+	code, err := compileToGo(source, options)
 	if err != nil {
 		return "", err
 	}
