@@ -27,7 +27,7 @@ func run_Fizzbuzz(p *rt.Process) {
 			v = text2_Fizzbuzz
 		}
 		if y%3 == 0 {
-			v = q7.Append(p, text3_Fizzbuzz, v, 37)
+			v = q7.Prepend(p, text3_Fizzbuzz, v, 37)
 		}
 		if v.Bool() {
 			p.Print(v.Text())

@@ -17,11 +17,14 @@ type buffer struct {
 	start, end int // of the part that is written, and never changes again
 }
 
+// lineSize is the least room that a growing text gets.
+const lineSize = 72
+
 // A shortText is an object with its buffer, in one allocation.
 type shortText struct {
 	object object
 	buffer buffer
-	bytes  [40]byte
+	bytes  [lineSize]byte
 }
 
 // Append is + where x is a STRING or a CODE. It takes amortised time for the
@@ -34,13 +37,32 @@ func Append(p *rt.Process, x, o Value, at rt.Pos) Value {
 			b.end++
 			return Value{x.n + 1, x.ref}
 		}
-		if b := o.ref.buffer; x.n == 1 && o.canGrow() && o.ref.suffixes && b.start > 0 {
-			b.start--
-			b.bytes[b.start] = x.Text()[0]
-			return Value{o.n + 1, o.ref}
+		if x.n == 1 && o.hasRoomInFront() {
+			return o.withInFront(x.Text()[0])
 		}
 	}
 	return appendAny(p, x, o, at)
+}
+
+// Prepend is [Append] on two STRINGs, of which o is the likelier to grow on.
+// Lengths alone cannot tell that at the start, and a wrong guess costs a new buffer.
+func Prepend(p *rt.Process, x, o Value, at rt.Pos) Value {
+	switch {
+	case x.n == 1 && o.hasRoomInFront():
+		return o.withInFront(x.Text()[0])
+	case x.n == o.n:
+		return extend(p, o, x.Text(), true, at)
+	}
+	return appendAny(p, x, o, at)
+}
+
+func (v Value) hasRoomInFront() bool { return v.ref.suffixes && v.canGrow() && v.ref.buffer.start > 0 }
+
+func (v Value) withInFront(c byte) Value {
+	b := v.ref.buffer
+	b.start--
+	b.bytes[b.start] = c
+	return Value{v.n + 1, v.ref}
 }
 
 func appendAny(p *rt.Process, x, o Value, at rt.Pos) Value {
@@ -102,13 +124,12 @@ func extend(p *rt.Process, v Value, text string, inFront bool, at rt.Pos) Value 
 // makeRoom sees that so many bytes are free before and after the text. A side
 // that lacks them gets room for as much again as there is, and at least for a line.
 func (b *buffer) makeRoom(p *rt.Process, before, after int, at rt.Pos) {
-	const line = 72
 	text, front, back := b.bytes[b.start:b.end], b.start, len(b.bytes)-b.end
 	switch {
 	case before > front:
-		front = before + max(len(text), line)
+		front = before + max(len(text), lineSize)
 	case after > back:
-		back = after + max(len(text), line)
+		back = after + max(len(text), lineSize)
 	default:
 		return
 	}

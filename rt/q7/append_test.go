@@ -25,10 +25,11 @@ func TestAppendAgainstStrings(t *testing.T) {
 				text = strconv.Itoa(i % (1 + random.IntN(30)))
 				o = String(text)
 			}
+			add := []func(*rt.Process, Value, Value, rt.Pos) Value{Append, Prepend}[random.IntN(2)]
 			if random.IntN(2) == 0 {
-				values, model = append(values, Append(p, values[recent], o, 0)), append(model, model[recent]+text)
+				values, model = append(values, add(p, values[recent], o, 0)), append(model, model[recent]+text)
 			} else {
-				values, model = append(values, Append(p, o, values[recent], 0)), append(model, text+model[recent])
+				values, model = append(values, add(p, o, values[recent], 0)), append(model, text+model[recent])
 			}
 		}
 		for i, v := range values {
@@ -54,6 +55,20 @@ func TestGrowingAtBothEndsSeldomMoves(t *testing.T) {
 		}
 		if size := len(v.ref.buffer.bytes); moves > 50 || size > 8*int(v.n) {
 			t.Errorf("%d bytes moved %d times, into a buffer of %d", v.n, moves, size)
+		}
+	})
+}
+
+func TestPrependingALineAllocatesOnce(t *testing.T) {
+	withProcess(t, func(p *rt.Process) {
+		empty, letter := String(""), String("a")
+		allocations := testing.AllocsPerRun(100, func() {
+			for v := empty; v.n < lineSize; {
+				v = Prepend(p, letter, v, 0)
+			}
+		})
+		if allocations != 1 {
+			t.Errorf("%v allocations", allocations)
 		}
 	})
 }

@@ -53,6 +53,8 @@ type pass struct {
 	next syntax.Op
 	// fused lowers that one without the string that the current one makes.
 	fused fusion
+	// lastCharacter is the latest string that K has made.
+	lastCharacter ir.Expr
 	// runsUnknown says that a call leaves the choice of block to the machine.
 	runsUnknown bool
 }

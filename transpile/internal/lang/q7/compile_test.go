@@ -37,6 +37,8 @@ func TestRules(t *testing.T) {
 		{"nor is a filled format", `Is1s"%s: %s"fPh`, `p.Print("1: ")`, "FillWith"},
 		{"nor a sum of strings", `NsI+Ph`, "p.PrintInt(", "Append"},
 		{"nor the string of a number that is split", `Ns""+Kah`, ".PushDigits(", "Append"},
+		{"a string that grows at the front says so", "\"\"vN[K`sl+vN]lPh", "q7.Prepend(", "q7.Append("},
+		{"one that grows at the end does not", `""vN[Ksl+vN]lPh`, "q7.Append(", "q7.Prepend("},
 		{"runs of constants are data", strings.Repeat("1s2s", 100) + "a", "PushInts", "Push("},
 	} {
 		t.Run(test.name, func(t *testing.T) {

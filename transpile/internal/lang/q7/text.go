@@ -42,8 +42,18 @@ func (c *compiler) printsNext(parts types.Kinds) bool {
 	return (c.next == 'p' || c.next == 'P') && parts.Within(immutable)
 }
 
+// isPiece guesses that a string is added to another, and does not itself grow.
+func (c *compiler) isPiece(v flow.Value) bool {
+	_, isLiteral := c.strings[v.Expr]
+	return isLiteral || v.Expr == c.lastCharacter
+}
+
 func (c *compiler) appendText(x, o flow.Value) {
-	call := ir.Call(ir.Writes, valueType, runtimePath, "Append", c.Process, x.Expr, c.box(o), c.Pos())
+	function := "Append"
+	if x.Kinds == text && o.Kinds == text && c.isPiece(x) && !c.isPiece(o) {
+		function = "Prepend"
+	}
+	call := ir.Call(ir.Writes, valueType, runtimePath, function, c.Process, x.Expr, c.box(o), c.Pos())
 	switch c.Learn(&c.built, x.Kinds&code); {
 	case x.Kinds != text:
 		c.set(x.Kinds, call)
@@ -65,6 +75,7 @@ func (c *compiler) character(x, _ flow.Value) {
 	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "Character", c.Process, c.box(x), at), c.printsNext(x.Kinds), func() {
 		c.Do(ir.Call(ir.Writes, nothing, runtimePath, "PrintCharacter", c.Process, x.Expr, at))
 	})
+	c.lastCharacter = c.x().Expr
 }
 
 func (c *compiler) pushCodePoints(x, _ flow.Value) {
