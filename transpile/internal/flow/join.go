@@ -22,7 +22,7 @@ func (s joinPoint) isPhi(v Value) bool {
 // merge returns a join point that covers both s and an edge's state, by Join or by Widen.
 // Places that hold the same value in both share one variable. The cursors must agree.
 func (b *Builder) merge(s joinPoint, edge *State, join func(t, u types.Type) types.Type) joinPoint {
-	merged := joinPoint{s.cutTo(edge), ir.VarSet{}}
+	merged := joinPoint{s.cutTo(edge).clone(), ir.VarSet{}}
 	edge = edge.cutTo(s.State)
 	for i := range merged.Stacks {
 		merged.Stacks[i].Below = join(s.Stacks[i].Below, merged.Stacks[i].Below.Join(edge.Stacks[i].Below))
@@ -31,6 +31,9 @@ func (b *Builder) merge(s joinPoint, edge *State, join func(t, u types.Type) typ
 	shared := map[[2]Value]Value{}
 	incoming := edge.places()
 	for i, place := range merged.places() {
+		if *place == *incoming[i] && !s.isPhi(*place) {
+			continue
+		}
 		pair := [2]Value{*place, *incoming[i]}
 		t := join(pair[0].Type, pair[1].Type)
 		if pair[0].Expr == pair[1].Expr && !s.isPhi(*place) && b.domain.GoType(t) == place.Expr.Type() {

@@ -185,7 +185,7 @@ func (b *Builder) guessHead() joinPoint {
 		return joinPoint{State: b.clone()}
 	}
 	// What did not vary then is taken not to vary now, whatever its value is now.
-	guess := joinPoint{known.cutTo(b.State), known.phis}
+	guess := joinPoint{known.cutTo(b.State).clone(), known.phis}
 	current := b.cutTo(guess.State).places()
 	for i, place := range guess.places() {
 		if !guess.isPhi(*place) && place.Expr != current[i].Expr {

@@ -59,15 +59,19 @@ func (s *State) places() []*Value {
 }
 
 // cutTo returns the state as it would be with no more held slots than like has.
+// It shares memory with s, so only a clone of it may be changed.
 func (s *State) cutTo(like *State) *State {
-	cut := &State{Registers: slices.Clone(s.Registers), Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor}
+	if slices.EqualFunc(s.Stacks, like.Stacks, func(a, b Stack) bool { return len(a.Top) <= len(b.Top) }) {
+		return s
+	}
+	cut := &State{Registers: s.Registers, Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor}
 	for i := range cut.Stacks {
 		stack := &cut.Stacks[i]
 		excess := max(0, len(stack.Top)-len(like.Stacks[i].Top))
 		for _, v := range stack.Top[:excess] {
 			stack.Below = stack.Below.Join(v.Type)
 		}
-		stack.Top = slices.Clone(stack.Top[excess:])
+		stack.Top = stack.Top[excess:]
 	}
 	return cut
 }

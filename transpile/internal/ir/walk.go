@@ -69,15 +69,17 @@ func (b Block) walk(yield func(Stmt) bool) bool {
 
 // Exprs yields every expression in the block, with all its parts.
 func (b Block) Exprs() iter.Seq[Expr] {
-	return func(yield func(Expr) bool) {
-		for s := range b.All() {
-			for e := range Operands(s) {
-				if !walkExpr(*e, yield) {
-					return
-				}
-			}
+	return func(yield func(Expr) bool) { b.walk(func(s Stmt) bool { return walkOperands(s, yield) }) }
+}
+
+// walkOperands is a function of its own so that its loop is inlined, and allocates nothing.
+func walkOperands(s Stmt, yield func(Expr) bool) bool {
+	for e := range Operands(s) {
+		if !walkExpr(*e, yield) {
+			return false
 		}
 	}
+	return true
 }
 
 // Parts yields e and every expression within it.

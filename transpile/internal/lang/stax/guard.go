@@ -84,6 +84,16 @@ func (c *compiler) closeGuard() {
 			c.Do(c.assuming(ir.Method(ir.Writes, nothing, c.machine, "ExpectInputs", ir.StringOf(cmp.Or(c.shape.rest, "any")))))
 		}
 	})
+	if c.whole.usesX || c.whole.usesY {
+		c.checkLiveRegisters()
+	}
+	for _, read := range c.guard.reads {
+		read.Body = nil
+	}
+}
+
+// checkLiveRegisters keeps the checks of those first values of x and y that may be read.
+func (c *compiler) checkLiveRegisters() {
 	ir.Live(c.Main.Body, func(s ir.Stmt, after ir.VarSet) {
 		assign, ok := s.(*ir.Assign)
 		for r, first := range c.guard.registers {
@@ -93,9 +103,6 @@ func (c *compiler) closeGuard() {
 			}
 		}
 	})
-	for _, read := range c.guard.reads {
-		read.Body = nil
-	}
 }
 
 // requiringCheck returns an unboxed call of Expect, with an effect that keeps it from being dead.

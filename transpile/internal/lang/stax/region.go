@@ -74,6 +74,9 @@ func (c *emitter) inRegion(lower func(release func())) {
 // settle completes the releases of the regions that make arrays, and from which
 // none escapes. It drops the others.
 func (r *regions) settle(program *ir.Program) {
+	if len(r.all) == 0 {
+		return
+	}
 	live := map[ir.Stmt]ir.VarSet{}
 	for _, loop := range r.all {
 		live[loop.release] = nil
