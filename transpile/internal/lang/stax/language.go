@@ -18,8 +18,8 @@
 //	threader  threaded code, for large programs
 //
 // A program is lowered once for each likely shape of its input (version.go,
-// shape.go). generic.go has the other form of an instruction, one call on the
-// machine's stacks, for large programs and for --no-opt.
+// shape.go, speculate.go). generic.go has the other form of an instruction, one call
+// on the machine's stacks, for large programs and for --no-opt.
 //
 // These rules, and their programs, are in rules_test.go. A star marks those that
 // need speculative code.

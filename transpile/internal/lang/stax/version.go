@@ -1,7 +1,6 @@
 package stax
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/q7go/q7go/rt"
@@ -13,22 +12,6 @@ import (
 // one shape of input, and assumes what is likely; the general version assumes
 // nothing. The executable tries them in turn, and starts over with the next when
 // an assumption fails, so no result depends on a guess.
-//
-// With a sample, the shape is the sample's. Without one, the usual shapes are
-// tried; those for which the program must fail are dropped, and the rest are
-// ranked by how common they are and how much sense the program makes for them.
-
-const (
-	maxVersions = 4
-	// The steps of lowering that all speculative versions may take together.
-	speculationBudget, speculationPerNode = 40_000, 50
-	// maxVersionsSize bounds the size of the speculative versions after the first, before the passes.
-	maxVersionsSize = 8000
-	// maxInputs is the most values that a usual shape names one by one.
-	maxInputs = 3
-	// maxExplored is the size of the largest program, in nodes, for which all usual shapes are tried.
-	maxExplored = 300
-)
 
 // A version is one lowering of the whole program.
 type version struct {
@@ -69,91 +52,11 @@ func (e *evidence) touchInput() {
 	}
 }
 
-func (v *version) likelihood() float64 {
-	const oddity = 4 // times less likely
-	likelihood, oddities := v.shape.likelihood, len(v.oddities)
-	if !v.shape.areLines() { // one value is by far the commonest
-		oddities += v.shape.extraValues()
-	}
-	for range oddities {
-		likelihood /= oddity
-	}
-	return likelihood
-}
-
 func (v *version) size() (size int) {
 	for _, f := range v.Funcs() {
 		size += f.Body.Size()
 	}
 	return size
-}
-
-// speculate returns the versions to try before the general one.
-func (u *unit) speculate(general *version, sample *shape) []*version {
-	switch {
-	case u.options.NoOpt || u.isLarge() || !general.loops:
-		return nil
-	case !general.touched || general.firstUse < 0:
-		return u.usable(u.lower(true, nil))
-	}
-	for (len(u.program.Targets) == 0 || u.program.Goto) && u.program.Main[u.guardAt].At < general.firstUse {
-		u.guardAt++
-	}
-	if sample != nil {
-		return u.usable(u.lowerFor(*sample))
-	}
-	var fitting []*version
-	for i, s := range usualShapes(u.program) {
-		if i >= maxVersions && u.whole.size > maxExplored {
-			break
-		}
-		v := u.lowerFor(s)
-		if v == nil || v.fails || v.starved || v.shows || !v.loops || slices.ContainsFunc(fitting, func(other *version) bool { return other.shape.holds(v) }) {
-			continue
-		}
-		fitting = append(fitting, v)
-	}
-	return u.likeliest(fitting)
-}
-
-func (*unit) usable(v *version) []*version {
-	if v == nil || !v.loops || v.shows || v.starved && v.shape != nil {
-		return nil
-	}
-	return []*version{v}
-}
-
-// lowerFor lowers the program for as few of a shape's values as it needs, or else for any number of them.
-func (u *unit) lowerFor(s shape) *version {
-	for count := range len(s.values) + 1 {
-		some := s
-		some.values, some.rest = s.values[:count], ""
-		v := u.lower(true, &some)
-		if v == nil || s.rest != "" && (v.drains || v.gathers && s.areLines()) {
-			break
-		}
-		if !v.starved && (count > 0 || !v.touched) {
-			return v
-		}
-	}
-	if s.values = nil; s.rest == "" {
-		return nil
-	}
-	return u.lower(true, &s)
-}
-
-// likeliest keeps the best few versions, in their order, which has the narrower shapes first.
-func (u *unit) likeliest(versions []*version) []*version {
-	const remote = 30 // times less likely than the best
-	ranked := slices.SortedStableFunc(slices.Values(versions), func(a, b *version) int { return cmp.Compare(b.likelihood(), a.likelihood()) })
-	kept, spent := 0, 0
-	for ; kept < min(len(ranked), maxVersions); kept++ {
-		spent += ranked[kept].size()
-		if kept > 0 && (u.options.Notes || spent > maxVersionsSize || ranked[kept].likelihood()*remote < ranked[0].likelihood()) {
-			break
-		}
-	}
-	return slices.DeleteFunc(versions, func(v *version) bool { return !slices.Contains(ranked[:kept], v) })
 }
 
 // assemble returns the program that tries each speculative version, and then runs the general one.
