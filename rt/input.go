@@ -10,6 +10,8 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
+
+	"github.com/q7go/q7go/rt/internal/ascii"
 )
 
 const inputBuffer = 64 << 10
@@ -22,6 +24,7 @@ type textInput struct {
 	partial []byte    // the start of the line after them, with room to read more
 	reused  []byte    // all of the buffer, unless the program may have kept a part
 	invalid bool      // the line after them is not UTF-8
+	plain   bool      // all the lines are; see [Process.LineIsPlain]
 	sawLF   bool
 }
 
@@ -49,6 +52,12 @@ func (p *Process) BorrowLine(at Pos) (line string, ok bool) {
 	line, in.lines = in.lines, ""
 	return line, line != ""
 }
+
+// LineIsPlain reports whether the line that was read last is ASCII with no NUL.
+// That is mostly known without a look at it.
+func (p *Process) LineIsPlain(line string) bool { return p.input.plain || isPlain(line) }
+
+func isPlain(text string) bool { return ascii.Valid(text) && strings.IndexByte(text, 0) < 0 }
 
 // ReadText returns the rest of the input, read as by [Process.ReadLine] but
 // with its line ends.
@@ -154,7 +163,9 @@ func (in *textInput) accept(text []byte) {
 		}
 		text = converted
 	}
-	if in.invalid = !utf8.Valid(text); in.invalid {
+	in.lines = unsafe.String(unsafe.SliceData(text), len(text))
+	in.plain = isPlain(in.lines)
+	if in.invalid = !in.plain && !utf8.Valid(text); in.invalid {
 		valid := 0
 		for {
 			line, _, _ := bytes.Cut(text[valid:], []byte("\n"))
@@ -163,9 +174,8 @@ func (in *textInput) accept(text []byte) {
 			}
 			valid += len(line) + 1
 		}
-		text = text[:valid]
+		in.lines = in.lines[:valid]
 	}
-	in.lines = unsafe.String(unsafe.SliceData(text), len(text))
 }
 
 func (in *textInput) check(at Pos) {

@@ -109,6 +109,21 @@ func TestKeptLinesOutliveBorrowedOnes(t *testing.T) {
 	}
 }
 
+// Most buffers here hold only plain lines, and a few hold one that is not.
+func TestLineIsPlain(t *testing.T) {
+	filler := strings.Repeat("plain\n", inputBuffer/2)
+	_, err := call(t.Context(), strings.NewReader(filler+"é\n"+filler+"a\x00\n"+filler), func(p *Process) {
+		for line, ok := p.BorrowLine(0); ok; line, ok = p.BorrowLine(0) {
+			if p.LineIsPlain(line) != (line == "plain") {
+				t.Errorf("%q is misjudged", line)
+			}
+		}
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}
+
 func TestReadTextOfFile(t *testing.T) {
 	text, name := strings.Repeat("a line\r\n", inputBuffer), filepath.Join(t.TempDir(), "input")
 	if err := os.WriteFile(name, []byte(text), 0o666); err != nil {

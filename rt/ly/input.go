@@ -73,12 +73,18 @@ func plainDigit(r rune) rune {
 }
 
 // ReadLine pushes the code points of a line of standard input, or 0 if there is none.
-func (s *Stack) ReadLine(p *rt.Process, at rt.Pos) {
-	line, ok := p.BorrowLine(at)
-	if !ok {
-		line = "\x00"
-	}
-	if !s.pack(p, line, at) {
+func (s *Stack) ReadLine(p *rt.Process, at rt.Pos) { s.readLine(p, s.neverGrown(), at) }
+
+// PackLine is [Stack.ReadLine] for a line that [Stack.TakeText] will take.
+func (s *Stack) PackLine(p *rt.Process, at rt.Pos) { s.readLine(p, true, at) }
+
+func (s *Stack) readLine(p *rt.Process, mayPack bool, at rt.Pos) {
+	switch line, ok := p.BorrowLine(at); {
+	case !ok:
+		s.Push(p, Value{}, at)
+	case mayPack && line != "" && s.Len() == 0 && p.LineIsPlain(line):
+		s.pack(p, line, at)
+	default:
 		s.PushText(p, line, at)
 	}
 }

@@ -3,31 +3,39 @@ package ly
 import "github.com/q7go/q7go/rt"
 
 // A compiled loop that only pops a stack, or only indexes it, keeps the stack's
-// words in a slice of its own, which Go holds in registers.
+// values in a slice of its own, which Go holds in registers.
 
-// Drain is [Stack.TakeNonzero] for a loop that does nothing else with s, and ends only
-// when it returns 0. lent is the top of the stack, which s does without for that long:
-// nil at first, and then what the last call returned.
-func (s *Stack) Drain(p *rt.Process, lent []int64, at rt.Pos) (int64, []int64) {
-	return s.drain(p, lent, at, (*Stack).drainSlow)
-}
+// maxRun is the most values that a loop takes between two polls.
+const maxRun = 1024
 
-func (s *Stack) drain(p *rt.Process, lent []int64, at rt.Pos, slow func(*Stack, *rt.Process, []int64, rt.Pos) (int64, []int64)) (int64, []int64) {
-	if n := len(lent) - 1; n >= 0 && lent[n] != 0 {
-		return lent[n], lent[:n]
+// TakeRun is [Stack.TakeNonzero], and also pops values below the top, up to the first 0.
+// They stay valid until s is used again.
+func (s *Stack) TakeRun(p *rt.Process, at rt.Pos) (top int64, below []int64) {
+	if top = s.TakeNonzero(p, at); top == 0 || s.tagged >= len(s.words) {
+		return top, nil
 	}
-	return slow(s, p, lent, at)
+	start, floor := len(s.words), max(s.tagged, len(s.words)-maxRun)
+	for words := s.words; start > floor && words[start-1] != 0; {
+		start--
+	}
+	s.words, below = s.words[:start], s.words[start:]
+	return top, below
 }
 
-func (s *Stack) drainSlow(p *rt.Process, lent []int64, at rt.Pos) (top int64, rest []int64) {
-	s.words = s.words[:len(s.words)+len(lent)]
-	if top = s.TakeNonzero(p, at); top == 0 {
+// TakeText is [Stack.TakeRun] for a stack that is likely to be packed.
+func (s *Stack) TakeText(p *rt.Process, at rt.Pos) (top int64, below []byte) {
+	if len(s.words) == 0 && s.extra == nil {
 		return 0, nil
 	}
-	if s.tagged < len(s.words) {
-		s.words, rest = s.words[:s.tagged], s.words[s.tagged:]
+	text := s.bytes()
+	if text == nil {
+		return s.TakeNonzero(p, at), nil
 	}
-	return top, rest
+	start, last := max(len(text)-maxRun, 0), len(text)-1
+	if s.first[0] = int64(start); start == 0 {
+		s.clearPacked()
+	}
+	return int64(text[last]), text[start:last]
 }
 
 // Table returns the values of s if they are one slice of small integers, and

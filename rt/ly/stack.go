@@ -72,6 +72,9 @@ func newStacks(p *rt.Process, length int, at rt.Pos) (leftmost, rightmost *Stack
 	return &stacks[0], &stacks[len(stacks)-1]
 }
 
+// neverGrown reports whether s still keeps its values in first.
+func (s *Stack) neverGrown() bool { return unsafe.SliceData(s.words) == &s.first[0] }
+
 // inTwoPiles reports whether s has a lower pile.
 func (s *Stack) inTwoPiles() bool { return s.extra != nil && s.lower != nil }
 
@@ -101,8 +104,10 @@ func (s *Stack) lowerToSwap(p *rt.Process, at rt.Pos) *pile {
 	if s.inTwoPiles() {
 		return s.lower
 	}
-	if text := s.bytes(); text != nil && len(text) <= maxPacked {
-		slices.Reverse(text)
+	if text := s.bytes(); text != nil && s.extra == nil {
+		if slices.Reverse(text); len(text) > maxPacked {
+			s.needExtra(p, at) // which marks it: filling it has paid for one time
+		}
 		return nil
 	}
 	if s.unpack(p, at); len(s.words) > short {
@@ -139,9 +144,8 @@ func (s *Stack) flatten(p *rt.Process, at rt.Pos) {
 // Clear empties s.
 func (s *Stack) Clear() {
 	if s.tagged == packed {
-		s.pile = pile{}
-	}
-	if s.truncate(0); s.extra != nil {
+		s.clearPacked()
+	} else if s.truncate(0); s.extra != nil {
 		s.lower, s.reversed = nil, false
 	}
 }

@@ -22,14 +22,65 @@ func TestStackActsAsList(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	inProcess(t, func(p *rt.Process) {
 		actAsList(t, p, random, NewStrip().Right(p, 0), nil, 40_000)
-		for range 3000 {
-			s, line := NewStrip().Right(p, 0), strings.Repeat("+-*/%,.!", 40)[random.IntN(8):][:1+random.IntN(1<<random.IntN(9)+30)]
-			if !s.pack(p, line, 0) {
-				t.Errorf("%q is not packed", line)
+		for range 1000 {
+			s := NewStrip().Right(p, 0)
+			for range 3 { // a later line takes over the memory of the earlier
+				line := strings.Repeat("+-*/%,.!", 300)[random.IntN(8):][:1+random.IntN(1<<random.IntN(12)+30)]
+				s.pack(p, line, 0)
+				actAsList(t, p, random, s, valuesOf(line), 6)
+				s.Clear()
 			}
-			actAsList(t, p, random, s, valuesOf(line), 6)
 		}
 	})
+}
+
+func TestOnlyPlainLinesOnEmptyStacksArePacked(t *testing.T) {
+	lines := []string{"plain", "né", "a\x00b", "", "plain again", "on top"}
+	body := func(p *rt.Process) {
+		s, want := NewStrip(), []Value(nil)
+		for _, line := range lines {
+			if line != "on top" {
+				s.Clear()
+				want = nil
+			}
+			s.PackLine(p, 0)
+			want = append(want, valuesOf(line)...)
+			if isPacked := s.tagged == packed; isPacked != strings.HasPrefix(line, "plain") || !slices.Equal(contents(s), want) {
+				t.Errorf("%q gives %v (packed: %v)", line, contents(s), isPacked)
+			}
+		}
+	}
+	if err := rt.Call(t.Context(), strings.NewReader(strings.Join(lines, "\n")), nil, rt.Program{Body: body}); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func contents(s *Stack) []Value {
+	values := make([]Value, s.Len())
+	for i := range values {
+		values[i] = s.Index(int64(i), 0)
+	}
+	return values
+}
+
+// takeRun returns what TakeText or TakeRun pops, the top last.
+func takeRun(p *rt.Process, s *Stack, asText bool) (run []Value) {
+	var top int64
+	if asText {
+		var below []byte
+		top, below = s.TakeText(p, 0)
+		run = valuesOf(string(below))
+	} else {
+		var below []int64
+		top, below = s.TakeRun(p, 0)
+		for _, n := range below {
+			run = append(run, OfSmall(n))
+		}
+	}
+	if top != 0 {
+		run = append(run, OfSmall(top))
+	}
+	return run
 }
 
 func valuesOf(text string) (values []Value) {
@@ -62,6 +113,12 @@ func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []
 				t.Errorf("step %d: Exchange gave %d, want %v", step, got, want[i])
 			}
 			want[i] = v
+		case choice < 82 && small:
+			run := takeRun(p, s, random.IntN(2) == 0)
+			if !slices.Equal(run, want[n-len(run):]) || slices.Contains(run, Value{}) || len(run) > maxRun+1 || len(run) == 0 && want[n-1].word != 0 {
+				t.Errorf("step %d: the run of %v is %v", step, want, run)
+			}
+			want = want[:n-len(run)]
 		case choice < 90 && small:
 			if got := s.TakeNonzero(p, 0); got != want[n-1].word {
 				t.Errorf("step %d: TakeNonzero gave %d, want %v", step, got, want[n-1])
@@ -90,11 +147,7 @@ func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []
 		case s.Contains(v) != slices.ContainsFunc(want, func(w Value) bool { return Equal(v, w) }):
 			t.Errorf("step %d: Contains is wrong", step)
 		}
-		got := make([]Value, s.Len())
-		for i := range got {
-			got[i] = s.Index(int64(i), 0)
-		}
-		if !slices.Equal(got, want) || len(want) > 0 && s.Top() != want[len(want)-1] {
+		if got := contents(s); !slices.Equal(got, want) || len(want) > 0 && s.Top() != want[len(want)-1] {
 			t.Errorf("step %d: the stack is %v, want %v", step, got, want)
 			return
 		}

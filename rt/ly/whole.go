@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/internal/ascii"
 	"github.com/q7go/q7go/rt/num"
 )
 
@@ -61,7 +62,7 @@ func widenASCII(words []int64, text string) bool {
 		to[0], to[1], to[2], to[3] = int64(from[0]), int64(from[1]), int64(from[2]), int64(from[3])
 		to[4], to[5], to[6], to[7] = int64(from[4]), int64(from[5]), int64(from[6]), int64(from[7])
 	}
-	return all&highBits == 0
+	return all&ascii.HighBits == 0
 }
 
 // PushRange pushes the integers from low to high.

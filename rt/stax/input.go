@@ -3,6 +3,8 @@ package stax
 import (
 	"slices"
 	"strings"
+
+	"github.com/q7go/q7go/rt/internal/ascii"
 )
 
 // A givenInput is what the input puts in a machine.
@@ -98,7 +100,7 @@ func (s Site) readInput() *givenInput {
 
 // adopt is [Text], but shares the string's memory where it can.
 func (s Site) adopt(text string) Array {
-	if !isASCII(text) {
+	if !ascii.Valid(text) {
 		return Text(s, text)
 	}
 	s.checkLen(int64(len(text)))

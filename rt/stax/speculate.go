@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/internal/ascii"
 	"github.com/q7go/q7go/rt/num"
 )
 
@@ -111,7 +112,7 @@ func hasShape(v Value, shape string) bool {
 	a, element := v.Array(), shape[len("[]"):]
 	if low, high, integer := boundsOfShape(element); integer && a.store.bytes != nil {
 		bytes, _ := a.bytes()
-		return high > math.MaxUint8 || a.store.ascii || isASCII(borrow(bytes))
+		return high > math.MaxUint8 || a.store.ascii || ascii.Valid(borrow(bytes))
 	} else if ints, ok := a.ints(); ok && integer {
 		return !slices.ContainsFunc(ints, func(n int64) bool { return n < low || n > high })
 	}

@@ -6,11 +6,13 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/q7go/q7go/rt/internal/ascii"
 )
 
 // Text returns the code points of a string.
 func Text(s Site, text string) Array {
-	if isASCII(text) {
+	if ascii.Valid(text) {
 		a, bytes := MakeBytes(s, int64(len(text)))
 		copy(bytes, text)
 		return a
@@ -18,17 +20,6 @@ func Text(s Site, text string) Array {
 	b := s.builder(int64(utf8.RuneCountInString(text)))
 	b.addText(text)
 	return b.Array()
-}
-
-func isASCII(text string) bool {
-	var all uint64
-	for ; len(text) >= 8; text = text[8:] {
-		all |= binary.LittleEndian.Uint64([]byte(text[:8]))
-	}
-	for i := range len(text) {
-		all |= uint64(text[i])
-	}
-	return all&0x8080808080808080 == 0
 }
 
 // ofBytes returns an array of the bytes, which it copies.
@@ -58,7 +49,7 @@ func (s Site) flatText(a Array) Array {
 
 // copyText is copy, with spaces for zeros.
 func copyText(to, from []byte) {
-	const low, high = 0x7f7f7f7f7f7f7f7f, 0x8080808080808080
+	const low, high = 0x7f7f7f7f7f7f7f7f, ascii.HighBits
 	for ; len(from) >= 8; to, from = to[8:], from[8:] {
 		word := binary.LittleEndian.Uint64(from)
 		zeros := ^(word&low + low | word) & high
@@ -84,7 +75,7 @@ func (s Site) char(v Value) rune {
 
 // appendText appends an array, as a string, in UTF-8.
 func (s Site) appendText(buffer []byte, a Array) []byte {
-	if bytes, ok := a.bytes(); ok && isASCII(borrow(bytes)) {
+	if bytes, ok := a.bytes(); ok && ascii.Valid(borrow(bytes)) {
 		start := len(buffer)
 		buffer = grow(s, buffer, a.Len(), 0)[:start+len(bytes)]
 		copyText(buffer[start:], bytes)
@@ -118,7 +109,7 @@ func (s Site) mapText(a Array, f func(rune) rune) Array {
 
 // mapChars changes each element that is a code point, and leaves the others.
 func (s Site) mapChars(a Array, f func(rune) rune) Array {
-	if bytes, ok := a.bytes(); ok && isASCII(borrow(bytes)) { // which f leaves so
+	if bytes, ok := a.bytes(); ok && ascii.Valid(borrow(bytes)) { // which f leaves so
 		mapped, to := MakeBytes(s, a.Len())
 		for i, b := range bytes {
 			to[i] = byte(f(rune(b)))

@@ -89,7 +89,7 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 	})
 	if !options.NoOpt {
 		for _, f := range lowered.Funcs() {
-			sliceStacks(&f.Body)
+			sliceStacks(&f.Body, lineHolders{})
 		}
 	}
 	return lowered, nil

@@ -24,6 +24,7 @@
 //	temporary spill  [:I…,]                   counters on top of an indexed stack keep their types
 //	store            l1NWp                    a store in an array, with no push or pop
 //	drain, table     [o]   [sp>lI…<]          a local slice, for a stack that a loop only pops or only indexes
+//	line             i[[o]i]                  the same on bytes, for a stack that holds a line of input
 //	data, text       "text"   "text"&o        one push, one print
 //	inline, reuse    Q{n:*}7Q                 the body in place, on variables or a strip that is used again
 //

@@ -1,7 +1,6 @@
 package ly
 
 import (
-	"go/token"
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -12,15 +11,21 @@ import (
 // loop does to memory. Two pointers never name the same stack at the same time.
 //
 // Rules "drain" and "table".
-func sliceStacks(b *ir.Block) {
+func sliceStacks(b *ir.Block, lines lineHolders) {
 	for i := 0; i < len(*b); i++ {
 		s := (*b)[i]
-		if l, ok := s.(*ir.Loop); ok && !movesPointers(l) {
-			setup := slices.Concat(drain(l), tables(l))
+		l, isLoop := s.(*ir.Loop)
+		if isLoop && !movesPointers(l) {
+			drain(l, lines)
+			setup := tables(l)
 			*b, i = slices.Insert(*b, i, setup...), i+len(setup)
 		}
+		lines.update(s)
 		for inner := range ir.Blocks(s) {
-			sliceStacks(inner)
+			sliceStacks(inner, lines)
+		}
+		if isLoop {
+			lines.packNextLines(l)
 		}
 	}
 }
@@ -46,61 +51,6 @@ func methodsOn(stack ir.Expr, l *ir.Loop) (names []string) {
 		}
 	}
 	return append(names, make([]string, mentions-len(names))...)
-}
-
-// drain rewrites a loop whose test is its only way out and its only use of a stack.
-// It returns what must come before the loop.
-func drain(l *ir.Loop) ir.Block {
-	head := ungrouped(l.Body)
-	if len(head) < 2 {
-		return nil
-	}
-	take, isAssign := head[0].(*ir.Assign)
-	test, isIf := head[1].(*ir.If)
-	if !isAssign || !isIf || len(take.To) != 1 || take.To[0] == nil {
-		return nil
-	}
-	call, ok := take.From[0].(*ir.Op)
-	if !ok || call.Name != "TakeNonzero" || len(methodsOn(call.Args[0], l)) > 1 ||
-		!ir.Equal(test.Cond, ir.Binary(take.To[0], token.EQL, int64Of(0))) || exits(l.Body, l) != exits(test.Then, l) {
-		return nil
-	}
-	lent := &ir.Var{Name: "lent", T: ir.Int64.Slice()}
-	take.To = append(take.To, lent)
-	take.From = []ir.Expr{ir.Method(ir.Writes, ir.Type{}, call.Args[0], "Drain", call.Args[1], lent, call.Args[2])}
-	return ir.Block{ir.Set(l.At, lent, ir.Zero(lent.T))}
-}
-
-// ungrouped returns the statements of a block that stand for code, with those of its groups.
-func ungrouped(b ir.Block) (flat ir.Block) {
-	for _, s := range b {
-		switch s := s.(type) {
-		case *ir.Group:
-			flat = append(flat, ungrouped(s.Body)...)
-		case *ir.Note:
-		default:
-			flat = append(flat, s)
-		}
-	}
-	return flat
-}
-
-// exits counts the statements in a part of a loop that leave the loop.
-func exits(part ir.Block, l *ir.Loop) (count int) {
-	inner := map[*ir.Loop]bool{}
-	for s := range part.All() {
-		switch s := s.(type) {
-		case *ir.Loop:
-			inner[s] = true
-		case *ir.Return:
-			count++
-		case *ir.Jump:
-			if !inner[s.Loop] && (s.Loop != l || !s.Continue) {
-				count++
-			}
-		}
-	}
-	return count
 }
 
 // tables rewrites the accesses of each stack whose length a loop does not change.
