@@ -14,9 +14,9 @@ import (
 //		n, run := stack.TakeRun(p, at)
 //		if n == 0 { break }
 //		p.Poll()
-//		for i := len(run); ; i, n = i-1, run[i-1] {
+//		for ; ; n, run = run[len(run)-1], run[:len(run)-1] {
 //			body
-//			if i == 0 { break }
+//			if len(run) == 0 { break }
 //		}
 //	}
 func drain(l *ir.Loop, lines lineHolders) {
@@ -39,26 +39,27 @@ func drain(l *ir.Loop, lines lineHolders) {
 		method, run.T = "TakeText", ir.Byte.Slice()
 	}
 	take.To, take.From[0] = append(take.To, run), ir.Method(ir.Writes, ir.Type{}, stack, method, call.Args[1:]...)
-	l.Body = slices.Concat(code[:start], overRun(l, top, run, code[start:]))
+	l.Body = slices.Concat(code[:start], ir.Block{overRun(l, top, run, code[start:])})
 }
 
 // overRun returns a loop that runs the body of l on top, and then with top set to each value of a run, last first.
-func overRun(l *ir.Loop, top, run *ir.Var, body ir.Block) ir.Block {
-	inner, i := &ir.Loop{At: l.At}, &ir.Var{Name: "i", T: ir.Int}
+func overRun(l *ir.Loop, top, run *ir.Var, body ir.Block) *ir.Loop {
+	inner, length := &ir.Loop{At: l.At}, ir.Call(ir.Pure, ir.Int, "", "len", run)
+	last := ir.Binary(length, token.SUB, ir.IntOf(ir.Int, 1))
 	inner.Body = body.Rewrite(func(b ir.Block) ir.Block {
 		for at, s := range b {
 			if jump, ok := s.(*ir.Jump); ok && jump.Loop == l {
 				b[at] = &ir.Group{Body: ir.Block{
-					&ir.If{At: l.At, Cond: ir.Binary(i, token.EQL, ir.Zero(ir.Int)), Then: ir.Block{&ir.Jump{Loop: inner}}},
-					ir.Set(l.At, i, ir.Binary(i, token.SUB, ir.IntOf(ir.Int, 1))),
-					ir.Set(l.At, top, ir.Convert(ir.Int64, ir.Index(run, i))),
+					&ir.If{At: l.At, Cond: ir.Binary(length, token.EQL, ir.Zero(ir.Int)), Then: ir.Block{&ir.Jump{Loop: inner}}},
+					ir.Set(l.At, top, ir.Convert(ir.Int64, ir.Index(run, last))),
+					ir.Set(l.At, run, ir.Slice(run, ir.Zero(ir.Int), last)),
 					&ir.Jump{Loop: inner, Continue: true},
 				}}
 			}
 		}
 		return b
 	})
-	return ir.Block{ir.Set(l.At, i, ir.Call(ir.Pure, ir.Int, "", "len", run)), inner}
+	return inner
 }
 
 // callIn returns the call of that name which is all that s evaluates, or nil.
