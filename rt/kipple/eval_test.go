@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
-	"time"
 
+	"github.com/q7go/q7go/internal/rttest"
 	"github.com/q7go/q7go/rt"
 )
 
@@ -105,19 +105,15 @@ func TestEndlessPushingFails(t *testing.T) {
 	}
 }
 
-// An error from Call does not show that the body has stopped, so this waits for the body.
-func TestEndlessLoopsStop(t *testing.T) {
+func TestEndlessProgramsStop(t *testing.T) {
 	for _, source := range []string{"1>a (a)", "1>a (a>a)", "1>a (a>b 0>b? a+1 a?)"} {
-		body, _ := Load(source, nil)
-		ctx, cancel := context.WithCancel(t.Context())
-		stopped := make(chan struct{})
-		err := rt.Call(ctx, nil, nil, rt.Program{Body: func(p *rt.Process) {
-			defer close(stopped)
-			time.AfterFunc(time.Millisecond, cancel)
-			body(p)
-		}})
-		if <-stopped; !errors.Is(err, context.Canceled) {
-			t.Errorf("%s ends with %v", source, err)
+		body, err := Load(source, nil)
+		if err != nil {
+			t.Fatal(err)
 		}
+		rttest.Stops(t, source, func(p *rt.Process) {
+			p.Print("7") // Kipple itself prints only as it ends
+			body(p)
+		})
 	}
 }

@@ -2,12 +2,11 @@ package ly
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
+	"github.com/q7go/q7go/internal/rttest"
 	"github.com/q7go/q7go/rt"
 )
 
@@ -101,14 +100,13 @@ func TestCallsGoDeep(t *testing.T) {
 	}
 }
 
-func TestCancellingKeepsOutput(t *testing.T) {
+func TestEndlessProgramsStop(t *testing.T) {
 	for _, source := range []string{"7u1[]", "7u(9999)w", "7u3(3000000)^p1[]", "7uA{}" + strings.Repeat("A{AA}", 60) + "A"} {
-		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Millisecond)
-		got, err := evaluate(ctx, source, "", nil)
-		cancel()
-		if got != "7" || !errors.Is(err, context.DeadlineExceeded) {
-			t.Errorf("%.20s prints %q and ends with %v", source, got, err)
+		body, err := Load(source, false, nil)
+		if err != nil {
+			t.Fatal(err)
 		}
+		rttest.Stops(t, source, body)
 	}
 }
 

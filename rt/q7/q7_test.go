@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
+	"github.com/q7go/q7go/internal/rttest"
 	"github.com/q7go/q7go/rt"
 )
 
@@ -79,13 +79,13 @@ func TestRunawayPrograms(t *testing.T) {
 	}
 }
 
-func TestCancelling(t *testing.T) {
+func TestEndlessProgramsStop(t *testing.T) {
 	for _, source := range []string{"7p1[]", "7p{}s999999999999999*"} {
-		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
-		if _, err := eval(ctx, t, source, "", false); !errors.Is(err, context.DeadlineExceeded) {
-			t.Errorf("%q: got %v", source, err)
+		body, err := Load(source, false, nil)
+		if err != nil {
+			t.Fatal(err)
 		}
-		cancel()
+		rttest.Stops(t, source, body)
 	}
 }
 

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
-	"time"
 
+	"github.com/q7go/q7go/internal/rttest"
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/stax/syntax"
 )
@@ -174,16 +174,15 @@ func TestRunaways(t *testing.T) {
 	}
 }
 
-// Each of these would run for years. The body itself must stop, or else be parked.
-func TestCancellation(t *testing.T) {
+func TestEndlessProgramsStop(t *testing.T) {
 	for _, source := range []string{
-		"W", "}", "VIf0", "1{1C}{^gs", "1{c\\}99*c=", "VuJvhRr0I", "'a40*\"(a*)*b\"|Q", "89|2v107|2v*|f", "99999|2:P",
+		"7pW", "7p}", "7pVIf0", "7p1{1C}{^gs", "7p1{c\\}99*c=", "7pVuJvhRr0I", "7p'a40*\"(a*)*b\"|Q", "7p89|2v107|2v*|f", "7p9999|2:P",
 	} {
-		ctx, cancel := context.WithTimeout(t.Context(), 30*time.Millisecond)
-		if got, want := evaluate(ctx, t, "7p"+source, nil), "|context deadline exceeded"; !strings.HasPrefix(got, "7") || !strings.HasSuffix(got, want) {
-			t.Errorf("%q gives %.80q", source, got)
+		program, err := syntax.Parse(source)
+		if err != nil {
+			t.Fatal(err)
 		}
-		cancel()
+		rttest.Stops(t, source, Interpret(program, false, nil))
 	}
 }
 

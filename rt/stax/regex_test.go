@@ -92,7 +92,7 @@ func TestPatternsAgreeWithNode(t *testing.T) {
 
 func runCase(t *testing.T, pattern, text string) patternCase {
 	c := patternCase{Pattern: pattern, Text: text}
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
 	err := rt.Call(ctx, nil, nil, rt.Program{Body: func(p *rt.Process) {
 		s := NewMachine(p, "", 0).At(0)

@@ -75,14 +75,15 @@ func TestLongTextIsLimitedByMemoryAlone(t *testing.T) {
 }
 
 func TestEndlessMatchStops(t *testing.T) {
-	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	ended := make(chan struct{})
 	err := with(ctx, `(a*)*b`, func(re *Regexp) {
 		defer close(ended)
+		time.AfterFunc(20*time.Millisecond, cancel)
 		Find(re, bytes.Repeat([]byte("a"), 100), 0, 0)
 	})
-	if <-ended; !errors.Is(err, context.DeadlineExceeded) {
+	if <-ended; !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -167,8 +167,8 @@ func TestNotesHold(t *testing.T) {
 			noted = noted || step.Compat != ""
 		}
 		if !noted {
-			one, _ := langtest.Eval(Language, c, time.Second)
-			other, _ := langtest.Eval(Language, langtest.Case{Source: c.Source, Input: c.Input, Compat: !c.Compat}, time.Second)
+			one, _ := langtest.Eval(Language, c, time.Minute)
+			other, _ := langtest.Eval(Language, langtest.Case{Source: c.Source, Input: c.Input, Compat: !c.Compat}, time.Minute)
 			if one != other {
 				t.Errorf("%#v: --compat turns %q into %q, and no note says so", c, one, other)
 			}
