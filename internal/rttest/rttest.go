@@ -4,28 +4,39 @@ package rttest
 import (
 	"context"
 	"errors"
+	"regexp"
+	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/q7go/q7go/rt"
 )
 
-// Stops requires that a program which prints something and then runs without end
-// stops when it is cancelled. Its output is the cue to cancel, since on a busy
-// machine a deadline could pass before it starts.
-func Stops(t *testing.T, source string, body func(*rt.Process)) {
+// Cancel runs a program that prints and does not end, and requires that cancelling ends
+// the call, with output that matches the pattern want as a whole. The output is the cue
+// to cancel, since on a busy machine a deadline could pass before the program starts.
+func Cancel(t *testing.T, source, want string, body func(*rt.Process)) {
 	t.Helper()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	// An error from Call does not show that the body has stopped.
+	out := cancelOnWrite{cancel: cancel}
+	err := rt.Call(ctx, nil, &out, rt.Program{Source: source, Body: body})
+	out.mu.Lock()
+	defer out.mu.Unlock()
+	if got := out.text.String(); !regexp.MustCompile("^(?:"+want+")$").MatchString(got) || !errors.Is(err, context.Canceled) {
+		t.Errorf("%.40q prints %.80q and ends with %v", source, got, err)
+	}
+}
+
+// Stops is [Cancel], and requires too that the body stops, which the call's error does not show.
+func Stops(t *testing.T, source, want string, body func(*rt.Process)) {
+	t.Helper()
 	stopped := make(chan struct{})
-	err := rt.Call(ctx, nil, cancelOnWrite(cancel), rt.Program{Source: source, Body: func(p *rt.Process) {
+	Cancel(t, source, want, func(p *rt.Process) {
 		defer close(stopped)
 		body(p)
-	}})
-	if !errors.Is(err, context.Canceled) {
-		t.Errorf("%.40q ends with %v", source, err)
-	}
+	})
 	select {
 	case <-stopped:
 	case <-time.After(time.Minute):
@@ -33,9 +44,15 @@ func Stops(t *testing.T, source string, body func(*rt.Process)) {
 	}
 }
 
-type cancelOnWrite context.CancelFunc
+type cancelOnWrite struct {
+	cancel context.CancelFunc
+	mu     sync.Mutex // Call may leave a Write behind
+	text   strings.Builder
+}
 
-func (cancel cancelOnWrite) Write(text []byte) (int, error) {
-	cancel()
-	return len(text), nil
+func (w *cancelOnWrite) Write(text []byte) (int, error) {
+	defer w.cancel()
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.text.Write(text)
 }

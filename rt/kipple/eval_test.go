@@ -111,7 +111,7 @@ func TestEndlessProgramsStop(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		rttest.Stops(t, source, func(p *rt.Process) {
+		rttest.Stops(t, source, "7", func(p *rt.Process) {
 			p.Print("7") // Kipple itself prints only as it ends
 			body(p)
 		})

@@ -106,7 +106,7 @@ func TestEndlessProgramsStop(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		rttest.Stops(t, source, body)
+		rttest.Stops(t, source, "7", body)
 	}
 }
 

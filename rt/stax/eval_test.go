@@ -175,15 +175,26 @@ func TestRunaways(t *testing.T) {
 }
 
 func TestEndlessProgramsStop(t *testing.T) {
-	for _, source := range []string{
-		"7pW", "7p}", "7pVIf0", "7p1{1C}{^gs", "7p1{c\\}99*c=", "7pVuJvhRr0I", "7p'a40*\"(a*)*b\"|Q", "7p89|2v107|2v*|f", "7p9999|2:P",
+	for source, want := range map[string]string{
+		"7pW": "7", "7p}": "7+", "7pVIf0": "7", "7p1{1C}{^gs": "7", "7p1{c\\}99*c=": "7", "7pVuJvhRr0I": "7",
+		"7p'a40*\"(a*)*b\"|Q": "7", "7p89|2v107|2v*|f": "7", "7p9999|2:P": "7",
 	} {
 		program, err := syntax.Parse(source)
 		if err != nil {
 			t.Fatal(err)
 		}
-		rttest.Stops(t, source, Interpret(program, false, nil))
+		rttest.Stops(t, source, want, Interpret(program, false, nil))
 	}
+}
+
+// One primality test of this size cannot be interrupted, so the call must return without it.
+func TestCancellingAbandonsAHugeOperation(t *testing.T) {
+	const source = "7p99999|2:P"
+	program, err := syntax.Parse(source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rttest.Cancel(t, source, "7", Interpret(program, false, nil))
 }
 
 func FuzzInput(f *testing.F) {

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/q7go/q7go/internal/rttest"
 	"github.com/q7go/q7go/rt"
 )
 
@@ -75,17 +76,16 @@ func TestLongTextIsLimitedByMemoryAlone(t *testing.T) {
 }
 
 func TestEndlessMatchStops(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	ended := make(chan struct{})
-	err := with(ctx, `(a*)*b`, func(re *Regexp) {
-		defer close(ended)
-		time.AfterFunc(20*time.Millisecond, cancel)
+	const pattern = `(a*)*b`
+	rttest.Stops(t, pattern, "7", func(p *rt.Process) {
+		p.Print("7")
+		re, err := Compile(p, pattern, 0)
+		if err != nil {
+			t.Error(err)
+			return
+		}
 		Find(re, bytes.Repeat([]byte("a"), 100), 0, 0)
 	})
-	if <-ended; !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
-	}
 }
 
 var (
