@@ -9,6 +9,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 func emitBody(t *testing.T, options Options, params []*ir.Var, body ...ir.Stmt) string {
@@ -33,8 +34,8 @@ func TestExpressions(t *testing.T) {
 		"(n + n) * n":             ir.Binary(ir.Binary(n, token.ADD, n), token.MUL, n),
 		"-(-n)":                   ir.Unary(token.SUB, ir.Unary(token.SUB, n)),
 		"int64(1) << n":           ir.Binary(ir.IntOf(ir.Int64, 1), token.SHL, n),
-		"len(len2)":               ir.Call(ir.Pure, ir.Int, "", "len", s),
-		"append(([]int32)(nil),":  ir.Call(ir.Reads, s.T, "", "append", ir.Zero(s.T), ir.IntOf(ir.Int32, 1)),
+		"len(len2)":               prim.Len.Call(s),
+		"append(([]int32)(nil),":  prim.Append.CallFor(s.T, ir.Zero(s.T), ir.IntOf(ir.Int32, 1)),
 		`"a\x00\xff` + "`\\n*/\"": ir.StringOf("a\x00\xff`\n*/"),
 	} {
 		code := emitBody(t, Options{}, []*ir.Var{n, f, s}, ir.Set(0, &ir.Var{Name: "v", T: e.Type()}, e))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -153,7 +154,7 @@ func (b *Builder) Pos() ir.Expr { return ir.PosOf(b.At) }
 
 // Fail ends the program with a run-time error at the current instruction.
 func (b *Builder) Fail(message string) {
-	b.Do(ir.Call(ir.Exits, ir.Type{}, ir.Runtime, "Fail", b.Pos(), ir.StringOf(message)))
+	b.Do(prim.Fail.Call(b.Pos(), ir.StringOf(message)))
 }
 
 // FailIf fails where cond holds.
@@ -167,13 +168,13 @@ func (b *Builder) Halt() {
 		b.Emit(&ir.Return{At: b.At})
 		b.State = nil
 	} else {
-		b.Do(ir.Call(ir.Exits, ir.Type{}, ir.Runtime, "Halt"))
+		b.Do(prim.Halt.Call())
 	}
 }
 
 // Poll lets a loop be cancelled. Every loop that may run long needs it.
 func (b *Builder) Poll() {
-	b.Do(ir.Method(ir.Writes, ir.Type{}, b.Process, "Poll"))
+	b.Do(prim.Poll.Call(b.Process))
 }
 
 // Deeper returns the depth of a call made here, for the runtime.

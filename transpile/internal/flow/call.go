@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -81,7 +82,7 @@ func (b *Builder) Call(r Routine) {
 	for i, arg := range args {
 		args[i] = b.Let(arg)
 	}
-	b.Do(ir.Method(ir.Writes, ir.Type{}, b.Process, "Descend", b.Deeper(), b.Pos()))
+	b.Do(prim.Descend.Call(b.Process, b.Deeper(), b.Pos()))
 	call := ir.Invoke(v.f, slices.Concat(b.contextArgs(), []ir.Expr{b.Deeper()}, args)...)
 	if v.exit.State == nil {
 		call.Effect = ir.Exits

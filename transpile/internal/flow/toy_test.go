@@ -23,6 +23,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/opt"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -36,7 +37,20 @@ const (
 var anyValue = types.Of(integer | boolean)
 
 // A real language has its own runtime, in rt. Toy borrows a stack and a reader.
-const runtime = ir.Runtime + "/q7"
+var (
+	runtime = ir.NewPackage(ir.Runtime + "/q7")
+
+	valueType, stackType, machineType = runtime.Type("Value"), runtime.Type("Stack"), runtime.Type("Machine").Pointer()
+
+	newMachine = runtime.Func("NewMachine", ir.Reads, machineType)
+	readInt    = runtime.Func("ReadInt", ir.Writes, ir.Int64)
+	bit        = runtime.Func("Bit", ir.Pure, ir.Int64)
+	box        = runtime.Func("Int", ir.Pure, valueType)
+	unbox      = runtime.Method(valueType, "Int", ir.Pure, ir.Int64)
+	stacks     = runtime.Field(machineType, "Stacks", ir.Pure, stackType.Slice())
+	push       = runtime.Method(stackType, "Push", ir.Writes, ir.Void)
+	pop        = runtime.Method(stackType, "Pop", ir.Writes, valueType)
+)
 
 // A toy lowers one pass over a program. It keeps nothing that changes: flow calls
 // the same code again and again, until its guesses about loops and calls hold.
@@ -59,13 +73,13 @@ func (*toy) Convert(v flow.Value, to types.Type) ir.Expr {
 	if to.Kinds == boolean {
 		return ir.Binary(v.Expr, token.NEQ, ir.IntOf(ir.Int64, 0))
 	}
-	return ir.Call(ir.Pure, ir.Int64, runtime, "Bit", v.Expr)
+	return bit.Call(v.Expr)
 }
 
 func (c *toy) Spill(_ int, values []flow.Value) {
 	for _, v := range values {
-		boxed := ir.Call(ir.Pure, ir.Named(runtime, "Value"), runtime, "Int", c.As(v, anyValue))
-		c.Do(ir.Method(ir.Writes, ir.Type{}, c.memory(), "Push", boxed, c.Pos()))
+		boxed := box.Call(c.As(v, anyValue))
+		c.Do(push.Call(c.memory(), boxed, c.Pos()))
 	}
 }
 
@@ -73,7 +87,7 @@ func (*toy) Recentre()              {} // it has no selected stack
 func (*toy) Static(flow.Value) bool { return false }
 
 func (c *toy) memory() ir.Expr {
-	return ir.Index(ir.Field(ir.Pure, ir.Type{}, c.machine, "Stacks"), ir.IntOf(ir.Int, 0))
+	return ir.Index(stacks.Call(c.machine), ir.IntOf(ir.Int, 0))
 }
 
 // Step 3: say how to pop. Mostly flow holds the slot in a variable, and no code is needed.
@@ -81,8 +95,8 @@ func (c *toy) pop() flow.Value {
 	if v, held := c.Pop(0); held {
 		return v
 	}
-	boxed := ir.Method(ir.Writes, ir.Named(runtime, "Value"), c.memory(), "Pop", c.Pos()) // which fails if there is none
-	return c.Define(anyValue, ir.Method(ir.Pure, ir.Int64, boxed, "Int"))
+	boxed := pop.Call(c.memory(), c.Pos()) // which fails if there is none
+	return c.Define(anyValue, unbox.Call(boxed))
 }
 
 func (c *toy) push(values ...flow.Value) {
@@ -113,10 +127,10 @@ func (c *toy) sequence(from, to int) {
 		case '/':
 			c.push(c.pop(), c.pop())
 		case '?':
-			c.push(c.Define(types.Of(integer), ir.Call(ir.Writes, ir.Int64, runtime, "ReadInt", c.Process, c.Pos())))
+			c.push(c.Define(types.Of(integer), readInt.Call(c.Process, c.Pos())))
 		case '.':
-			c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, "PrintInt", c.As(c.pop(), anyValue)))
-			c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, "PrintByte", ir.IntOf(ir.Byte, ' ')))
+			c.Do(prim.PrintInt.Call(c.Process, c.As(c.pop(), anyValue)))
+			c.Do(prim.PrintByte.Call(c.Process, ir.IntOf(ir.Byte, ' ')))
 		case '(', '[', '{', '!':
 			i = c.control(i)
 		default:
@@ -164,9 +178,9 @@ func closer(source string, i int) int {
 func compile(source string, options lang.Options) (*ir.Program, error) {
 	config := flow.Config{Options: options, Any: anyValue, Stacks: 1, Size: len(source)}
 	return flow.Build(config, func(b *flow.Builder) {
-		c := &toy{b, source, &ir.Var{Name: "m", T: ir.Named(runtime, "Machine").Pointer()}}
+		c := &toy{b, source, &ir.Var{Name: "m", T: machineType}}
 		c.Begin(c, nil, c.machine)
-		c.Emit(ir.Set(0, c.machine, ir.Call(ir.Reads, c.machine.T, runtime, "NewMachine", c.Process)))
+		c.Emit(ir.Set(0, c.machine, newMachine.Call(c.Process)))
 		c.sequence(0, len(source))
 	}), nil
 }

@@ -125,6 +125,7 @@ type Op struct {
 	Form      Form
 	Effect    Effect // its own, apart from that of its operands
 	Token     token.Token
+	Routine   *Routine // what a call, a method or a field uses, unless that is Func
 	Pkg, Name string
 	Func      *Func
 	Args      []Expr
@@ -142,12 +143,12 @@ type Ownership struct {
 	Wraps bool
 	// Fresh says that nothing else refers to the result's memory.
 	Fresh bool
-	// InPlace names a function like this one that overwrites Args[1].
-	InPlace string
+	// InPlace, if not nil, is a routine like this one that overwrites Args[1].
+	InPlace *Routine
 	// Commutes says that Args[1] and Args[2] may change places.
 	Commutes bool
-	// Share, if not empty, names a function that marks a value at run time, so that InPlace leaves it alone.
-	Share string
+	// Share, if not nil, marks a value at run time, so that InPlace leaves it alone.
+	Share *Routine
 }
 
 // With returns the operation, which must be new, with its ownership set.
@@ -159,24 +160,9 @@ func (o *Op) With(ownership Ownership) *Op {
 // Type returns the type of the result.
 func (o *Op) Type() Type { return o.T }
 
-// Call calls a function of a package, or a builtin if pkg is empty.
-func Call(effect Effect, result Type, pkg, name string, args ...Expr) *Op {
-	return &Op{Form: FormCall, Effect: effect, Pkg: pkg, Name: name, Args: args, T: result}
-}
-
-// Method calls a method.
-func Method(effect Effect, result Type, receiver Expr, name string, args ...Expr) *Op {
-	return &Op{Form: FormMethod, Effect: effect, Name: name, Args: append([]Expr{receiver}, args...), T: result}
-}
-
 // Invoke calls a function of the program. Its results go to variables.
 func Invoke(f *Func, args ...Expr) *Op {
 	return &Op{Form: FormCall, Effect: Writes, Func: f, Args: args}
-}
-
-// Field selects a field. The effect is Reads if the field can change.
-func Field(effect Effect, result Type, of Expr, name string) *Op {
-	return &Op{Form: FormField, Effect: effect, Name: name, Args: []Expr{of}, T: result}
 }
 
 // Index selects an element of a slice. The index must be in range.

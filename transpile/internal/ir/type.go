@@ -22,6 +22,12 @@ var (
 	Float64 = Type{Name: "float64"}
 	String  = Type{Name: "string"}
 	Process = Named(Runtime, "Process").Pointer()
+	BigInt  = Named(Runtime+"/num", "Int") // an integer of any size
+
+	// Void is the type of a call with no result, or with several.
+	Void = Type{}
+	// Generic is the declared result of a routine whose arguments decide its type.
+	Generic = Type{Name: "T"}
 
 	position = Named(Runtime, "Pos")
 )

@@ -29,9 +29,9 @@ func descendOnce(f *ir.Func) {
 	f.Body = walk(f.Body, nil)
 }
 
-// checkedDepth returns the depth if s calls Process.Descend, and otherwise nil.
+// checkedDepth returns the depth if s checks it, and otherwise nil.
 func checkedDepth(s ir.Stmt) ir.Expr {
-	if call := processCall(s); call != nil && call.Name == "Descend" {
+	if call := ir.CallThat(s, ir.Descends); call != nil {
 		return call.Args[1]
 	}
 	return nil

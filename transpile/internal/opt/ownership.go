@@ -32,18 +32,18 @@ func updateInPlace(f *ir.Func) {
 	unowned := closure(shared, o.heirs)
 	var marked []*ir.Var
 	for _, u := range o.updates {
-		call := *u.in.From[0].(*ir.Op)
-		if call.InPlace == "" || call.Share == "" && unowned[u.operand] {
+		call := u.in.From[0].(*ir.Op)
+		if call.InPlace == nil || call.Share == nil && unowned[u.operand] {
 			continue
 		}
-		if call.Share != "" {
+		if call.Share != nil {
 			marked = append(marked, u.operand)
 		}
-		if call.Args = slices.Clone(call.Args); call.Args[1] != u.operand {
-			call.Args[1], call.Args[2] = call.Args[2], call.Args[1]
+		args := slices.Clone(call.Args)
+		if args[1] != u.operand {
+			args[1], args[2] = args[2], args[1]
 		}
-		call.Name, call.InPlace, call.Effect = call.InPlace, "", ir.Writes
-		u.in.From[0] = &call
+		u.in.From[0] = call.InPlace.CallFor(call.T, args...)
 	}
 	o.mark(f, closure(marked, o.sources))
 }
@@ -70,7 +70,7 @@ type update struct {
 func (o *ownership) findUpdatedTypes(body ir.Block) bool {
 	o.updaters = map[ir.Type]*ir.Op{}
 	for e := range body.Exprs() {
-		if op, ok := e.(*ir.Op); ok && op.InPlace != "" {
+		if op, ok := e.(*ir.Op); ok && op.InPlace != nil {
 			o.updaters[op.Args[1].Type()] = op
 		}
 	}
@@ -137,7 +137,7 @@ func isFresh(e ir.Expr) bool {
 func overwritable(e ir.Expr) []ir.Expr {
 	op, ok := e.(*ir.Op)
 	switch {
-	case !ok || op.InPlace == "":
+	case !ok || op.InPlace == nil:
 		return nil
 	case op.Commutes:
 		return op.Args[1:3]
@@ -160,8 +160,9 @@ func closure(pending []*ir.Var, next map[*ir.Var][]*ir.Var) ir.VarSet {
 func (o *ownership) mark(f *ir.Func, vars ir.VarSet) {
 	marks := func(losses []loss, after bool) (calls ir.Block) {
 		for _, l := range losses {
-			if updater := o.updaters[l.v.T]; vars[l.v] && l.after == after {
-				calls = append(calls, &ir.Assign{From: []ir.Expr{ir.Call(ir.Writes, ir.Type{}, updater.Pkg, updater.Share, l.v)}})
+			if vars[l.v] && l.after == after {
+				updater := o.updaters[l.v.T]
+				calls = append(calls, &ir.Assign{From: []ir.Expr{updater.Share.Call(l.v)}})
 			}
 		}
 		return calls

@@ -13,6 +13,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/emit"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 // The tests write functions in Go, and a reader turns them into IR. Variables are
@@ -107,6 +108,9 @@ func (r *reader) exprs(list []ast.Expr) (exprs []ir.Expr) {
 	return exprs
 }
 
+// methods are those that a test's program may call.
+var methods = map[string]*ir.Routine{"Poll": prim.Poll, "Descend": prim.Descend, "PrintByte": prim.PrintByte}
+
 func (r *reader) expr(e ast.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *ast.BasicLit:
@@ -116,7 +120,8 @@ func (r *reader) expr(e ast.Expr) ir.Expr {
 		return ir.Binary(r.expr(e.X), e.Op, r.expr(e.Y))
 	case *ast.CallExpr:
 		if method, ok := e.Fun.(*ast.SelectorExpr); ok {
-			return ir.Method(ir.Writes, ir.Int, r.expr(method.X), method.Sel.Name, r.exprs(e.Args)...)
+			args := append([]ir.Expr{r.expr(method.X)}, r.exprs(e.Args)...)
+			return methods[method.Sel.Name].Call(args...)
 		}
 		name := e.Fun.(*ast.Ident).Name
 		if f := r.funcs[name]; f != nil {
@@ -126,7 +131,7 @@ func (r *reader) expr(e ast.Expr) ir.Expr {
 		if !ok {
 			effect = ir.Writes
 		}
-		return ir.Call(effect, ir.Int, "", name, r.exprs(e.Args)...)
+		return ir.NewPackage("").Func(name, effect, ir.Int).Call(r.exprs(e.Args)...)
 	}
 	return r.variable(e)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 // joinPrints makes one print of a run of prints of constants.
@@ -22,8 +23,8 @@ func joinPrints(f *ir.Func) {
 			}
 			if end-i > 1 {
 				first := b[i].(*ir.Assign)
-				process := processCall(first).Args[0]
-				first.From = []ir.Expr{ir.Method(ir.Writes, ir.Type{}, process, "Print", ir.StringOf(text.String()))}
+				process := ir.CallThat(first, ir.Prints).Args[0]
+				first.From = []ir.Expr{prim.Print.Call(process, ir.StringOf(text.String()))}
 			}
 			out, i = append(out, b[i]), max(end, i+1)
 		}
@@ -31,24 +32,15 @@ func joinPrints(f *ir.Func) {
 	})
 }
 
+// printedConstant returns the text that s prints, if s is a print of a constant.
 func printedConstant(s ir.Stmt) (text string, ok bool) {
-	call := processCall(s)
-	if call == nil || call.Name != "Print" && call.Name != "PrintByte" {
+	call := ir.CallThat(s, ir.Prints)
+	if call == nil {
 		return "", false
 	}
 	c, ok := call.Args[1].(ir.Const)
-	if call.Name == "PrintByte" {
+	if c.T.IsInteger() {
 		return string([]byte{byte(c.N)}), ok
 	}
 	return c.S, ok
-}
-
-// processCall returns the call if s is one of a method of rt.Process, and otherwise nil.
-func processCall(s ir.Stmt) *ir.Op {
-	if assign, ok := s.(*ir.Assign); ok {
-		if call, ok := assign.From[0].(*ir.Op); ok && call.Form == ir.FormMethod && call.Args[0].Type() == ir.Process {
-			return call
-		}
-	}
-	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/kipple/syntax"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 const (
@@ -92,7 +93,7 @@ func (l *lowerer) print() {
 		l.store(o) // first, because it may fail
 	}
 	if len(known) > 0 {
-		l.do(ir.Method(ir.Writes, ir.Type{}, l.process, "Print", ir.StringOf(string(known))))
+		l.do(prim.Print.Call(l.process, ir.StringOf(string(known))))
 	}
 	if rest {
 		l.do(runtimeCall(ir.Writes, ir.Type{}, "Write", l.process, o.slice))

@@ -7,6 +7,7 @@ import (
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 const (
@@ -100,7 +101,7 @@ func (c *compiler) call(operands) {
 	define, stack := int(c.argument()), c.current()
 	if f := c.compiled[define]; f != nil {
 		c.spill(stack)
-		c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, "Descend", c.Deeper(), c.Pos()))
+		c.Do(prim.Descend.Call(c.Process, c.Deeper(), c.Pos()))
 		c.Do(ir.Invoke(f, c.Process, c.Deeper(), c.pointers[stack]))
 		c.Stacks[stack].Below = c.anything
 		return

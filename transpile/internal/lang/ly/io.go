@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -62,8 +63,8 @@ func (c *compiler) readAll(operands) {
 
 func (c *compiler) sleep(o operands) { c.Do(c.runtime(ir.Type{}, "Sleep", c.boxed(o.x))) }
 
-func (c *compiler) print(method string, what ir.Expr) {
-	c.Do(ir.Method(ir.Writes, ir.Type{}, c.Process, method, what))
+func (c *compiler) print(method *ir.Routine, what ir.Expr) {
+	c.Do(method.Call(c.Process, what))
 }
 
 func (c *compiler) printNumber(o operands) {
@@ -71,7 +72,7 @@ func (c *compiler) printNumber(o operands) {
 	case c.level > 0:
 		c.Push(c.caller, o.x)
 	case isInt64(o.x.Type):
-		c.print("PrintInt", o.x.Expr)
+		c.print(prim.PrintInt, o.x.Expr)
 	default:
 		c.Do(c.runtime(ir.Type{}, "PrintNumber", c.boxed(o.x)))
 	}
@@ -89,9 +90,9 @@ func (c *compiler) printCharacter(o operands) {
 	case c.level > 0:
 		c.Push(c.caller, c.bounded(codePoints, c.checked(ir.Int64, "CodePoint", c.boxed(o.x))))
 	case ascii:
-		c.print("PrintByte", ir.Convert(ir.Byte, o.x.Expr))
+		c.print(prim.PrintByte, ir.Convert(ir.Byte, o.x.Expr))
 	case valid:
-		c.print("Print", ir.StringOf(string(character)))
+		c.print(prim.Print, ir.StringOf(string(character)))
 	default:
 		c.Do(c.runtime(ir.Type{}, "PrintCharacter", c.boxed(o.x)))
 	}
@@ -116,7 +117,7 @@ func (c *compiler) printCharacters(operands) {
 	var text []rune
 	flush := func() {
 		if len(text) > 0 {
-			c.print("Print", ir.StringOf(string(text)))
+			c.print(prim.Print, ir.StringOf(string(text)))
 		}
 		text = nil
 	}
@@ -150,7 +151,7 @@ func (c *compiler) printAll(separator string) {
 	if c.allHeld() {
 		for i, v := range c.held() {
 			if i > 0 {
-				c.print("Print", ir.StringOf(separator))
+				c.print(prim.Print, ir.StringOf(separator))
 			}
 			c.printNumber(operands{x: v})
 		}

@@ -7,6 +7,7 @@ import (
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -153,14 +154,14 @@ func (c *compiler) print(v flow.Value, line bool) {
 	switch {
 	case c.lowerFused(v):
 	case isKnown && line:
-		c.output("Print", ir.StringOf(known+"\n"))
+		c.output(prim.Print, ir.StringOf(known+"\n"))
 		return
 	case isKnown:
-		c.output("Print", ir.StringOf(known))
+		c.output(prim.Print, ir.StringOf(known))
 	case v.Kinds == integer:
-		c.output("PrintInt", v.Expr)
+		c.output(prim.PrintInt, v.Expr)
 	case v.Kinds == text:
-		c.output("Print", c.asString(v))
+		c.output(prim.Print, c.asString(v))
 	default:
 		c.noteOperands(v, flow.Value{})
 		c.Do(ir.Call(ir.Writes, nothing, runtimePath, "Print", c.Process, c.box(v), c.Pos()))
@@ -187,11 +188,11 @@ func (c *compiler) printed(v flow.Value) (string, bool) {
 	return strconv.FormatBool(constant.N != 0), true
 }
 
-func (c *compiler) output(method string, e ir.Expr) {
-	c.Do(ir.Method(ir.Writes, nothing, c.Process, method, e))
+func (c *compiler) output(method *ir.Routine, e ir.Expr) {
+	c.Do(method.Call(c.Process, e))
 }
 
-func (c *compiler) newline(_, _ flow.Value) { c.output("PrintByte", ir.IntOf(ir.Byte, '\n')) }
+func (c *compiler) newline(_, _ flow.Value) { c.output(prim.PrintByte, ir.IntOf(ir.Byte, '\n')) }
 
 func (c *compiler) printAll(_, _ flow.Value) {
 	c.Do(ir.Method(ir.Writes, nothing, c.spill(0), "PrintAll", c.Pos()))

@@ -6,6 +6,7 @@ import (
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -105,7 +106,7 @@ func (c *compiler) fill(x, o flow.Value) {
 	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "FillWith", args...), c.printsNext(kinds), func() {
 		for i, piece := range pieces {
 			if piece != "" {
-				c.output("Print", ir.StringOf(piece))
+				c.output(prim.Print, ir.StringOf(piece))
 			}
 			if i < len(values) {
 				c.print(values[i], false)

@@ -189,12 +189,15 @@ func (c arrays) appended(a, v flow.Value) flow.Value {
 func (c arrays) assigned(a, index, v flow.Value) flow.Value {
 	v = c.stored(v)
 	t := givenOf(a, index, v).assigned()
+	routine := func(name string, result ir.Type) *ir.Routine {
+		return &ir.Routine{Form: ir.FormCall, Pkg: runtimePath, Name: name, Effect: ir.Writes, Result: result, Ownership: ir.Ownership{Fresh: true}}
+	}
 	inPlace := "AssignInPlace"
 	if elem := elemOf(t); isSmall(elem) && !isByte(elem) {
 		inPlace = "AssignIntInPlace"
 	}
 	call := c.quickCall(ir.Writes, arrayType, "Assign", a.Expr, asInt(index), c.box(v))
-	return c.regions.cheap(c.Define(t, call.With(ir.Ownership{Fresh: true, InPlace: inPlace, Share: "Share"})))
+	return c.regions.cheap(c.Define(t, call.With(ir.Ownership{Fresh: true, InPlace: routine(inPlace, arrayType), Share: routine("Share", nothing)})))
 }
 
 func (c arrays) newBuilder(about ir.Expr) *ir.Var {
