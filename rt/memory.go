@@ -53,7 +53,7 @@ func (p *Process) audit(bytes int, at Pos) {
 	u.reserved += int64(u.granted) - int64(p.credit)
 	u.granted = int(min(auditStep, limit/8))
 	p.credit = u.granted
-	if int64(bytes) > limit {
+	if int64(bytes) > limit || u.reserved > p.limit(allowanceSetting, math.MaxInt64) {
 		p.outOfMemory(at)
 	}
 	if u.reserved < int64(u.granted) {

@@ -18,6 +18,9 @@ const (
 	argsSetting     = "args"
 	debugSetting    = "debug"
 	terminalSetting = "terminal"
+	// allowanceSetting bounds all that a run ever reserves. Tests set it, since
+	// unlike the memory limit it does not depend on when garbage is collected.
+	allowanceSetting = "allowance"
 )
 
 // WithSeed returns a context under which programs draw repeatable random numbers.

@@ -37,7 +37,7 @@ func (s *Source) compile(options Options, mapped bool) (_ []byte, err error) {
 	if mapped {
 		provenance = emit.NewProvenance(program)
 	}
-	opt.Run(program, !options.NoOpt)
+	opt.Run(program, options.forLanguage())
 	code, err := emit.File(program, emit.Options{
 		Package:    options.Package,
 		Func:       options.Func,

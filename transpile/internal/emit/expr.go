@@ -55,9 +55,9 @@ func (w *function) elements(list []ir.Expr) []jen.Code {
 func (w *function) typed(e ir.Expr) *jen.Statement {
 	c, ok := e.(ir.Const)
 	switch {
-	case !ok, c.T == ir.Int, c.T == ir.Bool, c.T == ir.String, c.T == ir.Float64, isStruct(c):
+	case !ok, c.T == ir.Int, c.T == ir.Bool, c.T == ir.String, c.T == ir.Float64, c.T.IsStruct():
 		return w.expr(e)
-	case c.T.Prefix != "":
+	case c.T.HasNil():
 		return jen.Parens(w.typeName(c.T)).Call(jen.Nil())
 	}
 	return w.typeName(c.T).Call(w.expr(e))
@@ -68,17 +68,12 @@ func (w *function) condition(e ir.Expr) *jen.Statement {
 	if op, ok := e.(*ir.Op); ok && op.Form != ir.FormCall {
 		for part := range ir.Parts(e) {
 			c, isConst := part.(ir.Const)
-			if inner, isOp := part.(*ir.Op); isConst && isStruct(c) || isOp && inner.Form == ir.FormList {
+			if inner, isOp := part.(*ir.Op); isConst && c.T.IsStruct() || isOp && inner.Form == ir.FormList {
 				return jen.Parens(w.expr(e))
 			}
 		}
 	}
 	return w.expr(e)
-}
-
-// isStruct reports whether c is the zero value of a type of the runtime.
-func isStruct(c ir.Const) bool {
-	return c.T.Prefix == "" && c.T.Pkg != "" && c.N == 0 && c != ir.PosOf(0)
 }
 
 func (w *function) constant(c ir.Const) *jen.Statement {
@@ -91,9 +86,9 @@ func (w *function) constant(c ir.Const) *jen.Statement {
 		return float(c.Float())
 	case c.T == ir.Byte && c.N < 127 && (c.N >= ' ' || c.N == '\n'):
 		return jen.LitRune(rune(c.N))
-	case c.T.Prefix != "":
+	case c.T.HasNil():
 		return jen.Nil()
-	case isStruct(c):
+	case c.T.IsStruct():
 		return w.typeName(c.T).Values()
 	}
 	return jen.Id(strconv.FormatInt(c.N, 10))
@@ -152,7 +147,7 @@ func (w *function) call(op *ir.Op) *jen.Statement {
 	// A builtin or generic function takes its type from its arguments.
 	for i, arg := range op.Args {
 		c, isConst := arg.(ir.Const)
-		if isConst && (c.T.Prefix != "" || op.Pkg == "" && i == 0) {
+		if isConst && (c.T.HasNil() || op.Pkg == "" && i == 0) {
 			args[i] = w.typed(arg)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
@@ -19,8 +20,8 @@ import (
 // stack's memory, or too many slots, has the stack exposed: callers spill it.
 
 const (
-	maxPassed   = 6 // slots of one stack
-	maxVariants = 8 // of one block, before the general one serves the rest
+	maxPassed   lang.Threshold = 6 // slots of one stack
+	maxVariants lang.Threshold = 8 // of one block, before the general one serves the rest
 )
 
 // A Routine is a block of the program that can be called.
@@ -151,7 +152,7 @@ func (b *Builder) chooseVariant(c *callee) *variant {
 				return v
 			}
 		}
-		if len(c.variants) < maxVariants {
+		if len(c.variants) < b.config.Limit(maxVariants) {
 			c.variants = append(c.variants, &variant{callee: c, entry: entry})
 			return c.variants[len(c.variants)-1]
 		}
@@ -266,7 +267,7 @@ func (b *Builder) demand(stack int) {
 		return
 	}
 	need := &b.variant.needs[stack]
-	if wanted := len(b.variant.entry.Stacks[stack].Top) + 1; wanted > maxPassed {
+	if wanted := len(b.variant.entry.Stacks[stack].Top) + 1; wanted > b.config.Limit(maxPassed) {
 		need.slots, need.exposed = 0, true
 	} else {
 		need.slots = max(need.slots, wanted)

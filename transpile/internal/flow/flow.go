@@ -54,8 +54,8 @@ type Config struct {
 
 // The budget of work, in steps.
 const (
-	baseBudget    = 300_000
-	budgetPerByte = 24
+	baseBudget    lang.Threshold = 300_000
+	budgetPerByte lang.Threshold = 24
 )
 
 // overBudget is the panic that abandons an attempt.
@@ -65,7 +65,7 @@ type overBudget struct{}
 // with a builder whose stacks are empty; main must call [Builder.Begin] first.
 func Build(config Config, main func(*Builder)) *ir.Program {
 	if !config.NoOpt {
-		budget := baseBudget + budgetPerByte*config.Size
+		budget := config.Limit(baseBudget) + config.Limit(budgetPerByte)*config.Size
 		if program := TryBuild(config, &budget, main); program != nil {
 			return program
 		}

@@ -5,12 +5,13 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const (
 	// maxPeeled is the size of the largest loop whose first iteration may be peeled.
-	maxPeeled = 500
+	maxPeeled lang.Threshold = 500
 	// exactJoins is how often a loop's head grows by no more than it must, before it is widened.
 	exactJoins = 2
 )
@@ -135,7 +136,7 @@ func (b *Builder) fixpoint(end rt.Pos, body func(*Loop)) bool {
 		for _, e := range t.back {
 			b.along(e, func() { b.enter(t.head) })
 		}
-		if !m.peeled && !b.conservative && worthPeeling(t, narrower) {
+		if !m.peeled && !b.conservative && b.worthPeeling(t, narrower) {
 			b.undoJumps(jumps)
 			b.State = entry
 			return false
@@ -219,9 +220,9 @@ func (b *Builder) narrowerAfterFirstIteration(t *trial) []*ir.Var {
 
 // worthPeeling reports whether a small loop reads a variable whose type settles
 // after the first iteration, or takes from memory a slot that later iterations could hold.
-func worthPeeling(t *trial, narrower []*ir.Var) bool {
+func (b *Builder) worthPeeling(t *trial, narrower []*ir.Var) bool {
 	loop := ir.Block{t.exit.loop}
-	if !t.refills && len(narrower) == 0 || loop.Exceeds(maxPeeled) {
+	if !t.refills && len(narrower) == 0 || loop.Exceeds(b.config.Limit(maxPeeled)) {
 		return false
 	}
 	read := ir.Live(loop, nil)

@@ -1,20 +1,24 @@
 package flow
 
-import "github.com/q7go/q7go/transpile/internal/ir"
+import (
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
+)
 
 const (
 	// maxHeld bounds the held slots of a stack, and so the cost of a state.
-	maxHeld = 24
+	maxHeld lang.Threshold = 24
 	// maxRun is the bound while only constants are pushed: a long run of them
 	// is spilled at once, as data.
-	maxRun = 4096
+	maxRun lang.Threshold = 4096
 )
 
 // Push holds v as the new top of a stack.
 func (b *Builder) Push(stack int, v Value) {
 	_, variable := v.Expr.(*ir.Var)
-	if held := len(b.Stacks[stack].Top); held >= maxRun || variable && held >= maxHeld {
-		b.SpillBelow(stack, maxHeld/4)
+	held := len(b.Stacks[stack].Top)
+	if held >= b.config.Limit(maxRun) || variable && held >= b.config.Limit(maxHeld) {
+		b.SpillBelow(stack, b.config.Limit(maxHeld)/4)
 	}
 	b.Stacks[stack].Top = append(b.Stacks[stack].Top, v)
 }
@@ -65,8 +69,8 @@ func (b *Builder) SpillBelow(stack, keep int) {
 // limitHeld bounds the state before it is copied.
 func (b *Builder) limitHeld() {
 	for i := range b.Stacks {
-		if len(b.Stacks[i].Top) > maxHeld {
-			b.SpillBelow(i, maxHeld/4)
+		if len(b.Stacks[i].Top) > b.config.Limit(maxHeld) {
+			b.SpillBelow(i, b.config.Limit(maxHeld)/4)
 		}
 	}
 }

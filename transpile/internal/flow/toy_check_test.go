@@ -14,21 +14,25 @@ import (
 var language = &lang.Language{
 	Name:    "toy",
 	Compile: compile,
-	Load: func(source string, _ lang.Options, _ rt.Observer) (func(*rt.Process), error) {
-		return func(p *rt.Process) { evaluator{p, &q7.NewMachine(p).Stacks[0], source}.run(0, len(source), 0) }, nil
+	Load: func(source string, _ lang.Options, observe rt.Observer) (func(*rt.Process), error) {
+		return func(p *rt.Process) {
+			evaluator{p, &q7.NewMachine(p).Stacks[0], source, observe}.run(0, len(source), 0)
+		}, nil
 	},
 }
 
 // An evaluator is the meaning of Toy, which compiled code must have too.
 type evaluator struct {
-	p      *rt.Process
-	stack  *q7.Stack
-	source string
+	p       *rt.Process
+	stack   *q7.Stack
+	source  string
+	observe rt.Observer
 }
 
 func (e evaluator) run(from, to int, depth int32) {
 	for i := from; i < to; i++ {
 		at, end := rt.Pos(i), closer(e.source, i)
+		e.report(at)
 		pop := func() int64 { return e.stack.Pop(at).Int() }
 		push := func(values ...int64) { e.stack.PushInts(values, at) }
 		switch op := e.source[i]; op {
@@ -57,6 +61,7 @@ func (e evaluator) run(from, to int, depth int32) {
 					break
 				}
 				e.p.Poll()
+				e.report(at)
 				e.run(i+1, end, depth)
 			}
 		case '!':
@@ -67,6 +72,12 @@ func (e evaluator) run(from, to int, depth int32) {
 			push(int64(op - '0'))
 		}
 		i = end
+	}
+}
+
+func (e evaluator) report(at rt.Pos) {
+	if e.observe != nil {
+		e.observe(rt.Step{At: at})
 	}
 }
 
@@ -104,10 +115,9 @@ func randomCode(r *rand.Rand, depth int, calls string) (code string) {
 
 func TestCompiledAgreesWithEvaluator(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
-	cases := make([]langtest.Case, langtest.Count(40))
-	for i := range cases {
+	cases := langtest.Generate(t, language, langtest.Count(40), func() langtest.Case {
 		source := "{" + randomCode(r, 1, "?(!)") + "}0123?" + randomCode(r, 2, "! !") + randomCode(r, 2, "!") + "..."
-		cases[i] = langtest.Case{Source: source, Input: strings.Repeat("2\n0\n3\n1\n0\n", 20)}
-	}
+		return langtest.Case{Source: source, Input: strings.Repeat("2\n0\n3\n1\n0\n", 20)}
+	})
 	langtest.Crosscheck(t, language, cases)
 }

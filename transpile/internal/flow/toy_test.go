@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/emit"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -40,7 +41,7 @@ var anyValue = types.Of(integer | boolean)
 var (
 	runtime = ir.NewPackage(ir.Runtime + "/q7")
 
-	valueType, stackType, machineType = runtime.Type("Value"), runtime.Type("Stack"), runtime.Type("Machine").Pointer()
+	valueType, stackType, machineType = ir.TypeFor[q7.Value](), ir.TypeFor[q7.Stack](), ir.TypeFor[*q7.Machine]()
 
 	newMachine = runtime.Func("NewMachine", ir.Reads, machineType)
 	readInt    = runtime.Func("ReadInt", ir.Writes, ir.Int64)
@@ -188,7 +189,7 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 // goOf runs the shared back end, and returns the functions that it makes.
 func goOf(source string) string {
 	program, _ := compile(source, lang.Options{})
-	opt.Run(program, true)
+	opt.Run(program, lang.Options{})
 	file, err := emit.File(program, emit.Options{Source: source})
 	if err != nil {
 		panic(err)

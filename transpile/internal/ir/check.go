@@ -11,7 +11,8 @@ func (p *Program) Check() error {
 	seen := map[Stmt]bool{}
 	for _, f := range p.Funcs() {
 		c := checker{f: f, seen: seen, loops: map[*Loop]bool{}, given: slices.Clone(f.Params)}
-		if c.function(); c.err != nil {
+		c.function()
+		if c.err != nil {
 			return fmt.Errorf("in the function %q at %d: %w", f.Name, f.At, c.err)
 		}
 	}
@@ -33,16 +34,44 @@ func (c *checker) require(ok bool, format string, args ...any) {
 }
 
 func (c *checker) function() {
-	if c.block(c.f.Body); c.err != nil {
+	c.block(c.f.Body)
+	if c.err != nil {
 		return
 	}
+	c.require(len(c.f.Results) == 0 || c.f.Body.Ends(), "it may end without returning its results")
 	for v := range Live(c.f.Body, nil) {
 		c.require(slices.Contains(c.given, v), "%s may be read before it is assigned", v.Name)
 	}
 	for e := range c.f.Body.Exprs() {
-		if call, ok := e.(*Op); ok && call.Func != nil {
-			c.match("the arguments of "+call.Func.Name, typesOf(call.Func.Params), typesOf(call.Args))
+		switch e := e.(type) {
+		case Const:
+			c.constant(e)
+		case *Op:
+			if e.Func != nil {
+				c.call(e)
+			}
 		}
+	}
+}
+
+// constant requires that Go has a way to write k.
+func (c *checker) constant(k Const) {
+	if k.T.IsStruct() || k.T.HasNil() {
+		c.require(k == Zero(k.T), "a constant of type %s is not its zero value", k.T.Name)
+	} else if k.T.Pkg != "" {
+		c.require(k.T.isNamedInteger(), "the type %s has no known zero value", k.T.Name)
+	}
+}
+
+func (c *checker) call(call *Op) {
+	callee := call.Func
+	c.match("the arguments of "+callee.Name, typesOf(callee.Params), typesOf(call.Args))
+	if call.Effect != Exits {
+		return
+	}
+	for s := range callee.Body.All() {
+		_, returns := s.(*Return)
+		c.require(!returns, "%s returns, but its call is marked as one that never does", callee.Name)
 	}
 }
 
@@ -62,7 +91,9 @@ func (c *checker) block(b Block) {
 		case *If:
 			c.match("a condition", []Type{Bool}, []Type{s.Cond.Type()})
 		case *Loop:
-			if c.loops[s], c.given = true, append(c.given, s.Counter); s.Cond != nil {
+			c.loops[s] = true
+			c.given = append(c.given, s.Counter)
+			if s.Cond != nil {
 				c.match("a condition", []Type{Bool}, []Type{s.Cond.Type()})
 			}
 		}

@@ -80,9 +80,6 @@ type Package struct {
 // NewPackage returns a package with no declarations. The empty path stands for Go's builtins.
 func NewPackage(path string) *Package { return &Package{Path: path} }
 
-// Type returns the type that the package declares under name.
-func (p *Package) Type(name string) Type { return Named(p.Path, name) }
-
 // Func declares a function.
 func (p *Package) Func(name string, effect Effect, result Type, facts ...Fact) *Routine {
 	return p.declare(&Routine{Form: FormCall, Name: name, Effect: effect, Result: result}, facts)

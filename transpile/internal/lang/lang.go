@@ -52,6 +52,8 @@ type Options struct {
 	Notes bool
 	// Sample, if not nil, is an example of the input. Only its shape may matter.
 	Sample []byte
+	// Thresholds, if not nil, gives each threshold a value of at least 1. Only tests set it.
+	Thresholds func(standard Threshold) int
 }
 
 // A Step is one instruction of a program, as explain shows it.

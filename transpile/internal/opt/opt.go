@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // A pass rewrites a program in place.
@@ -19,12 +20,13 @@ type pass struct {
 	run  func(*ir.Program)
 }
 
-// passes lists the passes in order. Without optimize they are just those that the
+// passes lists the passes in order. With NoOpt they are just those that the
 // Go needs to compile, in good time, and to pass vet.
-func passes(optimize bool) []pass {
+func passes(options lang.Options) []pass {
 	clean := []pass{each("flatten", flatten), each("removeDeadCode", removeDeadCode), each("flatten", flatten)}
-	if !optimize {
-		return append(clean, pass{"split", split})
+	splitting := pass{"split", func(program *ir.Program) { split(program, options) }}
+	if options.NoOpt {
+		return append(clean, splitting)
 	}
 	return slices.Concat(clean, []pass{
 		{"trimSignatures", trimSignatures},
@@ -41,7 +43,7 @@ func passes(optimize bool) []pass {
 		each("hoistConditions", hoistConditions),
 		each("inlineConditions", inlineConditions),
 	}, clean, []pass{
-		{"split", split},
+		splitting,
 		each("countLoops", countLoops),
 	})
 }
@@ -56,17 +58,17 @@ func each(name string, rewrite func(*ir.Func)) pass {
 }
 
 // Run rewrites the program in place.
-func Run(program *ir.Program, optimize bool) {
-	for _, p := range passes(optimize) {
+func Run(program *ir.Program, options lang.Options) {
+	for _, p := range passes(options) {
 		p.run(program)
 	}
 }
 
 // RunChecked is [Run] for tests. It checks the program first and after every pass.
-func RunChecked(program *ir.Program, optimize bool) error {
+func RunChecked(program *ir.Program, options lang.Options) error {
 	last := "lowering"
 	err := program.Check()
-	for _, p := range passes(optimize) {
+	for _, p := range passes(options) {
 		if err != nil {
 			break
 		}

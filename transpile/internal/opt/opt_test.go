@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 func TestPasses(t *testing.T) {
@@ -93,14 +94,14 @@ func TestSplit(t *testing.T) {
 	}
 	source.WriteString("}\nreturn 0 }")
 	program := read(t, source.String())
-	split(program)
+	split(program, lang.Options{})
 
 	if err := program.Check(); err != nil {
 		t.Error(err)
 	}
 	calls := 0
 	for _, f := range program.Funcs() {
-		if size := f.Body.Size(); size > 2*coldSize {
+		if size := f.Body.Size(); size > 2*int(coldSize) {
 			t.Errorf("a function of size %d is left", size)
 		}
 		for e := range f.Body.Exprs() {
@@ -117,7 +118,7 @@ func TestSplit(t *testing.T) {
 func TestSplitKeepsLoopsSmall(t *testing.T) {
 	long := strings.Repeat("a = next(a)\n", 3000)
 	program := read(t, "func run(a int) {"+long+"for a > 0 { a = hot(a) }\n"+long+"}")
-	split(program)
+	split(program, lang.Options{})
 	for _, f := range program.Funcs() {
 		for s := range f.Body.All() {
 			if _, ok := s.(*ir.Loop); ok && len(f.Body) > 2 {

@@ -5,21 +5,41 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // Go inlines next to nothing into a function of more than 5,000 nodes. Code
 // that runs often needs inlining, and so is cut smaller than that. But inlining
 // can make Go twenty times slower to compile, so the rest is cut larger.
 const (
-	hotSize  = 2400
-	coldSize = 7000
+	hotSize  lang.Threshold = 2400
+	coldSize lang.Threshold = 7000
 	// hotAllowance is how much of a program's long functions may count as hot.
-	hotAllowance = 24_000
+	hotAllowance lang.Threshold = 24_000
 	// maxNesting keeps well within the 1,000 scopes that go vet can parse.
-	maxNesting = 100
+	maxNesting lang.Threshold = 100
 	// callSize is the size of the call that replaces a part.
 	callSize = 24
 )
+
+// A planner marks the parts of a program's functions.
+type planner struct {
+	hotSize, coldSize, hotAllowance, maxNesting int
+
+	spare int // what is left of the allowance
+}
+
+func newPlanner(options lang.Options) *planner {
+	// A part must have room for a few calls, or cutting would never end.
+	const leastSize = 3 * callSize
+	return &planner{
+		hotSize:      max(options.Limit(hotSize), leastSize),
+		coldSize:     max(options.Limit(coldSize), leastSize),
+		hotAllowance: options.Limit(hotAllowance),
+		maxNesting:   options.Limit(maxNesting),
+		spare:        options.Limit(hotAllowance),
+	}
+}
 
 // newPart marks statements as a part. It starts with an empty group, after
 // which liveness shows what the part takes in.
@@ -29,22 +49,22 @@ func newPart(body ...ir.Stmt) *ir.Group {
 
 // planParts marks the parts of a function of some size. One that is called may
 // be hot as a whole; otherwise its deepest loops are, while spare lasts.
-func planParts(f *ir.Func, called bool, size int, spare *int) {
-	if called && size <= *spare {
-		*spare -= size
-		f.Body, _ = cut(f.Body, hotSize)
+func (p *planner) planParts(f *ir.Func, called bool, size int) {
+	if called && size <= p.spare {
+		p.spare -= size
+		f.Body, _ = cut(f.Body, p.hotSize)
 		return
 	}
-	loops, _, _ := findLoops(f.Body, 0)
+	loops, _, _ := p.findLoops(f.Body, 0)
 	slices.SortStableFunc(loops, func(a, b hotLoop) int { return cmp.Compare(b.depth, a.depth) })
 	for _, l := range loops {
-		if l.size <= *spare {
-			*spare -= l.size
-			body, _ := cut(ir.Block{*l.place}, hotSize)
+		if l.size <= p.spare {
+			p.spare -= l.size
+			body, _ := cut(ir.Block{*l.place}, p.hotSize)
 			*l.place = newPart(body...)
 		}
 	}
-	f.Body, _ = cut(f.Body, coldSize)
+	f.Body, _ = cut(f.Body, p.coldSize)
 }
 
 // nesting returns how deep the blocks within b nest.
@@ -58,17 +78,17 @@ func nesting(b ir.Block) (height int) {
 }
 
 // cutNesting marks a part at every level where blocks have nested too deep.
-func cutNesting(b ir.Block, depth int) ir.Block {
+func (p *planner) cutNesting(b ir.Block, depth int) ir.Block {
 	for _, s := range b {
 		within := depth + 1
 		if _, isPart := s.(*ir.Group); isPart {
 			within = 0
 		}
 		for inner := range ir.Blocks(s) {
-			*inner = cutNesting(*inner, within)
+			*inner = p.cutNesting(*inner, within)
 		}
 	}
-	if depth > 0 && depth%maxNesting == 0 && nesting(b) > 0 {
+	if depth > 0 && depth%p.maxNesting == 0 && nesting(b) > 0 {
 		return ir.Block{newPart(b...)}
 	}
 	return b
@@ -83,20 +103,21 @@ type hotLoop struct {
 
 // findLoops returns the largest loops of b that fit the allowance, b's size,
 // and the depth of its innermost loop. depth loops enclose b.
-func findLoops(b ir.Block, depth int) (loops []hotLoop, size, deepest int) {
+func (p *planner) findLoops(b ir.Block, depth int) (loops []hotLoop, size, deepest int) {
 	deepest = depth
 	for i, s := range b {
-		loop, repeats := s.(*ir.Loop)
+		loop, isLoop := s.(*ir.Loop)
+		repeats := isLoop && !isBlock(loop)
 		own, before := hotLoop{&b[i], ir.OwnSize(s), depth}, len(loops)
-		if repeats = repeats && !isBlock(loop); repeats {
+		if repeats {
 			own.depth++
 		}
 		within := own.depth
 		for inner := range ir.Blocks(s) {
-			found, n, d := findLoops(*inner, within)
+			found, n, d := p.findLoops(*inner, within)
 			loops, own.size, own.depth = append(loops, found...), own.size+n, max(own.depth, d)
 		}
-		if repeats && own.size <= hotAllowance/2 {
+		if repeats && own.size <= p.hotAllowance/2 {
 			loops = append(loops[:before], own)
 		}
 		size, deepest = size+own.size, max(deepest, own.depth)
@@ -129,7 +150,8 @@ func cut(b ir.Block, limit int) (rest ir.Block, size int) {
 		var parts ir.Block
 		var part *ir.Group
 		for i, s := range b {
-			if size += sizes[i]; size > limit {
+			size += sizes[i]
+			if size > limit {
 				part, size = newPart(), sizes[i]
 				parts = append(parts, part)
 			}

@@ -6,20 +6,24 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // split moves runs of statements out of functions that are too long, into
 // functions of their own. It first chooses the parts; then finds what is live
 // at their borders; then passes that in and out.
-func split(program *ir.Program) {
-	spare := hotAllowance
+func split(program *ir.Program, options lang.Options) {
+	p := newPlanner(options)
 	for _, f := range program.Funcs() {
-		if size := f.Body.Size(); size > hotSize || nesting(f.Body) > maxNesting {
-			returnOnce(f)
-			planParts(f, f != program.Main && !f.Once, size, &spare)
-			f.Body = cutNesting(f.Body, 0)
-			extractParts(f)
+		size := f.Body.Size()
+		if size <= p.hotSize && nesting(f.Body) <= p.maxNesting {
+			continue
 		}
+		// The return stays out of the planner's reach: in a part, it would leave only the part.
+		ending := removeReturns(f)
+		p.planParts(f, f != program.Main && !f.Once, size)
+		f.Body = append(p.cutNesting(f.Body, 0), ending...)
+		extractParts(f)
 	}
 }
 
@@ -46,8 +50,9 @@ func extractParts(f *ir.Func) {
 	removeDeadCode(f)
 }
 
-// returnOnce turns every return into a break, so that a part has only jumps to deal with.
-func returnOnce(f *ir.Func) {
+// removeReturns turns every return into a break, so that a part has only jumps to
+// deal with. It returns the one return that must then follow the body, if any.
+func removeReturns(f *ir.Func) (ending ir.Block) {
 	whole, final := &ir.Loop{At: f.At}, &ir.Return{At: f.At}
 	var results []*ir.Var
 	for _, t := range f.Results {
@@ -71,12 +76,13 @@ func returnOnce(f *ir.Func) {
 		return append(b, &ir.Jump{Loop: whole})
 	})
 	if !returns {
-		return
+		return nil
 	}
 	if !whole.Body.Ends() {
 		whole.Body = append(whole.Body, &ir.Jump{Loop: whole})
 	}
-	f.Body = ir.Block{whole, final}
+	f.Body = ir.Block{whole}
+	return ir.Block{final}
 }
 
 type splitter struct {

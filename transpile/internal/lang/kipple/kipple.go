@@ -83,7 +83,7 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 	}
 	enabled := rulesFor(options)
 	tree := plan(program, enabled)
-	main := lower(tree, program.ReadsInput, chooseLocalLoops(tree, loopBudget), enabled)
+	main := lower(tree, program.ReadsInput, chooseLocalLoops(tree, options), enabled)
 	if options.Notes {
 		main.Body = append(notes(program, tree), main.Body...)
 	}

@@ -1,9 +1,11 @@
 package kipple
 
 import (
+	"github.com/q7go/q7go/rt/kipple"
 	"github.com/q7go/q7go/rt/kipple/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // A plain call is some fifty times quicker to build than an operator on locals.
@@ -13,15 +15,15 @@ import (
 
 const (
 	// loopBudget is how many nodes in loops are lowered on locals.
-	loopBudget = 4000
+	loopBudget lang.Threshold = 4000
 	// straightBudget is how many nodes may stand outside all loops in a program that is not large.
-	straightBudget = 300
+	straightBudget lang.Threshold = 300
 	// dataRun is the shortest run of constant pushes that a large program turns into data.
 	dataRun = 16
 )
 
 // chooseLocalLoops gives each loop its candidacy, and reports whether the program is large.
-func chooseLocalLoops(tree []node, budget int) (large bool) {
+func chooseLocalLoops(tree []node, options lang.Options) (large bool) {
 	var loops []*flow.Candidate
 	var weigh func(nodes []node, in *flow.Candidate)
 	weigh = func(nodes []node, in *flow.Candidate) {
@@ -42,8 +44,8 @@ func chooseLocalLoops(tree []node, budget int) (large bool) {
 	}
 	var whole flow.Candidate
 	weigh(tree, &whole)
-	flow.ChooseLoops(loops, budget)
-	return whole.Excluded || whole.Cost > straightBudget
+	flow.ChooseLoops(loops, options.Limit(loopBudget))
+	return whole.Excluded || whole.Cost > options.Limit(straightBudget)
 }
 
 // constantsAhead counts the pushes of constants onto one stack with which the nodes start.
@@ -64,7 +66,7 @@ type callLowerer struct {
 
 // large lowers the tree of a large program, and leaves stack o in its local.
 func (l *lowerer) large(tree []node) {
-	c := callLowerer{l, &ir.Var{Name: "stacks", T: ir.Named(runtimePath, "Stacks").Pointer()}}
+	c := callLowerer{l, &ir.Var{Name: "stacks", T: ir.TypeFor[*kipple.Stacks]()}}
 	c.emit(ir.Set(0, c.shared, runtimeCall(ir.Writes, c.shared.T, "NewStacks", c.process)))
 	c.release(setOf(syntax.Input))
 	c.calls(tree)

@@ -45,7 +45,7 @@ func TestConstantsBecomeData(t *testing.T) {
 func TestHotLoopOfLargeProgramIsOnLocals(t *testing.T) {
 	for _, source := range langtest.Placements(strings.Repeat("(i>a>b) (b>i+1 i>z) ", 750), "i>r (r 9>n (n k+1 n-1 n?) r-1 r?) k>o ") {
 		code := langtest.Go(t, Language, source, lang.Options{})
-		if onLocals := strings.Count(code, "kipple."); onLocals > 2*loopBudget || !strings.Contains(code, "stacks.Take(") || !strings.Contains(code, "// (n k+1") {
+		if onLocals := strings.Count(code, "kipple."); onLocals > 2*int(loopBudget) || !strings.Contains(code, "stacks.Take(") || !strings.Contains(code, "// (n k+1") {
 			t.Errorf("%d operations are on locals, %d are calls, and the deepest loop is on locals: %v", onLocals, strings.Count(code, "stacks."), strings.Contains(code, "// (n k+1"))
 		}
 	}

@@ -7,9 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/q7go/q7go/rt/kipple/syntax"
-	"github.com/q7go/q7go/transpile/internal/ir"
-	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
@@ -80,40 +77,28 @@ func (g *generator) program() string {
 	return g.String()
 }
 
-func randomCases(stream uint64, count int) []langtest.Case {
+func randomCases(tb testing.TB, stream uint64, count int) []langtest.Case {
+	tb.Helper()
 	g := &generator{Rand: rand.New(rand.NewPCG(langtest.Seed(), stream))}
-	cases := make([]langtest.Case, count)
-	for i := range cases {
-		cases[i] = langtest.Case{Source: g.program(), Input: pick(g, "", "\x00", "\x01\x02", "a\x00\x03\x01b\x01")}
-	}
-	return cases
+	return langtest.Generate(tb, Language, count, func() langtest.Case {
+		return langtest.Case{Source: g.program(), Input: pick(g, "", "\x00", "\x01\x02", "a\x00\x03\x01b\x01")}
+	})
 }
 
 func TestRandomPrograms(t *testing.T) {
-	cases := randomCases(1, langtest.Count(50))
+	cases := randomCases(t, 1, langtest.Count(50))
 	for _, row := range reference() {
 		cases = append(cases, langtest.Case{Source: row.Example.Program, Input: row.Example.Input})
 	}
 	langtest.Crosscheck(t, Language, cases)
 }
 
-// With a budget this small, calls and loops on locals alternate.
-func TestRandomProgramsAsIfLarge(t *testing.T) {
-	large := *Language
-	large.Compile = func(source string, options lang.Options) (*ir.Program, error) {
-		program, err := syntax.Parse(source)
-		if err != nil {
-			return nil, err
-		}
-		tree := plan(program, rulesFor(options))
-		chooseLocalLoops(tree, 20)
-		return &ir.Program{Main: lower(tree, program.ReadsInput, true, rulesFor(options))}, nil
-	}
-	langtest.Crosscheck(t, &large, randomCases(2, langtest.Count(20)))
+func TestTinyThresholds(t *testing.T) {
+	langtest.CrosscheckTiny(t, Language, randomCases(t, 2, langtest.Count(40)))
 }
 
 func FuzzCompile(f *testing.F) {
-	for _, c := range randomCases(3, 10) {
+	for _, c := range randomCases(f, 3, 10) {
 		f.Add(c.Source)
 	}
 	f.Add("1>a (a) (b \"*/`\n\x00\">o) 2147483647>a+a")

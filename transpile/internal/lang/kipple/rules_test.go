@@ -8,6 +8,7 @@ import (
 	"github.com/q7go/q7go/rt/kipple/syntax"
 	"github.com/q7go/q7go/transpile/internal/emit"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/opt"
 )
 
@@ -24,7 +25,7 @@ func generate(t *testing.T, source string, enabled rules) string {
 		t.Fatal(err)
 	}
 	program := &ir.Program{Main: lower(plan(parsed, enabled), parsed.ReadsInput, false, enabled)}
-	opt.Run(program, true)
+	opt.Run(program, lang.Options{})
 	code, err := emit.File(program, emit.Options{Source: source})
 	if err != nil {
 		t.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/gob"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path"
@@ -11,50 +12,70 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/q7go/q7go/transpile/internal/emit"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
-const (
-	// patience is how long the evaluator may take before a case counts as endless.
-	patience = 100 * time.Millisecond
-	// batch is how many cases are built into one executable.
-	batch = 100
-)
+// batch is how many cases are built into one executable.
+const batch = 100
 
 // Crosscheck requires the same output, error and position from the evaluator,
 // from unoptimised code and from optimised code, which must also pass go vet.
-// It leaves out the cases that do not parse or do not end within the limits, and
-// fails if those are more than half. After the first batch it builds only
-// optimised code, and in the quickest way, so that thousands of cases can run.
+// Every case must parse and end; [Generate] gives random ones that do. After the
+// first batch it builds only optimised code, so that thousands of cases can run.
 func Crosscheck(t *testing.T, language *lang.Language, cases []Case) {
 	t.Helper()
-	var kept []run
-	for _, c := range cases {
-		if _, err := language.Load(c.Source, lang.Options{Compat: c.Compat}, nil); err != nil {
-			continue
-		}
-		if want, ended := Eval(language, c, patience); ended {
-			kept = append(kept, run{Case: c, want: want})
-		}
-	}
-	if 2*len(kept) < len(cases) {
-		t.Fatalf("only %d of %d cases parse and end", len(kept), len(cases))
-	}
-	t.Logf("checking %d of %d cases", len(kept), len(cases))
-	first := slices.Clone(kept[:min(len(kept), batch)])
-	batches := slices.Collect(slices.Chunk(kept[len(first):], batch))
-	for _, r := range kept[:len(first)] {
-		first = append(first, run{r.Case, true, r.want})
-	}
-	for n, runs := range slices.Insert(batches, 0, first) {
-		for i, got := range execute(t, language, runs, n == 0) {
-			if r := runs[i]; got != r.want {
-				t.Errorf("%#v, no-opt %v:\ncompiled  %.400q\nevaluated %.400q", r.Case, r.noOpt, got, r.want)
+	first := true
+	for some := range slices.Chunk(cases, batch) {
+		var runs []run
+		for _, c := range some {
+			want := Eval(t, language, c)
+			runs = append(runs, run{Case: c, want: want})
+			if first {
+				runs = append(runs, run{Case: c, want: want, noOpt: true})
 			}
+		}
+		compare(t, language, runs, first)
+		first = false
+	}
+}
+
+// CrosscheckTiny is [Crosscheck] with tiny thresholds, so that short programs are
+// compiled in the ways that are meant for long ones. Each case has other thresholds.
+func CrosscheckTiny(t *testing.T, language *lang.Language, cases []Case) {
+	t.Helper()
+	random := rand.New(rand.NewPCG(Seed(), 0))
+	first := true
+	for some := range slices.Chunk(cases, batch) {
+		var runs []run
+		for _, c := range some {
+			noOpt := random.IntN(8) == 0
+			runs = append(runs, run{Case: c, want: Eval(t, language, c), noOpt: noOpt, tiny: random.Uint64() | 1})
+		}
+		compare(t, language, runs, first)
+		first = false
+	}
+}
+
+// tinyThresholds divides each threshold by a number that depends on the seed and on the
+// threshold. Some keep their value, since a tiny one can hide the code behind another.
+func tinyThresholds(seed uint64) func(lang.Threshold) int {
+	divisors := []int{1, 1, 10, 30, 100, 300, 1000, 10_000}
+	return func(standard lang.Threshold) int {
+		choice := rand.NewPCG(seed, uint64(standard)).Uint64() % uint64(len(divisors))
+		return max(int(standard)/divisors[choice], 1)
+	}
+}
+
+// compare builds the runs into one executable, and requires their results. Unless
+// it is thorough, it builds in the quickest way and leaves out go vet.
+func compare(t *testing.T, language *lang.Language, runs []run, thorough bool) {
+	t.Helper()
+	for i, got := range execute(t, language, runs, thorough) {
+		if got != runs[i].want {
+			t.Errorf("%v:\ncompiled  %.400q\nevaluated %.400q", runs[i], got, runs[i].want)
 		}
 	}
 }
@@ -73,11 +94,28 @@ func Run(t *testing.T, language *lang.Language, cases ...Case) []Result {
 type run struct {
 	Case
 	noOpt bool
+	tiny  uint64 // the seed of its thresholds, or 0 for the standard ones
 	want  Result
 }
 
-// driver runs each generated function, and writes the results. Its memory limit
-// is above the evaluator's, since the two do not allocate alike.
+func (r run) String() string {
+	return fmt.Sprintf("%.2000q on %.200q, compat %v, sample %q, no-opt %v, thresholds %d",
+		r.Source, r.Input, r.Compat, r.Sample, r.noOpt, r.tiny)
+}
+
+func (r run) options() lang.Options {
+	options := lang.Options{Compat: r.Compat, NoOpt: r.noOpt}
+	if r.Sample != "" {
+		options.Sample = []byte(r.Sample)
+	}
+	if r.tiny != 0 {
+		options.Thresholds = tinyThresholds(r.tiny)
+	}
+	return options
+}
+
+// driver runs each generated function, and writes the results. Its timeout only
+// turns a hang into a failure.
 const driver = `package main
 
 import (
@@ -100,7 +138,7 @@ var runs = []struct {
 func main() {
 	results := make([]struct{ Output, Error string }, len(runs))
 	for i, run := range runs {
-		ctx, cancel := context.WithTimeout(context.Background(), 20*time.Second)
+		ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
 		ctx = rt.WithMaxMemory(rt.WithMaxDepth(rt.WithSeed(ctx, %d), %d), %d)
 		var output strings.Builder
 		if err := run.f(ctx, strings.NewReader(run.input), &output); err != nil {
@@ -127,18 +165,14 @@ func execute(t *testing.T, language *lang.Language, runs []run, thorough bool) [
 	var table strings.Builder
 	for i, r := range runs {
 		name := fmt.Sprintf("Case%d", i)
-		options := lang.Options{Compat: r.Compat, NoOpt: r.noOpt}
-		if r.Sample != "" {
-			options.Sample = []byte(r.Sample)
-		}
-		code, err := generate(language, r.Source, options, emit.Options{Package: "main", Func: name})
+		code, err := generate(language, r.Source, r.options(), emit.Options{Package: "main", Func: name})
 		if err != nil {
-			t.Fatalf("%#v: %v", r.Case, err)
+			t.Fatalf("%v: %v", r, err)
 		}
 		write(name+".go", string(code))
 		fmt.Fprintf(&table, "\t{%s, %q},\n", name, r.Input)
 	}
-	write("main.go", fmt.Sprintf(driver, ir.Runtime, &table, seed, maxDepth, 16*maxMemory))
+	write("main.go", fmt.Sprintf(driver, ir.Runtime, &table, seed, maxDepth, maxMemory))
 	write("go.mod", "module cases\n\ngo 1.26.0\n")
 
 	root := strings.TrimSpace(string(command(t, "", runs, "go", "list", "-m", "-f", "{{.Dir}}", path.Dir(ir.Runtime))))
@@ -150,7 +184,8 @@ func execute(t *testing.T, language *lang.Language, runs []run, thorough bool) [
 	}
 	command(t, dir, runs, "go", "build", "-ldflags=-s", flags, "-o", "cases.exe", ".")
 	var results []Result
-	if err := gob.NewDecoder(bytes.NewReader(command(t, dir, runs, filepath.Join(dir, "cases.exe")))).Decode(&results); err != nil {
+	encoded := command(t, dir, runs, filepath.Join(dir, "cases.exe"))
+	if err := gob.NewDecoder(bytes.NewReader(encoded)).Decode(&results); err != nil {
 		t.Fatal(err)
 	}
 	return results
@@ -166,7 +201,7 @@ func command(t *testing.T, dir string, runs []run, name string, args ...string) 
 	if err != nil {
 		for i, r := range runs {
 			if strings.Contains(stderr.String(), fmt.Sprintf("Case%d.go", i)) {
-				t.Errorf("Case%d is %.1000q, compat %v, no-opt %v", i, r.Source, r.Compat, r.noOpt)
+				t.Errorf("Case%d is %v", i, r)
 			}
 		}
 		t.Fatalf("%s: %v\n%.3000s", cmd, err, &stderr)

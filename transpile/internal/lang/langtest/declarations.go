@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"go/types"
+	"reflect"
 	"testing"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -99,6 +100,7 @@ func checkInPlace(signature *types.Signature, inPlace *ir.Routine) error {
 }
 
 func checkType(actual types.Type, declared ir.Type) error {
+	declared.Underlying = reflect.Invalid // it comes from the type itself, and so cannot be wrong
 	if typeOf(actual) != declared {
 		return fmt.Errorf("its type is %s, and is declared as %v", actual, declared)
 	}
@@ -115,7 +117,7 @@ func typeOf(t types.Type) ir.Type {
 	case *types.Array: // generated code only indexes one
 		return typeOf(t.Elem()).Slice()
 	case *types.Named:
-		return ir.Named(t.Obj().Pkg().Path(), t.Obj().Name())
+		return ir.Type{Pkg: t.Obj().Pkg().Path(), Name: t.Obj().Name()}
 	case *types.Basic:
 		return ir.Type{Name: basicName(t)}
 	}

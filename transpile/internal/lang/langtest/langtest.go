@@ -2,7 +2,6 @@
 package langtest
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -16,7 +15,6 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"golang.org/x/tools/go/packages"
 
@@ -62,7 +60,7 @@ func generate(language *lang.Language, source string, options lang.Options, file
 	if err != nil {
 		return nil, err
 	}
-	if err := opt.RunChecked(program, !options.NoOpt); err != nil {
+	if err := opt.RunChecked(program, options); err != nil {
 		return nil, err
 	}
 	file.Name, file.Source = fileName, source
@@ -79,46 +77,6 @@ type Case struct {
 // A Result is what a run printed, and its error with the position, if any.
 type Result struct {
 	Output, Error string
-}
-
-// The limits of a run here. They are low so that runaway programs end soon.
-const (
-	maxDepth  = 2000
-	maxMemory = 16 << 20
-	maxOutput = 1 << 20
-	seed      = 1
-)
-
-// Eval runs a case in the evaluator. It reports whether the run ended by itself,
-// within the time and the limits.
-func Eval(language *lang.Language, c Case, patience time.Duration) (result Result, ended bool) {
-	body, err := language.Load(c.Source, lang.Options{Compat: c.Compat}, nil)
-	if fault := (rt.Fault{}); errors.As(err, &fault) {
-		return Result{Error: fault.Locate(fileName, c.Source).Error()}, true
-	} else if err != nil {
-		return Result{Error: err.Error()}, true
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
-	defer cancel()
-	ctx = rt.WithMaxMemory(rt.WithMaxDepth(rt.WithSeed(ctx, seed), maxDepth), maxMemory)
-	var output cappedOutput
-	err = rt.Call(ctx, strings.NewReader(c.Input), &output, rt.Program{Name: fileName, Source: c.Source, Body: body})
-	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, io.ErrShortWrite) {
-		return Result{}, false
-	}
-	if result.Output = output.text.String(); err != nil {
-		result.Error = err.Error()
-	}
-	return result, !strings.Contains(result.Error, "out of memory") && !strings.Contains(result.Error, "calls nest")
-}
-
-type cappedOutput struct{ text strings.Builder }
-
-func (o *cappedOutput) Write(b []byte) (int, error) {
-	if o.text.Len() > maxOutput {
-		return 0, io.ErrShortWrite
-	}
-	return o.text.Write(b)
 }
 
 // TypeCheck requires that source is either rejected with a position, or yields

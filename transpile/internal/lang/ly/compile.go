@@ -45,10 +45,6 @@ type compiler struct {
 }
 
 func compile(source string, options lang.Options) (*ir.Program, error) {
-	return standardBudget.compile(source, options)
-}
-
-func (limit budget) compile(source string, options lang.Options) (*ir.Program, error) {
 	program, err := syntax.Parse(source)
 	if err != nil {
 		return nil, err
@@ -56,9 +52,9 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 	p := newPlan(source, program, options)
 	var loops []*candidate
 	// Notes are for all instructions, and their code is not for Go to compile.
-	large := p.isLarge(limit) && !options.Notes
+	large := p.isLarge() && !options.Notes
 	if large {
-		loops = p.chooseLoops(limit.loops)
+		loops = p.chooseLoops(options.Limit(loopBudget))
 	}
 	levels := 1
 	if uses(program.Code, syntax.Define) {
@@ -72,7 +68,7 @@ func (limit budget) compile(source string, options lang.Options) (*ir.Program, e
 		Size:      len(program.Code),
 	}
 	if large {
-		config.Size = limit.loops
+		config.Size = options.Limit(loopBudget)
 	}
 	lowered := flow.Build(config, func(b *flow.Builder) {
 		c := &compiler{
@@ -107,7 +103,7 @@ func (c *compiler) runWhole() {
 func newPlan(source string, program *syntax.Program, options lang.Options) *plan {
 	p := &plan{
 		Program: program, Options: options, source: source, table: byOp(), anything: anyInteger.Join(noValue.Type),
-		functions: findFunctions(program.Code), constants: map[string]*ir.Data{},
+		functions: findFunctions(program.Code, options), constants: map[string]*ir.Data{},
 	}
 	if uses(program.Code, '/', '^') {
 		p.anything.Kinds |= float

@@ -1,18 +1,18 @@
 package ly
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/inspect"
+	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
@@ -68,34 +68,33 @@ func (g *generator) comparison() string {
 	return fmt.Sprintf("n4%%%d%s[p:%d-5%%u:N%[3]d+5%%u0]p", bound, g.pick([]string{"L", "G", "L!", "G!"}), near)
 }
 
-// generated returns programs that end, most of them without an error.
-func generated(count int) (cases []langtest.Case) {
-	g := &generator{Rand: rand.New(rand.NewPCG(langtest.Seed(), 7))}
-	for len(cases) < count {
-		c := langtest.Case{Compat: g.IntN(3) == 0}
-		g.functions = nil
-		for name := range strings.SplitSeq("ABCDE"[:max(0, g.IntN(12)-6)], "") {
-			c.Source += name + "{" + strings.ReplaceAll(g.block(g.IntN(6), 1), "i", "") + "}"
-			g.functions = append(g.functions, name)
-		}
-		for range g.IntN(16) {
-			c.Input += g.pick(inputs) + "\n"
-		}
-		ending := g.pick(endings)
-		if g.IntN(5) == 0 {
-			ending = g.block(4, 0) + ending // which may fail
-		}
-		c = langtest.Grow(Language, c, 2+g.IntN(16), func() string { return g.block(1, 0) }, ending)
-		if _, ended := langtest.Eval(Language, c, 20*time.Millisecond); ended {
-			cases = append(cases, c)
-		}
+func (g *generator) program() langtest.Case {
+	c := langtest.Case{Compat: g.IntN(3) == 0}
+	g.functions = nil
+	for name := range strings.SplitSeq("ABCDE"[:max(0, g.IntN(12)-6)], "") {
+		c.Source += name + "{" + strings.ReplaceAll(g.block(g.IntN(6), 1), "i", "") + "}"
+		g.functions = append(g.functions, name)
 	}
-	return cases
+	for range g.IntN(16) {
+		c.Input += g.pick(inputs) + "\n"
+	}
+	ending := g.pick(endings)
+	if g.IntN(5) == 0 {
+		ending = g.block(4, 0) + ending // which may fail
+	}
+	return langtest.Grow(Language, c, 2+g.IntN(16), func() string { return g.block(1, 0) }, ending)
+}
+
+// generated returns programs that end, most of them without an error.
+func generated(tb testing.TB, stream uint64, count int) []langtest.Case {
+	tb.Helper()
+	g := &generator{Rand: rand.New(rand.NewPCG(langtest.Seed(), stream))}
+	return langtest.Generate(tb, Language, count, g.program)
 }
 
 func TestGeneratedProgramsAgree(t *testing.T) {
 	t.Parallel()
-	langtest.Crosscheck(t, Language, generated(langtest.Count(60)))
+	langtest.Crosscheck(t, Language, generated(t, 7, langtest.Count(60)))
 }
 
 // Lines are drained as bytes, in runs, unless they hold a NUL or a wide character.
@@ -111,12 +110,22 @@ func TestDrainedLinesAgree(t *testing.T) {
 	langtest.Crosscheck(t, Language, cases)
 }
 
-// With a tiny budget, small programs show all that passes between the evaluator and compiled loops.
-func TestLargeProgramsAgree(t *testing.T) {
+func TestTinyThresholds(t *testing.T) {
+	t.Parallel()
+	langtest.CrosscheckTiny(t, Language, generated(t, 8, langtest.Count(60)))
+}
+
+// A break may leave compiled loops and then loops of the evaluator.
+func TestBreaksOfLargeProgramsAgree(t *testing.T) {
 	t.Parallel()
 	large := *Language
-	large.Compile = budget{loops: 70}.compile
-	cases := slices.DeleteFunc(generated(langtest.Count(40)), func(c langtest.Case) bool { return !strings.Contains(c.Source, "[") })
+	large.Compile = func(source string, options lang.Options) (*ir.Program, error) {
+		options.Thresholds = func(t lang.Threshold) int {
+			return cmp.Or(map[lang.Threshold]int{wholeBudget: 1, loopBudget: 70}[t], int(t))
+		}
+		return compile(source, options)
+	}
+	var cases []langtest.Case
 	for _, source := range []string{"F{1[1[n$7u0]8u0]}123FFF&u", "1[1[1[n$7u0]8u0]9u>" + strings.Repeat("1p", 40) + "]"} {
 		cases = append(cases, langtest.Case{Source: source, Input: "2\n"}, langtest.Case{Source: source, Input: "3\n"})
 	}
@@ -145,7 +154,7 @@ func TestDeepestNestingWorks(t *testing.T) {
 // What vet says must hold in a traced run, and it must not miss what --compat changes.
 func TestNotesHold(t *testing.T) {
 	t.Parallel()
-	for _, c := range generated(langtest.Count(250)) {
+	for _, c := range generated(t, 7, langtest.Count(250)) {
 		options := lang.Options{Compat: c.Compat}
 		steps, err := inspect.Gather(Language, c.Source, options)
 		if err != nil {
@@ -167,8 +176,8 @@ func TestNotesHold(t *testing.T) {
 			noted = noted || step.Compat != ""
 		}
 		if !noted {
-			one, _ := langtest.Eval(Language, c, time.Minute)
-			other, _ := langtest.Eval(Language, langtest.Case{Source: c.Source, Input: c.Input, Compat: !c.Compat}, time.Minute)
+			one := langtest.Eval(t, Language, c)
+			other := langtest.Eval(t, Language, langtest.Case{Source: c.Source, Input: c.Input, Compat: !c.Compat})
 			if one != other {
 				t.Errorf("%#v: --compat turns %q into %q, and no note says so", c, one, other)
 			}
@@ -177,7 +186,7 @@ func TestNotesHold(t *testing.T) {
 }
 
 func FuzzCompile(f *testing.F) {
-	for _, c := range generated(8) {
+	for _, c := range generated(f, 7, 8) {
 		f.Add(c.Source)
 	}
 	f.Add("A{n[u;]&o}B{AA&n}\"*/`\n//go:x\"B[[n$]>]'")

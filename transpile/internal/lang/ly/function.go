@@ -7,6 +7,7 @@ import (
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
@@ -15,8 +16,8 @@ const (
 	// own, and those of the calls that are inlined into it.
 	maxLevels = 5
 	// A function is inlined if it is tiny, or if all its copies are small together.
-	tinyFunction = 16
-	maxInlined   = 2000
+	tinyFunction lang.Threshold = 16
+	maxInlined   lang.Threshold = 2000
 )
 
 // A function is a definition that has calls. None can call itself, since its
@@ -30,7 +31,7 @@ type function struct {
 }
 
 // Rule "inline": an inlined call passes its values in variables, and mostly needs no strip.
-func findFunctions(code []syntax.Instruction) map[int]*function {
+func findFunctions(code []syntax.Instruction, options lang.Options) map[int]*function {
 	functions := map[int]*function{}
 	for _, in := range code {
 		if define := int(in.Arg); in.Op == syntax.Call {
@@ -54,7 +55,8 @@ func findFunctions(code []syntax.Instruction) map[int]*function {
 				}
 			}
 		}
-		f.inline = f.levels <= maxLevels-2 && (f.size <= tinyFunction || f.size <= maxInlined/f.calls)
+		small := f.size <= options.Limit(tinyFunction) || f.size <= options.Limit(maxInlined)/f.calls
+		f.inline = small && f.levels <= maxLevels-2
 		f.alone = f.alone && f.inline
 	}
 	return functions

@@ -7,11 +7,12 @@ import (
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 const (
-	maxGuarded       = 4   // variables in one guard
-	maxGuardedLength = 400 // instructions in a loop that is lowered twice
+	maxGuarded       lang.Threshold = 4   // variables in one guard
+	maxGuardedLength lang.Threshold = 400 // instructions in a loop that is lowered twice
 )
 
 // guard lowers a loop twice if it starts with integers of unknown size, such as input.
@@ -20,7 +21,7 @@ const (
 func (c *compiler) guard(open int, lower func()) {
 	var unbounded []flow.Value
 	body := c.Code[open:c.Code[open].Arg]
-	if !c.Conservative() && !c.guarded && len(body) <= maxGuardedLength && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
+	if !c.Conservative() && !c.guarded && len(body) <= c.Limit(maxGuardedLength) && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
 		unbounded = c.unboundedInReach(body)
 	}
 	if len(unbounded) == 0 {
@@ -53,7 +54,7 @@ func (c *compiler) unboundedInReach(body []syntax.Instruction) (found []flow.Val
 	}
 	for _, v := range slices.Backward(values) {
 		seen := slices.ContainsFunc(found, func(other flow.Value) bool { return other.Expr == v.Expr })
-		if v.Expr.Type() == intType && overlaps(v.Range, guardRange) && !seen && len(found) < maxGuarded {
+		if v.Expr.Type() == intType && overlaps(v.Range, guardRange) && !seen && len(found) < c.Limit(maxGuarded) {
 			found = append(found, v)
 		}
 	}

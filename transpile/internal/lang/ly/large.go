@@ -4,21 +4,21 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/q7go/q7go/rt/ly"
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // The evaluator runs a large program. Each loop that [flow.ChooseLoops] picks is
 // compiled to a function that the evaluator calls.
 
-// A budget counts instructions, with those of inlined calls.
-type budget struct {
-	whole int // of the largest program that is compiled whole
-	loops int // of all compiled loops of a larger one
-}
-
-var standardBudget = budget{whole: 5000, loops: 4000}
+// The budgets count instructions, with those of inlined calls.
+const (
+	wholeBudget lang.Threshold = 5000 // of the largest program that is compiled whole
+	loopBudget  lang.Threshold = 4000 // of all compiled loops of a larger one
+)
 
 // cost returns what an instruction counts for in a budget.
 func (p *plan) cost(in syntax.Instruction) int {
@@ -33,23 +33,24 @@ func (p *plan) cost(in syntax.Instruction) int {
 
 // isLarge also charges each bracket for its depth, since the work on nested
 // loops is not linear. Code outside all brackets is cheap: Go inlines nothing into it.
-func (p *plan) isLarge(b budget) bool {
+func (p *plan) isLarge() bool {
 	const discount = 10
+	budget := p.Limit(wholeBudget)
 	depth, straight := 0, 0
 	for _, in := range p.Code {
 		switch in.Op {
 		case syntax.Open, syntax.Define:
-			b.whole, depth = b.whole-depth, depth+1
+			budget, depth = budget-depth, depth+1
 		case syntax.Close, syntax.Return:
 			depth--
 		}
 		if depth == 0 && in.Op != syntax.Call {
 			straight += p.cost(in)
 		} else {
-			b.whole -= p.cost(in)
+			budget -= p.cost(in)
 		}
 	}
-	return straight > b.whole*discount
+	return straight > budget*discount
 }
 
 // A candidate is a loop of a large program.
@@ -101,7 +102,7 @@ func (p *plan) chooseLoops(budget int) []*candidate {
 func (c *compiler) runLarge(loops []*candidate) {
 	args := []ir.Expr{c.Process, ir.Source, ir.BoolOf(c.Compat)}
 	for _, loop := range loops {
-		args = append(args, ir.Call(ir.Pure, ir.Named(lyPackage, "Loop"), lyPackage, "LoopAt", ir.PosOf(c.Code[loop.open].At), c.loopFunction(loop)))
+		args = append(args, ir.Call(ir.Pure, ir.TypeFor[ly.Loop](), lyPackage, "LoopAt", ir.PosOf(c.Code[loop.open].At), c.loopFunction(loop)))
 	}
 	c.Do(ir.Call(ir.Writes, ir.Type{}, lyPackage, "RunLarge", args...))
 }

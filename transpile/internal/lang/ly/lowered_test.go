@@ -23,7 +23,7 @@ func TestLoweredForm(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	opt.Run(program, false) // only what emit cannot do without
+	opt.Run(program, lang.Options{NoOpt: true}) // only what emit cannot do without
 	got, err := emit.File(program, emit.Options{Name: "sum.ly", Source: source})
 	if err == nil && *rewrite {
 		err = os.WriteFile(golden, got, 0o666)

@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
@@ -107,7 +106,7 @@ func TestKnownPrograms(t *testing.T) {
 	var cases []langtest.Case
 	for _, b := range all {
 		c := langtest.Case{Source: b[0], Input: b[1]}
-		if got, _ := langtest.Eval(Language, c, 10*time.Second); got != (langtest.Result{Output: b[2], Error: b[3]}) {
+		if got := langtest.Eval(t, Language, c); got != (langtest.Result{Output: b[2], Error: b[3]}) {
 			t.Errorf("%.40s gives %q, want %q", b[0], got, b[2:])
 		}
 		cases = append(cases, c)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/q7go/q7go/rt/ly"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/types"
@@ -17,8 +18,8 @@ const (
 )
 
 var (
-	valueType = ir.Named(lyPackage, "Value")
-	stackType = ir.Named(lyPackage, "Stack").Pointer()
+	valueType = ir.TypeFor[ly.Value]()
+	stackType = ir.TypeFor[*ly.Stack]()
 	intType   = ir.BigInt
 
 	// noValue is the backup cell before s, and the top of a stack that is known to be empty.

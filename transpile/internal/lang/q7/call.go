@@ -9,16 +9,17 @@ import (
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const (
 	// inlineBudget is how many instructions the inlined copies of one block may add up to.
-	inlineBudget = 300
+	inlineBudget lang.Threshold = 300
 	// maxInlineDepth bounds the copies of copies.
-	maxInlineDepth = 3
+	maxInlineDepth lang.Threshold = 3
 	// maxGuarded is the most blocks that a call of an unknown one chooses among.
-	maxGuarded = 8
+	maxGuarded lang.Threshold = 8
 )
 
 // A block is a literal code block.
@@ -75,7 +76,7 @@ func (c *compiler) choose(v flow.Value, count ir.Expr, lower func(*block)) {
 		lower(b)
 		return
 	}
-	if len(c.ordered) == 0 || len(c.ordered) > maxGuarded || c.Recall(&c.built) != 0 {
+	if len(c.ordered) == 0 || len(c.ordered) > c.options.Limit(maxGuarded) || c.Recall(&c.built) != 0 {
 		c.runUnknown(v.Expr, count)
 		return
 	}
@@ -108,10 +109,10 @@ func (c *compiler) call(b *block) {
 }
 
 func (c *compiler) shouldInline(b *block) bool {
-	if c.Conservative() || b.recursive || len(c.active) >= maxInlineDepth {
+	if c.Conservative() || b.recursive || len(c.active) >= c.options.Limit(maxInlineDepth) {
 		return false
 	}
-	if !slices.Contains(b.inlinedAt, c.At) && (len(b.inlinedAt)+1)*max(b.to-b.from, 1) <= inlineBudget {
+	if !slices.Contains(b.inlinedAt, c.At) && (len(b.inlinedAt)+1)*max(b.to-b.from, 1) <= c.options.Limit(inlineBudget) {
 		b.inlinedAt = append(b.inlinedAt, c.At)
 	}
 	return slices.Contains(b.inlinedAt, c.At)

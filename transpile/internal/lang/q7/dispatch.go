@@ -122,11 +122,11 @@ func (c *compiler) apply(in *instruction, x, o flow.Value) {
 }
 
 // maxGuardedProgram is the length past which guards would make a program too slow to build.
-const maxGuardedProgram = 10_000
+const maxGuardedProgram lang.Threshold = 10_000
 
 // guard tests for the instruction's likely operands, and leaves the rest to general.
 func (c *compiler) guard(in *instruction, x, o flow.Value, general func()) {
-	if in.likely == 0 || c.Conservative() || len(c.Code) > maxGuardedProgram {
+	if in.likely == 0 || c.Conservative() || len(c.Code) > c.options.Limit(maxGuardedProgram) {
 		general()
 		return
 	}

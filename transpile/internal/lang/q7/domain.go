@@ -53,10 +53,10 @@ const (
 )
 
 var (
-	valueType   = ir.Named(runtimePath, "Value")
-	kindType    = ir.Named(runtimePath, "Kind")
-	queueType   = ir.Named(runtimePath, "Queue").Pointer()
-	machineType = ir.Named(runtimePath, "Machine").Pointer()
+	valueType   = ir.TypeFor[runtime.Value]()
+	kindType    = ir.TypeFor[runtime.Kind]()
+	queueType   = ir.TypeFor[*runtime.Queue]()
+	machineType = ir.TypeFor[*runtime.Machine]()
 	nothing     = ir.Type{}
 )
 

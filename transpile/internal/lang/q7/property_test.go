@@ -86,11 +86,13 @@ func (g generator) program() langtest.Case {
 func TestCompiledAgreesWithEvaluator(t *testing.T) {
 	t.Parallel()
 	g := generator{rand.New(rand.NewPCG(langtest.Seed(), 7))}
-	cases := make([]langtest.Case, langtest.Count(100))
-	for i := range cases {
-		cases[i] = g.program()
-	}
-	langtest.Crosscheck(t, Language, cases)
+	langtest.Crosscheck(t, Language, langtest.Generate(t, Language, langtest.Count(100), g.program))
+}
+
+func TestTinyThresholds(t *testing.T) {
+	t.Parallel()
+	g := generator{rand.New(rand.NewPCG(langtest.Seed(), 8))}
+	langtest.CrosscheckTiny(t, Language, langtest.Generate(t, Language, langtest.Count(40), g.program))
 }
 
 func FuzzPipeline(f *testing.F) {

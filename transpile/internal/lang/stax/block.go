@@ -8,10 +8,11 @@ import (
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // maxUnrolled is the size of the largest block that D or B runs without a loop, which would widen its types.
-const maxUnrolled = 40
+const maxUnrolled lang.Threshold = 40
 
 func blockRules() []rule {
 	running := func(times int) lowering {
@@ -19,7 +20,7 @@ func blockRules() []rule {
 			switch body := c.inlinable(v[0]); {
 			case body == nil:
 				return false
-			case body.size > maxUnrolled:
+			case body.size > c.options.Limit(maxUnrolled):
 				l := loops{c}
 				l.each(l.countTo(constantOf(int64(times)), 0), func(_, _ flow.Value, _ *flow.Loop) { c.callBlock(v[0]) })
 			default:

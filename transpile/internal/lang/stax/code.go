@@ -8,15 +8,16 @@ import (
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 const (
 	// inlineBudget is how many nodes the inlined copies of one block may add up to, after the first.
-	inlineBudget = 200
+	inlineBudget lang.Threshold = 200
 	// maxNesting bounds the blocks that are inlined in one another.
-	maxNesting = 24
+	maxNesting lang.Threshold = 24
 	// maxDynamicRests bounds the rests, in one another, that are lowered both as a loop and as what follows.
-	maxDynamicRests = 2
+	maxDynamicRests lang.Threshold = 2
 )
 
 // A code is a sequence of nodes that runs as a block: a literal one, a hole of a
@@ -59,8 +60,8 @@ type traits struct {
 
 func traitsOf(nodes []syntax.Node) (t traits) {
 	for i := range nodes {
-		if t.size > maxNodes || len(nodes) > maxNodes {
-			return traits{maxNodes + 1, true, true, true, true, true, true}
+		if t.size > int(maxNodes) || len(nodes) > int(maxNodes) {
+			return traits{int(maxNodes) + 1, true, true, true, true, true, true}
 		}
 		n, inner := &nodes[i], traitsOf(nodes[i].Body)
 		named := func(names ...string) bool { return n.Kind == syntax.Instruction && slices.Contains(names, n.Text) }
@@ -128,17 +129,17 @@ func (c *compiler) target(depth int) *code {
 // inlinable returns the code of a block that is known, if it may be inlined here.
 func (c *compiler) inlinable(v flow.Value) *code {
 	b := c.blocks[v.Expr]
-	if b == nil || c.generic || c.nesting >= maxNesting || b.size > maxNodes {
+	if b == nil || c.generic || c.nesting >= c.options.Limit(maxNesting) || b.size > c.options.Limit(maxNodes) {
 		return nil
 	}
 	if !b.recursive && slices.Contains(c.active, b) {
 		b.recursive = true
 		c.Retry()
 	}
-	if b.recursive || b.role == restRole && c.here.restIsDynamic && (c.dynamicRests >= maxDynamicRests || b.size > inlineBudget) {
+	if b.recursive || b.role == restRole && c.here.restIsDynamic && (c.dynamicRests >= c.options.Limit(maxDynamicRests) || b.size > c.options.Limit(inlineBudget)) {
 		return nil
 	}
-	if !slices.Contains(b.inlinedAt, c.At) && len(b.inlinedAt)*max(b.size, 1) <= inlineBudget {
+	if !slices.Contains(b.inlinedAt, c.At) && len(b.inlinedAt)*max(b.size, 1) <= c.options.Limit(inlineBudget) {
 		b.inlinedAt = append(b.inlinedAt, c.At)
 	}
 	if !slices.Contains(b.inlinedAt, c.At) {
@@ -180,7 +181,7 @@ func (c *compiler) callCode(b *code) {
 	case len(b.nodes) == 0:
 	case c.inlinable(flow.Value{Expr: b.value}) != nil:
 		c.body(b, nil)
-	case c.generic || c.nesting >= maxNesting:
+	case c.generic || c.nesting >= c.options.Limit(maxNesting):
 		c.outside(func() { c.Do(c.runtimeCall(ir.Writes, nothing, "Run", b.value)) })
 	default:
 		gotos := 0

@@ -129,7 +129,7 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 	if u.isLarge() {
 		u.chosen = u.chooseCodes()
 	}
-	u.budget = speculationBudget + speculationPerNode*u.whole.size
+	u.budget = u.options.Limit(speculationBudget) + u.options.Limit(speculationPerNode)*u.whole.size
 	general := u.lower(false, nil)
 	return u.assemble(u.speculate(general, sample), general), nil
 }
@@ -145,7 +145,8 @@ func (u *unit) lower(speculative bool, s *shape) *version {
 		shape: s, arities: arities{bySite: map[rt.Pos]*arity{}},
 		codes: map[codeKey]*code{}, blocks: map[ir.Expr]*code{}, slots: map[string]int64{}, unfused: map[rt.Pos]bool{},
 	}
-	config := flow.Config{Options: u.options, Any: anyOrNone, Registers: registerNames, Stacks: 2, Size: min(u.whole.size, maxNodes)}
+	size := min(u.whole.size, u.options.Limit(maxNodes))
+	config := flow.Config{Options: u.options, Any: anyOrNone, Registers: registerNames, Stacks: 2, Size: size}
 	var program *ir.Program
 	if !speculative {
 		program = flow.Build(config, c.main)
@@ -221,7 +222,7 @@ func (c *compiler) unsetRegisters() []flow.Value {
 }
 
 func (u *unit) newMachine(process ir.Expr) ir.Expr {
-	optionsType := ir.Named(runtimePath, "Options")
+	optionsType := ir.TypeFor[runtime.Options]()
 	options := ir.Expr(ir.IntOf(ir.Int, 0))
 	switch runtime.OptionsOf(u.program) {
 	case runtime.RawInput:

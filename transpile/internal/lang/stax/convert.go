@@ -3,6 +3,7 @@ package stax
 import (
 	"go/token"
 
+	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/types"
@@ -11,14 +12,14 @@ import (
 const runtimePath = ir.Runtime + "/stax"
 
 var (
-	valueType   = ir.Named(runtimePath, "Value")
-	arrayType   = ir.Named(runtimePath, "Array")
-	blockType   = ir.Named(runtimePath, "Block").Pointer()
-	kindType    = ir.Named(runtimePath, "Kind")
-	siteType    = ir.Named(runtimePath, "Site")
-	flowType    = ir.Named(runtimePath, "Flow")
-	builderType = ir.Named(runtimePath, "Builder").Pointer()
-	machineType = ir.Named(runtimePath, "Machine").Pointer()
+	valueType   = ir.TypeFor[runtime.Value]()
+	arrayType   = ir.TypeFor[runtime.Array]()
+	blockType   = ir.TypeFor[*runtime.Block]()
+	kindType    = ir.TypeFor[runtime.Kind]()
+	siteType    = ir.TypeFor[runtime.Site]()
+	flowType    = ir.TypeFor[runtime.Flow]()
+	builderType = ir.TypeFor[*runtime.Builder]()
+	machineType = ir.TypeFor[*runtime.Machine]()
 	nothing     = ir.Type{}
 )
 

@@ -83,7 +83,7 @@ func (c loops) generate(g generation) {
 	if !ok {
 		return
 	}
-	generator := c.Let(c.runtimeCall(ir.Writes, ir.Named(runtimePath, "Generator").Pointer(), "NewGenerator", ir.StringOf(g.name), c.box(argument)))
+	generator := c.Let(c.runtimeCall(ir.Writes, ir.TypeFor[*runtime.Generator](), "NewGenerator", ir.StringOf(g.name), c.box(argument)))
 	nothingAsked := ir.Expr(ir.BoolOf(false))
 	if g.TakesArgument() && g.Stop != 't' && argument.Kinds&integer != 0 {
 		// A count of 0, or an index of -1, leaves the first value where it is.

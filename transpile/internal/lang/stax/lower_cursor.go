@@ -157,7 +157,7 @@ func enumerating(maker, enumerator string) lowering {
 		}
 		t := resultWords[c.here.meaning.Results].of(givenOf(v...))
 		c.push(c.defineVirtual(t, virtual{cursor: func() cursor {
-			rows := c.variable("rows", c.runtimeCall(ir.Writes, ir.Named(runtimePath, "Rows"), enumerator, args...))
+			rows := c.variable("rows", c.runtimeCall(ir.Writes, ir.TypeFor[runtime.Rows](), enumerator, args...))
 			return func(done func()) flow.Value {
 				next := c.Results(ir.Method(ir.Writes, nothing, rows, "Next"), arrayType, ir.Bool)
 				c.If(ir.Not(next[1]), done, nil)

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
-	"time"
 
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
@@ -165,7 +164,8 @@ func (a author) program() langtest.Case {
 		if targets != "" && a.IntN(3) == 0 {
 			phrase = a.pick("G", "3G", "{Gm")
 		}
-		result, ended := langtest.Eval(Language, langtest.Case{Source: c.Source + phrase + "L|uP'.P" + targets, Input: c.Input}, 50*time.Millisecond)
+		longer := langtest.Case{Source: c.Source + phrase + "L|uP'.P" + targets, Input: c.Input}
+		result, ended := langtest.Probe(Language, longer)
 		if ended && len(result.Output) < 8000 && (strings.HasSuffix(result.Output, "]\n.\n") || a.IntN(30) == 0) {
 			c.Source += phrase
 		}
@@ -177,11 +177,21 @@ func (a author) program() langtest.Case {
 
 func TestCompiledAgreesWithEvaluator(t *testing.T) {
 	a := newAuthor(langtest.Seed())
-	cases := make([]langtest.Case, langtest.Count(25))
-	for i := range cases {
-		cases[i] = a.program()
-	}
-	langtest.Crosscheck(t, Language, cases)
+	langtest.Crosscheck(t, Language, langtest.Generate(t, Language, langtest.Count(25), a.program))
+}
+
+func TestTinyThresholds(t *testing.T) {
+	a := newAuthor(langtest.Seed() + 1<<32)
+	cases := langtest.Generate(t, Language, langtest.Count(25), a.program)
+	langtest.CrosscheckTiny(t, Language, cases)
+}
+
+// One of these is split where it cancels, and the other where it returns.
+func TestLongBlocksBuild(t *testing.T) {
+	langtest.Crosscheck(t, Language, []langtest.Case{
+		{Source: "3RX{c!C" + strings.Repeat("x@", 10) + "o|u"},
+		{Source: "3RX{dc{" + strings.Repeat("x@", 12) + "}M" + strings.Repeat("x%", 28) + strings.Repeat("| ", 8) + "})|uP"},
+	})
 }
 
 func FuzzPipeline(f *testing.F) {

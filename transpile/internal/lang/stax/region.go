@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/types"
@@ -54,7 +55,7 @@ func (c *emitter) inRegion(lower func(release func())) {
 	r := &region{code: c.gap()}
 	c.regions.open, c.regions.all = append(c.regions.open, r), append(c.regions.all, r)
 	c.Into(&r.code.Body, func() {
-		mark := c.variable("mark", ir.Method(ir.Reads, ir.Named(runtimePath, "Mark"), c.machine, "Mark"))
+		mark := c.variable("mark", ir.Method(ir.Reads, ir.TypeFor[runtime.Mark](), c.machine, "Mark"))
 		lower(func() {
 			if r.release != nil {
 				r.release.Body = nil // it is in discarded code, or in a peeled first iteration

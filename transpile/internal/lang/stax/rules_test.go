@@ -99,9 +99,9 @@ func TestRulesKeepTheMeaning(t *testing.T) {
 	// These are large, and so mostly threads.
 	for _, source := range []string{
 		"%s {J7%%m|+ 2D Qh", "2D%s Q{^g2P", "%s GP}%[1]s 1!5\"`_ `i`+\"P 99999999999999999999\"$`_\"!L|u}", "{%s 2%%C_m|u \"ab",
-		"%s \"`{\"P}", "3{%s H}*\"G\"lP}%[1]s é",
+		"%s \"`{\"P|X8=C}", "3{%s H}*\"G\"lP}%[1]s é",
 	} {
-		cases = append(cases, langtest.Case{Source: fmt.Sprintf(source, strings.Repeat("cd{}!", maxNodes/3)), Input: "5"})
+		cases = append(cases, langtest.Case{Source: fmt.Sprintf(source, strings.Repeat("cd{}!", int(maxNodes)/3)), Input: "5"})
 	}
 	langtest.Crosscheck(t, Language, cases)
 }
@@ -136,9 +136,9 @@ func TestCarriesOnlyWhatItMayUse(t *testing.T) {
 func TestLargeProgramsGrowLinearly(t *testing.T) {
 	for _, phrase := range []string{"^", "c*7%", "{^}3*", "{i+mr", "D", ",D", "m", "c{v}M1C", `"a"+`, "G}", "{^g2h"} {
 		size := func(copies int) int {
-			return len(langtest.Go(t, Language, strings.Repeat(phrase, copies*maxNodes/len(phrase)), lang.Options{}))
+			return len(langtest.Go(t, Language, strings.Repeat(phrase, copies*int(maxNodes)/len(phrase)), lang.Options{}))
 		}
-		if small, large := size(2), size(4); large > small*22/10 || large > maxNodes*500 {
+		if small, large := size(2), size(4); large > small*22/10 || large > int(maxNodes)*500 {
 			t.Errorf("the Go for %q grows from %d to %d bytes at twice the size", phrase, small, large)
 		}
 	}

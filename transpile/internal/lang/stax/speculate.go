@@ -3,6 +3,8 @@ package stax
 import (
 	"cmp"
 	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // With a sample, the one speculative version is for the sample's shape. Without one, the
@@ -12,13 +14,13 @@ import (
 const (
 	maxVersions = 4
 	// The steps of lowering that all speculative versions may take together.
-	speculationBudget, speculationPerNode = 40_000, 50
+	speculationBudget, speculationPerNode lang.Threshold = 40_000, 50
 	// maxVersionsSize bounds the size of the speculative versions, before the passes, if there are several.
-	maxVersionsSize = 8000
+	maxVersionsSize lang.Threshold = 8000
 	// maxInputs is the most values that a usual shape names one by one.
 	maxInputs = 3
 	// maxExplored is the size of the largest program, in nodes, for which all usual shapes are tried.
-	maxExplored = 300
+	maxExplored lang.Threshold = 300
 	// A version is oddityOdds times less likely for each oddity, and is not kept if it is
 	// more than remoteOdds times less likely than the best.
 	oddityOdds, remoteOdds = 4, 30
@@ -43,7 +45,7 @@ func (u *unit) speculate(general *version, sample *shape) []*version {
 		return usable(c.version)
 	}
 	shapes := usualShapes(u.program)
-	if u.whole.size > maxExplored {
+	if u.whole.size > u.options.Limit(maxExplored) {
 		shapes = shapes[:min(len(shapes), maxVersions)]
 	}
 	return u.likeliest(shapes)
@@ -66,7 +68,7 @@ func (u *unit) likeliest(shapes []shape) (versions []*version) {
 	for size := 0; len(open) > 0 && len(kept) < maxVersions; {
 		best := slices.MaxFunc(open, func(a, b *candidate) int { return cmp.Compare(a.likelihood(), b.likelihood()) })
 		// Another version would be about as large as those before it.
-		if n := len(kept); n > 0 && (u.options.Notes || size+size/n > maxVersionsSize || best.likelihood()*remoteOdds < kept[0].likelihood()) {
+		if n := len(kept); n > 0 && (u.options.Notes || size+size/n > u.options.Limit(maxVersionsSize) || best.likelihood()*remoteOdds < kept[0].likelihood()) {
 			break
 		}
 		if !best.finished() {
@@ -78,7 +80,7 @@ func (u *unit) likeliest(shapes []shape) (versions []*version) {
 		if usable(v) == nil || v.fails || slices.ContainsFunc(kept, func(c *candidate) bool { return c.version.shape.holds(v) }) {
 			continue
 		}
-		if size += v.size(); len(kept) == 0 || size <= maxVersionsSize {
+		if size += v.size(); len(kept) == 0 || size <= u.options.Limit(maxVersionsSize) {
 			kept = append(kept, best)
 		}
 	}

@@ -3,6 +3,7 @@ package stax
 import (
 	"slices"
 
+	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/types"
@@ -199,7 +200,7 @@ func (c stacks) outside(call func()) {
 			for _, v := range frame {
 				args = append(args, c.box(v))
 			}
-			saved = c.Let(ir.Method(ir.Writes, ir.Named(runtimePath, "Frame"), c.machine, "Enter", args...))
+			saved = c.Let(ir.Method(ir.Writes, ir.TypeFor[runtime.Frame](), c.machine, "Enter", args...))
 		}
 		if call(); c.Reachable() && saved != nil {
 			c.Do(ir.Method(ir.Writes, nothing, c.machine, "Leave", saved))

@@ -72,7 +72,7 @@ func (c loops) asArray(source flow.Value) flow.Value {
 func (c loops) over(source flow.Value, body *code, lower func(*stream)) {
 	source = c.asArray(source)
 	elem := elemOf(source.Type)
-	if elem.Kinds&integer == 0 || elem.Kinds.Within(integer) || c.virtuals[source.Expr] != nil || body.loops || body.size > inlineBudget {
+	if elem.Kinds&integer == 0 || elem.Kinds.Within(integer) || c.virtuals[source.Expr] != nil || body.loops || body.size > c.options.Limit(inlineBudget) {
 		lower(c.streamOf(source))
 		return
 	}

@@ -88,20 +88,13 @@ func newMeaning(in runtime.Instruction) *meaning {
 	}
 	f := reflect.ValueOf(in.Func)
 	for t := range f.Type().Ins() {
-		m.params = append(m.params, typeOf(t))
+		m.params = append(m.params, ir.TypeOf(t))
 	}
 	for t := range f.Type().Outs() {
-		m.results = append(m.results, typeOf(t))
+		m.results = append(m.results, ir.TypeOf(t))
 	}
 	m.params = m.params[1:]
 	return m
-}
-
-func typeOf(t reflect.Type) ir.Type {
-	if t.Kind() == reflect.Pointer {
-		return typeOf(t.Elem()).Pointer()
-	}
-	return ir.Named(t.PkgPath(), t.Name())
 }
 
 // isSilent reports whether a meaning only makes its results, from operands of these types.

@@ -9,13 +9,14 @@ import (
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
 // A large program is mostly data: threads, which list the calls of its generic
 // form. Only the blocks that [flow.ChooseLoops] picks are lowered in full.
 
 // maxNodes is the size of the largest program that is lowered in full, and the budget of a larger one.
-const maxNodes = 3000
+const maxNodes lang.Threshold = 3000
 
 // threads holds what the threads of a pass refer to by number.
 type threads struct {
@@ -26,7 +27,7 @@ type threads struct {
 // A threader lowers the code of a large program to threads.
 type threader struct{ *compiler }
 
-func (u *unit) isLarge() bool { return u.whole.size > maxNodes }
+func (u *unit) isLarge() bool { return u.whole.size > u.options.Limit(maxNodes) }
 
 // A choice has the candidacy of each code of a large program, by the position of its first node.
 type choice map[rt.Pos]*flow.Candidate
@@ -66,7 +67,7 @@ func (u *unit) chooseCodes() choice {
 	for _, target := range u.program.Targets {
 		weigh(target, open(target, &flow.Candidate{}, false))
 	}
-	flow.ChooseLoops(all, maxNodes)
+	flow.ChooseLoops(all, u.options.Limit(maxNodes))
 	return chosen
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 func TestHotLoopOfLargeProgramIsCompiled(t *testing.T) {
-	filler := strings.Repeat("1{^}!d2{dF", maxNodes/8)
+	filler := strings.Repeat("1{^}!d2{dF", int(maxNodes)/8)
 	multiplies := regexp.MustCompile(`num\.Of\(.*12345`) // on integers, not in a thread
 	var cases []langtest.Case
 	for _, source := range append(langtest.Placements(filler, "0 9{{12345*+FFP "), filler+"0 9F{12345*+FQ") {
