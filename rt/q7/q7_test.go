@@ -34,6 +34,7 @@ func TestPrograms(t *testing.T) {
 		{source: "F", input: "inf", fails: `t:1:1: "inf" is not a number`},
 		{source: "F", input: "1_0", fails: `t:1:1: "1_0" is not a number`},
 		{source: "55296K", fails: "t:1:6: 55296 is not the code point of a character"},
+		{source: "IsI-", input: strings.Repeat("ab", 20) + "\nx" + strings.Repeat("ab", 41) + "y", want: "xaby"},
 		{source: `"a"s1-`, fails: "t:1:6: - cannot take INT and STRING"},
 		{source: `"b"s"a"+v"c"sl+s"d"sl+PoPl`, want: "abd\nabc\nab"}, // two texts grow from one
 		{source: `-1s""*P999999999999999s""*P999999999999999s$*`, want: "\n\n[]"},

@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/internal/substring"
 )
 
 func write(p *rt.Process, b *strings.Builder, text string, at rt.Pos) {
@@ -55,10 +56,24 @@ func (o *object) holding(text []byte) Value {
 	return Value{int64(len(text)), o}
 }
 
+func removeLong(p *rt.Process, text, unwanted string, at rt.Pos) Value {
+	p.Reserve(len(text), at)
+	var kept strings.Builder
+	var from int64
+	for start := range substring.InText(text, unwanted).All(p, at) {
+		kept.WriteString(text[from:start])
+		from = start + int64(len(unwanted))
+	}
+	kept.WriteString(text[from:])
+	return String(kept.String())
+}
+
 // remove is - on STRINGs.
 func remove(p *rt.Process, x Value, unwanted string, at rt.Pos) Value {
 	text := x.Text()
 	switch {
+	case len(unwanted) > substring.Short:
+		return removeLong(p, text, unwanted, at)
 	case unwanted == "" || !strings.Contains(text, unwanted):
 		return x
 	case len(unwanted) > 1:

@@ -2,6 +2,7 @@ package stax
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/num"
@@ -38,10 +39,35 @@ func OptionsOf(program *syntax.Program) Options {
 
 // An evaluator turns syntax into steps, for one run.
 type evaluator struct {
+	*dictionary
+	built   map[string]*Block // the code that l has run
+	observe rt.Observer
+}
+
+// A dictionary holds what each name means. All runs share one, which never changes.
+type dictionary struct {
 	meanings  map[string][]meaning
 	constants map[string]syntax.Node
-	built     map[string]*Block // the code that l has run
-	observe   rt.Observer
+}
+
+// shared is filled on first use, and not by an initialiser, since the table leads back to it through l.
+var shared struct {
+	sync.Once
+	dictionary
+}
+
+func sharedDictionary() *dictionary {
+	d := &shared.dictionary
+	shared.Do(func() {
+		d.meanings, d.constants = map[string][]meaning{}, map[string]syntax.Node{}
+		for _, in := range Instructions() {
+			d.meanings[in.Name] = append(d.meanings[in.Name], meaning{in.OperandKinds(), in.Results == "rest", in.run})
+		}
+		for _, c := range Constants() {
+			d.constants[c.Name] = c.Literal
+		}
+	})
+	return d
 }
 
 // A meaning is a row of the table, ready for dispatch.
@@ -72,13 +98,7 @@ func (m *Machine) interpreter() *evaluator {
 	if e, ok := m.evaluator.(*evaluator); ok {
 		return e
 	}
-	e := &evaluator{meanings: map[string][]meaning{}, constants: map[string]syntax.Node{}}
-	for _, in := range Instructions() {
-		e.meanings[in.Name] = append(e.meanings[in.Name], meaning{in.OperandKinds(), in.Results == "rest", in.run})
-	}
-	for _, c := range Constants() {
-		e.constants[c.Name] = c.Literal
-	}
+	e := &evaluator{dictionary: sharedDictionary()}
 	m.evaluator = e
 	return e
 }

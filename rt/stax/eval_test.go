@@ -215,3 +215,11 @@ func FuzzInput(f *testing.F) {
 		})
 	})
 }
+
+func TestARunStartsCheaply(t *testing.T) {
+	program, _ := syntax.Parse("1 2+")
+	run := func() { _ = rt.Call(context.Background(), nil, nil, rt.Program{Body: Interpret(program, false, nil)}) }
+	if allocations := testing.AllocsPerRun(10, run); allocations > 50 {
+		t.Errorf("a run of three instructions allocates %.0f times", allocations)
+	}
+}

@@ -3,6 +3,8 @@ package stax
 import (
 	"bytes"
 	"iter"
+
+	"github.com/q7go/q7go/rt/internal/substring"
 )
 
 // matchesAt reports whether the elements of a from an index on equal those of part.
@@ -18,13 +20,35 @@ func (s Site) matchesAt(a Array, at int64, part Array) bool {
 	return true
 }
 
-// indexFrom returns the first index from a start on at which part occurs in a, or -1.
+// searchesLinearly reports whether a search for part is left to package substring.
+// That needs equality to be transitive, which it is not where floats meet
+// integers or arrays meet numbers: both [1 2] and [1 3] equal 1.
+func (s Site) searchesLinearly(a, part Array) bool {
+	if part.Len() <= substring.Short {
+		return false
+	}
+	var kinds Kind
+	for _, array := range []Array{a, part} {
+		if array.IsCompact() {
+			kinds |= KindInt
+			continue
+		}
+		for _, v := range s.each(array) {
+			if v.Is(KindArray) && !v.Array().IsCompact() {
+				return false
+			}
+			kinds |= v.Kind()
+		}
+	}
+	return kinds&^(KindInt|KindFraction) == 0 || kinds == KindFloat || kinds&^KindArray == 0
+}
+
+// indexFrom returns the first index from a start on at which part occurs in a, or -1, by a plain search.
 func (s Site) indexFrom(a, part Array, start int64) int64 {
 	if start > a.Len() {
 		return -1
 	}
-	text, ok := a.bytes()
-	if wanted, both := part.bytes(); ok && both {
+	if text, wanted, ok := bothBytes(a, part); ok {
 		if i := bytes.Index(text[start:], wanted); i >= 0 {
 			return start + int64(i)
 		}
@@ -38,9 +62,46 @@ func (s Site) indexFrom(a, part Array, start int64) int64 {
 	return -1
 }
 
-// occurrences yields where part occurs in a, each at least a step after the last.
-func (s Site) occurrences(a, part Array, step int64) iter.Seq[int64] {
+// firstIndex returns the first index at which part occurs in a, or -1.
+func (s Site) firstIndex(a, part Array) int64 {
+	if !s.searchesLinearly(a, part) {
+		return s.indexFrom(a, part, 0)
+	}
+	return s.indexOfLong(a, part, false)
+}
+
+// indexOfLong returns the first or the last index of a part for which [Site.searchesLinearly] holds, or -1.
+func (s Site) indexOfLong(a, part Array, last bool) int64 {
+	found := int64(-1)
+	for found = range s.query(a, part, true).All(s.m.Process, s.at) {
+		if !last {
+			break
+		}
+	}
+	return found
+}
+
+func (s Site) query(a, part Array, overlap bool) substring.Query {
+	equal := func(element, ofPart int64) bool {
+		if element < part.Len() {
+			return Equal(s, part.At(element), part.At(ofPart))
+		}
+		return Equal(s, a.At(element-part.Len()), part.At(ofPart))
+	}
+	return substring.Query{PartLen: part.Len(), TextLen: a.Len(), Equal: equal, Overlap: overlap}
+}
+
+// occurrences yields where part occurs in a. Unless they may overlap, part must not be empty.
+func (s Site) occurrences(a, part Array, overlap bool) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
+		if s.searchesLinearly(a, part) {
+			s.query(a, part, overlap).All(s.m.Process, s.at)(yield)
+			return
+		}
+		step := part.Len()
+		if overlap {
+			step = 1
+		}
 		for at := s.indexFrom(a, part, 0); at >= 0 && yield(at); at = s.indexFrom(a, part, at+step) {
 			s.m.Poll()
 		}
@@ -52,11 +113,14 @@ func Index(s Site, a, b Array) int64 {
 	if a.bits == 0 {
 		return -1
 	}
-	return s.indexFrom(a, b, 0)
+	return s.firstIndex(a, b)
 }
 
 // LastIndex gives the last index at which b occurs in a, or -1.
 func LastIndex(s Site, a, b Array) int64 {
+	if s.searchesLinearly(a, b) {
+		return s.indexOfLong(a, b, true)
+	}
 	at := max(a.Len()-b.Len(), -1)
 	for at >= 0 && !s.matchesAt(a, at, b) {
 		s.m.Poll()
@@ -68,7 +132,7 @@ func LastIndex(s Site, a, b Array) int64 {
 // Indices gives every index at which the string b occurs in a.
 func Indices(s Site, a, b Array) Array {
 	all := s.builder(0)
-	for at := range s.occurrences(s.flatText(a), s.flatText(b), 1) {
+	for at := range s.occurrences(s.flatText(a), s.flatText(b), true) {
 		all.Add(Small(at))
 	}
 	return all.Array()
@@ -79,10 +143,10 @@ func CountOccurrences(s Site, a, b Array) (count int64) {
 	if a, b = s.flatText(a), s.flatText(b); b.bits == 0 {
 		return a.Len() - 1
 	}
-	if text, part, ok := bothBytes(a, b); ok {
+	if text, part, ok := bothBytes(a, b); ok && len(part) <= substring.Short {
 		return int64(bytes.Count(text, part))
 	}
-	for range s.occurrences(a, b, b.Len()) {
+	for range s.occurrences(a, b, false) {
 		count++
 	}
 	return count
@@ -105,7 +169,7 @@ func (s Site) split(a, separator Array) Array {
 		return s.splitAtByte(a, text, mark[0])
 	}
 	parts, from := s.builder(0), int64(0)
-	for at := range s.occurrences(a, separator, separator.Len()) {
+	for at := range s.occurrences(a, separator, false) {
 		parts.Add(s.slice(a, from, at).Value())
 		from = at + separator.Len()
 	}
@@ -151,7 +215,7 @@ func SplitLines(s Site, a Array) Array { return Split(s, a, Text(s, "\n")) }
 
 // SplitOnce pushes what comes before the first b in a, and then what comes after it.
 func SplitOnce(s Site, a, b Array) (Array, Array) {
-	at := s.indexFrom(a, b, 0)
+	at := s.firstIndex(a, b)
 	if at < 0 {
 		return a, empty()
 	}
@@ -186,7 +250,7 @@ func JoinLines(s Site, a Array) Array { return Join(s, a, Singleton(s, Small('\n
 // ReplaceAll replaces each b in the string a with c.
 func ReplaceAll(s Site, a, b, c Array) Array {
 	a, b = s.flatText(a), s.flatText(b)
-	if text, part, ok := bothBytes(a, b); ok && len(part) > 0 {
+	if text, part, ok := bothBytes(a, b); ok && len(part) > 0 && len(part) <= substring.Short {
 		if with, ok := c.bytes(); ok {
 			return s.replaceBytes(a, text, part, with)
 		}
@@ -197,7 +261,7 @@ func ReplaceAll(s Site, a, b, c Array) Array {
 // ReplaceFirst replaces the first b in the string a with c.
 func ReplaceFirst(s Site, a, b, c Array) Array {
 	a, b, c = s.flatText(a), s.flatText(b), s.flatText(c)
-	if s.indexFrom(a, b, 0) < 0 {
+	if s.firstIndex(a, b) < 0 {
 		return a
 	}
 	before, after := SplitOnce(s, a, b)
