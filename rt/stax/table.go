@@ -27,6 +27,11 @@ type Instruction struct {
 	Swapped bool
 	Effect  Effect
 
+	// Briefs stand in for a summary that is too long for an explanation. The first that fits the operands holds.
+	Briefs []struct{ Operands, Text string }
+	// Example is a whole program that uses this meaning, with its input and what it prints.
+	Example struct{ Program, Input, Output string }
+
 	run func(Site) Flow // pops the operands, calls Func and pushes the results
 }
 
@@ -123,6 +128,20 @@ func row(name, types string, effect Effect, in Instruction, summary string) Inst
 	operands, results, _ := strings.Cut(types, "→")
 	in.Effect = effect
 	in.Name, in.Operands, in.Results, in.Summary = name, strings.TrimSpace(operands), strings.TrimSpace(results), summary
+	return in
+}
+
+// brief adds a short form of the summary.
+func (in Instruction) brief(text string) Instruction { return in.briefOn(in.Operands, text) }
+
+// briefOn is brief for just some of the operands that the row takes.
+func (in Instruction) briefOn(operands, text string) Instruction {
+	in.Briefs = append(in.Briefs, struct{ Operands, Text string }{operands, text})
+	return in
+}
+
+func (in Instruction) example(program, input, output string) Instruction {
+	in.Example.Program, in.Example.Input, in.Example.Output = program, input, output
 	return in
 }
 

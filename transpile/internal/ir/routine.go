@@ -37,6 +37,11 @@ const (
 	Descends
 	// Prints marks one that only prints Args[1], a string or a byte, as it is.
 	Prints
+	// Costly marks one that may take more than constant time.
+	Costly
+	// Repeatable marks one that gives an equal result whenever its operands are equal.
+	// A second call on them does nothing that the first has not done.
+	Repeatable
 )
 
 func (a Action) addTo(r *Routine)    { r.Actions |= a }

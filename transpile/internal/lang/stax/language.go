@@ -57,6 +57,7 @@ import (
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/describe"
 )
 
 // Language is Stax.
@@ -73,10 +74,10 @@ var Language = &lang.Language{
 		}
 		return runtime.InterpretObserved(program, options.Compat, observe), nil
 	},
-	Outline:   outline,
-	Meaning:   meaningOf,
-	Samples:   samplesFor,
-	Reference: reference,
+	Outline:   describe.Outline,
+	Meaning:   describe.Meaning,
+	Samples:   describe.Samples,
+	Reference: describe.Reference,
 }
 
 // unpack takes a packed program as text if it can be that, and else as raw bytes.

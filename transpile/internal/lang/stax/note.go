@@ -8,6 +8,7 @@ import (
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/describe"
 )
 
 // describedSlots is how many of a stack's top slots a note shows.
@@ -25,7 +26,7 @@ func (c *compiler) noteAfter(in *instruction) {
 	for _, m := range in.meanings {
 		rows = append(rows, m.Instruction)
 	}
-	in.note.Meaning = summaryOf(rows)
+	in.note.Meaning = describe.Summary(rows)
 	if in.mayPass {
 		in.note.Fails = ""
 	}

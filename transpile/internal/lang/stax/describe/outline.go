@@ -1,8 +1,9 @@
-package stax
+package describe
 
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"sync"
@@ -20,14 +21,16 @@ type outliner struct {
 	steps    []lang.Step
 }
 
-func outline(source string, options lang.Options) ([]lang.Step, error) {
+// Outline lists the instructions of a program in source order.
+func Outline(source string, options lang.Options) ([]lang.Step, error) {
 	program, err := syntax.Parse(source)
 	if err != nil {
 		return nil, err
 	}
 	o := outliner{program: program, restarts: !program.Goto && !options.Compat}
 	o.list(program.Main, 0)
-	if o.restarts = false; program.Raw {
+	o.restarts = false
+	if program.Raw {
 		o.steps[0].Summary, o.steps[0].Quiet = "keeps the input from being evaluated", true
 	}
 	for _, target := range program.Targets {
@@ -45,8 +48,9 @@ func outline(source string, options lang.Options) ([]lang.Step, error) {
 var summaries = sync.OnceValue(func() map[string]string {
 	all := map[string]string{"G": "calls the next part of the program"}
 	for name, rows := range rowsByName() {
-		if all[name] = summaryOf(rows); len(rows) == 1 {
-			all[name] = cmp.Or(meaningOf(name, rows[0].Operands), all[name])
+		all[name] = Summary(rows)
+		if len(rows) == 1 {
+			all[name] = cmp.Or(Meaning(name, rows[0].Operands), all[name])
 		}
 	}
 	for _, constant := range runtime.Constants() {
@@ -55,8 +59,8 @@ var summaries = sync.OnceValue(func() map[string]string {
 	return all
 })
 
-// summaryOf says what an instruction does, of whose meanings these may apply.
-func summaryOf(rows []runtime.Instruction) string {
+// Summary says what an instruction does, of whose meanings these may apply.
+func Summary(rows []runtime.Instruction) string {
 	const most = 3
 	// What an instruction does with nothing is a corner of another meaning.
 	if main := slices.DeleteFunc(slices.Clone(rows), func(in runtime.Instruction) bool {
@@ -89,7 +93,8 @@ func (o *outliner) list(nodes []syntax.Node, depth int) {
 		}
 		step.End = n.At + 1
 		o.steps = append(o.steps, step)
-		if o.list(n.Body, depth+1); n.Closed {
+		o.list(n.Body, depth+1)
+		if n.Closed {
 			o.steps = append(o.steps, lang.Step{At: n.End - 1, End: n.End, Depth: depth, Summary: "ends the block", Passive: true, Role: lang.Control})
 		}
 	}
@@ -100,7 +105,7 @@ func (o *outliner) summary(n *syntax.Node) string {
 	verb = cmp.Or(verb, "pushes")
 	switch n.Kind {
 	case syntax.Integer:
-		return "pushes " + numeral(n.Ints[0])
+		return "pushes " + Numeral(n.Ints[0])
 	case syntax.Integers:
 		return fmt.Sprint("pushes ", n.Ints)
 	case syntax.Float:
@@ -121,6 +126,14 @@ func (o *outliner) summary(n *syntax.Node) string {
 		return "ends this part of the program; G runs the next"
 	}
 	return cmp.Or(summaries()[n.Text], unknownSummary)
+}
+
+// Numeral writes an integer. A long one is in hexadecimal, which takes linear time.
+func Numeral(n *big.Int) string {
+	if n.BitLen() <= 1<<12 {
+		return n.String()
+	}
+	return strings.Replace("0x"+n.Text(16), "0x-", "-0x", 1)
 }
 
 const (

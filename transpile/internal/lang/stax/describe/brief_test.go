@@ -1,4 +1,4 @@
-package stax
+package describe
 
 import (
 	"strings"
@@ -25,21 +25,24 @@ func concrete(row string) []string {
 	return lists
 }
 
+// briefWidth is the most characters that an explanation spends on a meaning.
+const briefWidth = 48
+
 func TestEachMeaningHasAFewWords(t *testing.T) {
 	used := map[string]bool{}
 	for _, in := range runtime.Instructions() {
 		for _, operands := range concrete(in.Operands) {
-			text := meaningOf(in.Name, operands)
+			text := Meaning(in.Name, operands)
 			used[in.Name+text] = true
 			if n := utf8.RuneCountInString(text); n > briefWidth || n == 0 && in.Name != "i" {
 				t.Errorf("%s on %s needs a brief, in place of %q", in.Name, in.Operands, text)
 				break
 			}
 		}
-	}
-	for _, b := range briefs {
-		if !used[b.name+b.text] {
-			t.Errorf("the brief of %s on %s fits no row", b.name, b.operands)
+		for _, b := range in.Briefs {
+			if !used[in.Name+b.Text] {
+				t.Errorf("the brief of %s on %s is never used", in.Name, b.Operands)
+			}
 		}
 	}
 }
