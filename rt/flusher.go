@@ -6,21 +6,15 @@ import (
 	"time"
 )
 
-const (
-	flushDelay = 50 * time.Millisecond
-	// vacant fills the unused part of the output buffer. UTF-8 has no such byte;
-	// if a program prints one, what follows waits for the next Flush.
-	vacant = 0xff
-)
+// flushPeriod is the time between two ticks of the flusher. Output waits for two at most.
+const flushPeriod = 30 * time.Millisecond
 
 // A flusher writes, on a timer, the output of a program that is busy elsewhere.
 //
-// The program cannot help: a lock in each print, or a call in Poll that returns,
-// slows tight loops by up to a third. So prints append to the buffer unlocked, and
-// the flusher takes the bytes up to the first vacant one. Those reads race with
-// the prints, by design. While the flusher is unlocked a byte changes once at
-// most, from vacant to its value, and Go's memory model has a racing read of a
-// byte see one or the other. So the flusher may be late, but is never wrong.
+// Prints append to the buffer with no lock and no atomic, either of which would slow
+// a loop that prints characters by a fifth. Instead each tick leaves a request in the
+// process's mailbox, and the next [Process.Poll] answers with the output's length.
+// The tick after that writes up to there: those bytes stay as they are until a Flush.
 type flusher struct {
 	sync.Mutex
 	buffer  []byte // all of the array of Process.output
@@ -38,34 +32,38 @@ func (p *Process) watchOutput() {
 	f := &p.flusher
 	f.Lock()
 	defer f.Unlock()
-	if len(f.buffer) != cap(p.output) {
-		f.buffer = p.output[:cap(p.output)]
-		vacate(f.buffer[len(p.output):])
-	}
+	f.buffer = p.output[:cap(p.output)]
 	if f.timer == nil {
-		f.timer = time.AfterFunc(flushDelay, p.flushLate)
+		f.timer = time.AfterFunc(flushPeriod, p.flushLate)
 	} else if !f.running {
-		f.timer.Reset(flushDelay)
+		f.timer.Reset(flushPeriod)
 	}
 	f.running = true
 }
 
-// flushLate is the timer's function.
+// flushLate is the timer's function. A write that fails stops the program, whose
+// last Flush then reports the error.
 func (p *Process) flushLate() {
 	f := &p.flusher
 	f.Lock()
 	defer f.Unlock()
+	if !f.running {
+		return
+	}
 	defer func() {
 		if cause := recover(); cause != nil {
 			f.err = fmt.Errorf("internal error: %v", cause)
 		}
+		if f.err != nil {
+			p.post(stopRequest)
+		}
 	}()
-	if f.running {
-		text := filled(f.buffer[f.written:])
-		f.written += len(text)
+	if length := int(p.post(lengthRequest)); length > f.written {
+		text := f.buffer[f.written:length]
+		f.written = length
 		p.write(text)
-		f.timer.Reset(flushDelay)
 	}
+	f.timer.Reset(flushPeriod)
 }
 
 // stop stops the timer, and returns how much of the buffer it has written.
@@ -75,26 +73,4 @@ func (f *flusher) stop() (written int) {
 	}
 	written, f.written, f.running = f.written, 0, false
 	return written
-}
-
-// filled returns a copy of the bytes before the first vacant one.
-//
-//go:norace
-func filled(buffer []byte) (text []byte) {
-	for _, b := range buffer {
-		if b == vacant {
-			break
-		}
-		text = append(text, b)
-	}
-	return text
-}
-
-func vacate(buffer []byte) {
-	if len(buffer) > 0 {
-		buffer[0] = vacant
-	}
-	for done := 1; done < len(buffer); done *= 2 {
-		copy(buffer[done:], buffer[:done])
-	}
 }

@@ -193,7 +193,9 @@ type rawInput struct {
 
 func (in *rawInput) Read(buffer []byte) (n int, err error) {
 	for n == 0 && in.err == nil && in.p.stdin != nil {
-		in.p.Park(func() { n, in.err = in.p.stdin.Read(buffer) })
+		in.p.Park(func() {
+			in.p.gate.pass(in.p.stdin, func() { n, in.err = in.p.stdin.Read(buffer) })
+		})
 	}
 	switch {
 	case n > 0:

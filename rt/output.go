@@ -25,7 +25,8 @@ func (p *Process) PrintByte(b byte) { p.printByte(b, (*Process).flushOrSchedule)
 
 // printByte takes its slow path as a parameter, which keeps it within the inliner's budget.
 func (p *Process) printByte(b byte, flush func(*Process)) {
-	if p.output = append(p.output, b); len(p.output) >= p.flushAt {
+	p.output = append(p.output, b)
+	if len(p.output) >= p.flushAt {
 		flush(p)
 	}
 }
@@ -79,8 +80,9 @@ func (p *Process) Flush() {
 	defer f.Unlock()
 	pending := p.output
 	p.output, p.flushAt = p.output[:0], 0
+	p.post(0)
 	p.write(pending[f.stop():])
-	if vacate(pending); f.err != nil {
+	if f.err != nil {
 		panic(broken{f.err})
 	}
 }
@@ -91,13 +93,16 @@ func (p *Process) write(text []byte) {
 	repeated := min(f.furthest-f.offset, int64(len(text)))
 	f.offset += int64(len(text))
 	f.furthest, text = max(f.furthest, f.offset), text[repeated:]
-	if len(text) == 0 || f.err != nil || p.detached.Load() {
+	if len(text) == 0 || f.err != nil {
 		return
 	}
-	var n int
-	if n, f.err = p.stdout.Write(text); f.err == nil && n < len(text) {
-		f.err = io.ErrShortWrite
-	}
+	p.gate.pass(p.stdout, func() {
+		var n int
+		n, f.err = p.stdout.Write(text)
+		if f.err == nil && n < len(text) {
+			f.err = io.ErrShortWrite
+		}
+	})
 }
 
 // Rewind prepares for a program that starts over, and so prints again what it
@@ -116,5 +121,7 @@ func (p *Process) Debug(line string) {
 	if !chosen {
 		w = os.Stderr
 	}
-	p.Park(func() { _, _ = io.WriteString(w, line+"\n") })
+	p.Park(func() {
+		p.gate.pass(w, func() { _, _ = io.WriteString(w, line+"\n") })
+	})
 }

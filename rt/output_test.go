@@ -67,6 +67,14 @@ func TestWriterError(t *testing.T) {
 	}
 }
 
+// busy takes a step each millisecond, for some time.
+func busy(duration time.Duration, step func()) {
+	for range duration / time.Millisecond {
+		time.Sleep(time.Millisecond)
+		step()
+	}
+}
+
 // The clock is synctest's, so the machine's load has no say in these times.
 func TestBusyProgramShowsItsOutput(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
@@ -76,20 +84,26 @@ func TestBusyProgramShowsItsOutput(t *testing.T) {
 		want := ""
 		err := Call(context.Background(), nil, stdout, program(func(p *Process) {
 			// The buffer moves, overflows, and is used again.
-			for _, text := range []string{"1", "\x00é", strings.Repeat("a", 5000), strings.Repeat("b", outputBuffer), "c", "d"} {
+			for _, text := range []string{"1", "\x00é", strings.Repeat("a", 5000), strings.Repeat("b", outputBuffer), "\xffc", "d"} {
 				p.PrintByte('>')
 				p.Print(text)
 				want += ">" + text
-				time.Sleep(100 * time.Millisecond)
-				if mu.Lock(); shown.String() != want {
+				busy(100*time.Millisecond, p.Poll)
+				mu.Lock()
+				if shown.String() != want {
 					t.Errorf("after %.10q, %d of %d bytes are shown", text, shown.Len(), len(want))
 				}
 				mu.Unlock()
 			}
-			p.Print("\xffe")
-			time.Sleep(time.Second)
+			p.Print("e")
+			busy(100*time.Millisecond, func() { p.Descend(1, 0) })
+			mu.Lock()
+			defer mu.Unlock()
+			if shown.String() != want+"e" {
+				t.Error("a program that only recurs does not show its output")
+			}
 		}))
-		if shown.String() != want+"\xffe" || err != nil {
+		if shown.String() != want+"e" || err != nil {
 			t.Errorf("at the end, %d bytes are shown, with %v", shown.Len(), err)
 		}
 	})
@@ -99,7 +113,8 @@ func TestBusyProgramShowsItsOutput(t *testing.T) {
 func TestFlusherKeepsEveryByteInOrder(t *testing.T) {
 	var want []byte
 	got, err := call(t.Context(), nil, func(p *Process) {
-		for start, i := time.Now(), int64(0); time.Since(start) < 5*flushDelay; i++ {
+		for start, i := time.Now(), int64(0); time.Since(start) < 5*flushPeriod; i++ {
+			p.Poll()
 			if i%64 == 0 {
 				p.PrintInt(i)
 				want = strconv.AppendInt(want, i, 10)
@@ -111,14 +126,18 @@ func TestFlusherKeepsEveryByteInOrder(t *testing.T) {
 	}
 }
 
-func TestLateWriteFails(t *testing.T) {
+func TestLateWriteThatFailsEndsABusyProgram(t *testing.T) {
 	full := errors.New("disk full")
 	for want, stdout := range map[string]writerFunc{
 		"disk full":             func([]byte) (int, error) { return 0, full },
 		"internal error: wrong": func([]byte) (int, error) { panic("wrong") },
 	} {
 		synctest.Test(t, func(t *testing.T) {
-			err := Call(context.Background(), nil, stdout, program(func(p *Process) { p.Print("a"); time.Sleep(time.Second) }))
+			err := Call(context.Background(), nil, stdout, program(func(p *Process) {
+				p.Print("a")
+				busy(time.Second, p.Poll)
+				t.Error("the program runs on")
+			}))
 			if !strings.HasSuffix(message(err), want) {
 				t.Errorf("got %v, want %s", err, want)
 			}

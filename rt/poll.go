@@ -2,6 +2,7 @@ package rt
 
 import (
 	"runtime"
+	"sync/atomic"
 	"time"
 )
 
@@ -15,16 +16,45 @@ const (
 	timeSlice = 40 * time.Millisecond
 )
 
-// Poll ends the program if its context has ended. Every loop that can run long
-// calls it; it costs one load and a branch that is never taken.
+// The requests that other goroutines leave in a process's mailbox. Any other
+// value in it is the length of the output at some moment since the last Flush.
+const (
+	lengthRequest = -1 // the flusher wants that length
+	stopRequest   = -2 // the program must end; nothing replaces this
+)
+
+// Poll ends the program if its context has ended, and lets the flusher see its output.
+// Every loop that can run long calls it. It costs one load and a branch that is
+// seldom taken, and makes no call that returns, which would make loops spill registers.
 func (p *Process) Poll() {
 	if cooperative {
-		if p.pollsLeft--; p.pollsLeft < 0 {
+		p.pollsLeft--
+		if p.pollsLeft < 0 {
 			p.yield()
 		}
-	} else if p.stopping.Load() {
+		return
+	}
+	// Go takes the condition of a for to be likely, and so moves the rest out of the caller's loop.
+	for atomic.LoadInt32(&p.mailbox) >= 0 {
+		return //nolint:staticcheck // an if would slow tight loops by a quarter
+	}
+	if !atomic.CompareAndSwapInt32(&p.mailbox, lengthRequest, int32(len(p.output))) {
 		panic(stopped{})
 	}
+}
+
+// post puts a value in the mailbox, unless the program has been told to stop, and returns what was there.
+func (p *Process) post(value int32) (previous int32) {
+	for {
+		previous = atomic.LoadInt32(&p.mailbox)
+		if previous == stopRequest || atomic.CompareAndSwapInt32(&p.mailbox, previous, value) {
+			break
+		}
+	}
+	if value < 0 {
+		p.ceiling.Store(-1) // so that a recursion with no loop in it polls too
+	}
+	return previous
 }
 
 // pollSeldom is Poll for callers that may take long to come by again.
@@ -40,11 +70,12 @@ func (p *Process) yield() {
 	if p.sliceStart.IsZero() {
 		p.sliceStart = time.Now()
 	} else if time.Since(p.sliceStart) >= timeSlice {
+		p.post(int32(len(p.output)))
 		time.Sleep(time.Millisecond)
 		p.sliceStart = time.Now()
 	}
 	// An atomic load is a call on WebAssembly, so Poll leaves it to here.
-	if p.stopping.Load() {
+	if atomic.LoadInt32(&p.mailbox) == stopRequest {
 		panic(stopped{})
 	}
 }

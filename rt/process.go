@@ -26,10 +26,11 @@ type Tracer func(at, end Pos, text, state string)
 // A Process is one run of a program. Only the goroutine that runs the
 // program's body may use it.
 type Process struct {
-	stopping atomic.Bool  // the context has ended
-	ceiling  atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
-	parked   atomic.Bool  // all output is out, and the body cannot poll
-	detached atomic.Bool  // the caller has gone: its streams are off limits
+	// mailbox is used through the functions of package atomic, which cost Poll
+	// less of the inliner's budget than a type's methods.
+	mailbox int32
+	ceiling atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
+	parked  atomic.Bool  // all output is out, and the body cannot poll
 
 	// At is the position that [Here] stands for.
 	At Pos
@@ -48,6 +49,7 @@ type Process struct {
 	ctx      context.Context
 	stdin    io.Reader
 	stdout   io.Writer
+	gate     gate
 	input    textInput
 	random   *rand.Rand
 	maxDepth int32 // 0 until the first call
@@ -64,8 +66,10 @@ type (
 
 // Call runs a program as a function. It returns the first error of the program
 // (an [*Error]), of stdin or of stdout, or the context's error soon after the
-// context ends. A nil stdin is empty, and a nil stdout discards. A Read or a
-// Write that is blocked when the context ends is left behind, and no other follows.
+// context ends. A nil stdin is empty, and a nil stdout discards.
+//
+// No Read or Write starts after it has returned. One that is blocked when the context
+// ends is left behind; one on a buffer or a reader of package bytes or strings never is.
 func Call(ctx context.Context, stdin io.Reader, stdout io.Writer, program Program) error {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -92,19 +96,13 @@ func (p *Process) supervise(program Program, patience time.Duration) error {
 		return err
 	case <-p.ctx.Done():
 	}
-	p.stopping.Store(true)
-	p.ceiling.Store(-1)
-	for deadline := time.Now().Add(patience); ; {
-		select {
-		case err := <-done:
-			return err
-		case <-time.After(time.Millisecond):
-		}
-		if p.parked.Load() || time.Now().After(deadline) {
-			p.detached.Store(true)
-			return p.ctx.Err()
-		}
+	p.post(stopRequest)
+	await(patience, func() bool { return len(done) > 0 || p.parked.Load() })
+	if len(done) > 0 {
+		return <-done
 	}
+	p.gate.close()
+	return p.ctx.Err()
 }
 
 // run runs the body, then writes what is left of its output.

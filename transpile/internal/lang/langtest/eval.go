@@ -1,6 +1,7 @@
 package langtest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,10 +27,13 @@ const (
 type bound struct {
 	steps int   // instructions
 	bytes int64 // reserved in all, which bounds the work inside instructions
+	// width, if not 0, bounds a result as it would be printed. Arrays that share their
+	// rows can be exponentially larger than their memory, and as slow to compare.
+	width int
 }
 
 var (
-	generatedBound = bound{steps: 30_000, bytes: 2 << 20}
+	generatedBound = bound{steps: 30_000, bytes: 2 << 20, width: 8000}
 	namedBound     = bound{steps: 30_000_000, bytes: 1 << 30}
 )
 
@@ -56,19 +60,26 @@ func Eval(tb testing.TB, language *lang.Language, c Case) Result {
 
 // run returns a case's result, or why it has none.
 func (b bound) run(language *lang.Language, c Case) (Result, error) {
-	steps := 0
+	const stepsPerLook = 8
+	var steps, done int
+	var excess error
 	result, err := evaluate(language, c, b.bytes, func(step rt.Step) {
-		if !step.Done {
+		if step.Done {
+			done++
+		} else {
 			steps++
 		}
-		if steps > b.steps {
+		switch {
+		case steps > b.steps:
+			excess = fmt.Errorf("it takes more than %d steps", b.steps)
+		case step.Done && b.width > 0 && done%stepsPerLook == 0 && len(step.Memory.Latest(2*b.width)) > b.width:
+			excess = errors.New("it makes too large a value")
+		}
+		if excess != nil {
 			rt.Halt()
 		}
 	})
-	if steps > b.steps {
-		return result, fmt.Errorf("it takes more than %d steps", b.steps)
-	}
-	return result, err
+	return result, cmp.Or(excess, err)
 }
 
 func evaluate(language *lang.Language, c Case, allowance int64, observe rt.Observer) (Result, error) {
