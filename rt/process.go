@@ -79,7 +79,7 @@ func Call(ctx context.Context, stdin io.Reader, stdout io.Writer, program Progra
 	}
 	terminal, _ := ctx.Value(setting{terminalSetting}).(bool)
 	p := &Process{ctx: ctx, stdin: stdin, stdout: stdout, terminal: terminal}
-	return p.supervise(program, 50*time.Millisecond)
+	return p.supervise(program, time.Duration(p.limit(patienceSetting, int64(50*time.Millisecond))))
 }
 
 // supervise runs the program, on a goroutine of its own if the context can end.

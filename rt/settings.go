@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"math/rand/v2"
+	"time"
 )
 
 // setting is the key of a context value. It is an unnamed type, so that the
@@ -18,6 +19,7 @@ const (
 	argsSetting     = "args"
 	debugSetting    = "debug"
 	terminalSetting = "terminal"
+	patienceSetting = "patience"
 	// allowanceSetting bounds all that a run ever reserves. Tests set it, since
 	// unlike the memory limit it does not depend on when garbage is collected.
 	allowanceSetting = "allowance"
@@ -60,6 +62,12 @@ func WithDebugOutput(ctx context.Context, w io.Writer) context.Context {
 // clear the screen with ANSI escapes.
 func WithTerminal(ctx context.Context) context.Context {
 	return context.WithValue(ctx, setting{terminalSetting}, true)
+}
+
+// WithPatience returns a context under which a cancelled call waits this long for a
+// slow writer to take what has been printed. Zero or less means the default, 50 ms.
+func WithPatience(ctx context.Context, patience time.Duration) context.Context {
+	return context.WithValue(ctx, setting{patienceSetting}, int64(patience))
 }
 
 // limit returns the named limit of this run.

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/q7go/q7go/cases"
+	"github.com/q7go/q7go/internal/textfile"
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile"
 )
@@ -99,7 +100,7 @@ func find(root string) (found []Outcome) {
 
 func read(path string) (found []Outcome) {
 	var programs []Program
-	data, err := os.ReadFile(path)
+	data, err := textfile.ReadFile(path)
 	if err == nil {
 		programs, err = Parse(path, data)
 	}

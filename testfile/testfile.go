@@ -4,6 +4,8 @@
 // with a tab: name:TEXT names a test, in starts a case's input, out its output, and
 // after stax each line is a program that must pass the cases before it. A tab and
 // a # start a comment, and text before the first marker is one too.
+// A second out goes on with the same output, and cases that stand before a name
+// belong to that test, unless a program has taken them.
 // Line ends that close an output are not compared.
 //
 // A .txtar archive holds programs, named with their languages' extensions, and the
@@ -22,6 +24,7 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/q7go/q7go/cases"
+	"github.com/q7go/q7go/internal/textfile"
 	"github.com/q7go/q7go/rt"
 )
 
@@ -55,8 +58,11 @@ func Parse(path string, data []byte) ([]Program, error) {
 	if !Is(path) {
 		return nil, fmt.Errorf("%s: a test file's name ends in .staxtest or .txtar", path)
 	}
-	data = bytes.ReplaceAll(bytes.TrimPrefix(data, []byte("\ufeff")), []byte("\r\n"), []byte("\n"))
-	programs, err := parsers[strings.ToLower(filepath.Ext(path))](data)
+	text, err := decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s:%w", path, err)
+	}
+	programs, err := parsers[strings.ToLower(filepath.Ext(path))](text)
 	if err == nil && len(programs) == 0 {
 		err = atLine(1, "the file holds no program")
 	}
@@ -64,6 +70,21 @@ func Parse(path string, data []byte) ([]Program, error) {
 		return nil, fmt.Errorf("%s:%w", path, err)
 	}
 	return programs, nil
+}
+
+// decode returns a file as UTF-8 with LF line ends. Other bytes stay, since a packed
+// program or an input may hold them, and so does a lone CR in a file that has an LF.
+func decode(data []byte) ([]byte, error) {
+	text, flaw := textfile.ToUTF8(data)
+	lineEnd := "\r\n"
+	if !bytes.Contains(text, []byte("\n")) {
+		lineEnd = "\r"
+	}
+	text = bytes.ReplaceAll(text, []byte(lineEnd), []byte("\n"))
+	if flaw != "" {
+		return nil, atLine(1+bytes.Count(text, []byte("\n")), "%s", flaw)
+	}
+	return text, nil
 }
 
 func atLine(line int, format string, args ...any) error {

@@ -2,12 +2,11 @@ package transpile
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/q7go/q7go/internal/textfile"
 	"github.com/q7go/q7go/rt"
 )
 
@@ -21,7 +20,7 @@ func (s *Source) decode(file []byte) (err error) {
 	if len(file) > MaxSourceSize {
 		return rt.Fault{Message: fmt.Sprintf("the program is larger than the limit of %d MiB", MaxSourceSize>>20)}
 	}
-	text, flaw := toUTF8(file)
+	text, flaw := textfile.ToUTF8(file)
 	if first, rest := cutLine(text); bytes.HasPrefix(first, []byte("#!/")) && bytes.Contains(first, []byte("q7go")) {
 		text, s.skipped = rest, 1
 	}
@@ -40,60 +39,6 @@ func (s *Source) decode(file []byte) (err error) {
 		return rt.Fault{At: rt.Pos(len(s.text)), Message: flaw}
 	}
 	return nil
-}
-
-// toUTF8 drops a byte-order mark, and converts the UTF-16 that one announces.
-// If the file has a flaw, text is what comes before it.
-func toUTF8(file []byte) (text []byte, flaw string) {
-	starts := func(mark string) bool { return bytes.HasPrefix(file, []byte(mark)) }
-	switch {
-	case starts("\xef\xbb\xbf"):
-		return file[3:], ""
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return nil, "the file's encoding is UTF-32; save it as UTF-8"
-	case starts("\xff\xfe"):
-		return fromUTF16(file[2:], binary.LittleEndian)
-	case starts("\xfe\xff"):
-		return fromUTF16(file[2:], binary.BigEndian)
-	case looksWide(file):
-		return nil, "the file's encoding seems to be UTF-16 without a byte-order mark; save it as UTF-8"
-	}
-	return file, ""
-}
-
-// fromUTF16 is strict, where the usual decoders would put U+FFFD into the program.
-func fromUTF16(units []byte, order binary.ByteOrder) (text []byte, flaw string) {
-	for ; len(units) >= 2; units = units[2:] {
-		r := rune(order.Uint16(units))
-		if utf16.IsSurrogate(r) {
-			if len(units) < 4 {
-				break
-			}
-			if r = utf16.DecodeRune(r, rune(order.Uint16(units[2:]))); r == utf8.RuneError {
-				break
-			}
-			units = units[2:]
-		}
-		text = utf8.AppendRune(text, r)
-	}
-	if len(units) > 0 {
-		flaw = "the file's encoding is UTF-16, but it has half a character here"
-	}
-	return text, flaw
-}
-
-// looksWide reports whether most pairs of bytes hold one NUL, on the same side.
-// Such a file is often valid UTF-8, but would be misread as that.
-func looksWide(file []byte) bool {
-	pairs, high, low := len(file)/2, 0, 0
-	for ; len(file) >= 2; file = file[2:] {
-		if file[0] != 0 && file[1] == 0 {
-			high++
-		} else if file[0] == 0 && file[1] != 0 {
-			low++
-		}
-	}
-	return len(file) == 0 && pairs >= 2 && 4*max(high, low) >= 3*pairs
 }
 
 // validPrefix returns how much of text is UTF-8.

@@ -107,11 +107,17 @@ func (s *Source) Inputs(typed string, mode cases.Mode) (inputs [][]byte) {
 	return inputs
 }
 
+// maxCaseLines bounds the memory that cases take beside their text.
+const maxCaseLines = 10_000_000
+
 // Cases is [Source.Inputs] for the bytes of a file or a stream, whose closing line end starts no case.
 func (s *Source) Cases(stdin []byte, mode cases.Mode) ([][]byte, error) {
 	if mode == cases.Whole {
 		return [][]byte{stdin}, nil
 	}
 	typed, err := s.typed(stdin, mode)
+	if strings.Count(typed, "\n") >= maxCaseLines {
+		return nil, fmt.Errorf("the input has more than %d lines, which is the limit for one with cases", maxCaseLines)
+	}
 	return s.Inputs(typed, mode), err
 }

@@ -5,10 +5,8 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -91,7 +89,7 @@ func buildThroughLinks(code []byte, path string, options toolchain.Options) erro
 
 // build runs the toolchain, and lets it clear up if a signal comes.
 func build(code []byte, executable string, options toolchain.Options) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := withSignals(context.Background())
 	defer stop()
 	return toolchain.Build(ctx, code, executable, options)
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/q7go/q7go/cmd/q7go/internal/toolchain"
 	"github.com/q7go/q7go/transpile"
 )
 
@@ -41,6 +42,7 @@ func cachePath(source *transpile.Source, options transpile.Options) (string, err
 	sample := options.Sample
 	options.Sample = nil
 	fmt.Fprintf(hash, "%q %x %#v %q %t\n", self, source.Hash(), options, os.Getenv("Q7GO_STAX_TABLE"), sample != nil)
+	fmt.Fprintf(hash, "%q\n", toolchain.Settings())
 	if sample != nil {
 		fmt.Fprint(hash, *sample)
 	}

@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"os/signal"
 
 	"github.com/q7go/q7go/cases"
+	"github.com/q7go/q7go/internal/textfile"
+	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile"
 )
 
@@ -41,15 +41,12 @@ func (in *input) inputs(source *transpile.Source) ([][]byte, error) {
 	if in.link.HasInput {
 		return source.Inputs(in.link.Input, in.mode), nil
 	}
-	stdin, err := io.ReadAll(os.Stdin)
+	stdin, err := textfile.ReadAll(os.Stdin, "standard input")
 	if err != nil {
 		return nil, err
 	}
 	return source.Cases(stdin, in.mode)
 }
-
-// interrupted is the status by which shells report an interrupt.
-const interrupted exitStatus = 130
 
 // runCases runs the program on each case, and reports those that fail. An error
 // that is an [exitStatus] has been reported by the executable itself.
@@ -58,12 +55,13 @@ func (in *input) runCases(ctx context.Context, source *transpile.Source, run cas
 	if err != nil {
 		return err
 	}
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
+	ctx, stop := withSignals(rt.WithPatience(ctx, patience))
 	defer stop()
 	var status exitStatus
 	err = cases.Run(ctx, run, inputs, in.mode, os.Stdout, func(number int, err error) {
 		own, reported := errors.AsType[exitStatus](err)
-		if status = max(status, own, 1); !reported {
+		status = max(status, own, 1)
+		if !reported {
 			fmt.Fprintln(os.Stderr, cases.Message(err))
 		}
 		if in.mode != cases.Whole {
@@ -72,7 +70,7 @@ func (in *input) runCases(ctx context.Context, source *transpile.Source, run cas
 	})
 	switch {
 	case ctx.Err() != nil:
-		return interrupted
+		return context.Cause(ctx)
 	case err != nil:
 		return err
 	}

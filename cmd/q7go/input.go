@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/q7go/q7go/cases"
+	"github.com/q7go/q7go/internal/textfile"
 	"github.com/q7go/q7go/permalink"
 	"github.com/q7go/q7go/transpile"
 )
@@ -85,9 +86,9 @@ func (in *input) readSample(source *transpile.Source) (err error) {
 	var sample []byte
 	switch {
 	case in.cmd.Flags().Changed("input") && in.samplePath == "-":
-		sample, err = io.ReadAll(os.Stdin)
+		sample, err = textfile.ReadAll(os.Stdin, "standard input")
 	case in.cmd.Flags().Changed("input"):
-		sample, err = os.ReadFile(in.samplePath)
+		sample, err = textfile.ReadFile(in.samplePath)
 	case in.link.Input != "":
 		sample = source.Inputs(in.link.Input, cases.Whole)[0]
 	default:

@@ -103,6 +103,9 @@ func execute(args []string) (status int) {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
+	if caught, ok := errors.AsType[signalError](err); ok {
+		return caught.raise()
+	}
 	if diagnostic, ok := errors.AsType[*transpile.Diagnostic](err); ok {
 		report(diagnostic)
 		return 1

@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+
+	"github.com/q7go/q7go/internal/textfile"
 )
 
 // spareProgram refuses an output file that is the program itself.
@@ -27,7 +29,7 @@ func spareProgram(output string, args []string) error {
 // checkFile fails unless the file holds code. Their first lines record command
 // lines, which may differ in form and yet mean the same.
 func checkFile(path string, code []byte) error {
-	old, err := os.ReadFile(path)
+	old, err := textfile.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%s is stale: it does not exist", path)
 	}
@@ -58,7 +60,7 @@ func replaceFile(path string, data []byte) error {
 	if err == nil && !info.Mode().IsRegular() {
 		return os.WriteFile(path, data, 0o666) // a device or a pipe must stay what it is
 	}
-	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
+	if old, err := textfile.ReadFile(path); err == nil && bytes.Equal(old, data) {
 		return nil
 	}
 	temporary := filepath.Join(filepath.Dir(target), ".q7go-"+rand.Text())

@@ -43,7 +43,7 @@ runs start at once.`,
 			return become(executable, passed)
 		}
 		return in.runCases(cmd.Context(), source, func(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
-			child := exec.CommandContext(ctx, executable, passed...)
+			child := newChild(ctx, executable, passed...)
 			child.Stdin, child.Stdout, child.Stderr = stdin, stdout, os.Stderr
 			if in.mode == cases.Whole {
 				child.Stdout = os.Stdout // so that it can tell a terminal

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"os/signal"
 	"runtime"
 	"strings"
 	"time"
@@ -53,7 +52,7 @@ for each case.`,
 		if err != nil {
 			return usageError{err}
 		}
-		ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
+		ctx, stop := withSignals(ctx)
 		defer stop()
 		if compiled {
 			suite.Prepare, suite.Workers = prepareExecutable, runtime.GOMAXPROCS(0)
@@ -61,7 +60,7 @@ for each case.`,
 		var sum tally
 		for outcome := range suite.Run(ctx, args) {
 			if ctx.Err() != nil {
-				return interrupted
+				return context.Cause(ctx)
 			}
 			sum.add(outcome)
 		}
@@ -110,7 +109,7 @@ func prepareExecutable(source *transpile.Source, options transpile.Options) (cas
 	executable, err := cachedExecutable(source, options)
 	return func(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 		var stderr lastLines
-		child := exec.CommandContext(ctx, executable)
+		child := newChild(ctx, executable)
 		child.Stdin, child.Stdout, child.Stderr = stdin, stdout, &stderr
 		child.Env = append(os.Environ(), fmt.Sprint("Q7GO_SEED=", testfile.Seed))
 		err := child.Run()

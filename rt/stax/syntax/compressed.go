@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"iter"
 	"os"
@@ -44,7 +45,7 @@ func loadTable() (table, error) {
 			return nil, errors.New(advice + ", or name its file in " + tableVariable)
 		}
 	}
-	data, err := os.ReadFile(path)
+	data, err := readTable(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s (%w)", advice, err)
 	}
@@ -53,6 +54,17 @@ func loadTable() (table, error) {
 		return nil, fmt.Errorf("%s (%s is no such table)", advice, path)
 	}
 	return t, nil
+}
+
+// readTable reads no more of a file than a table could take. What is cut short does not parse.
+func readTable(path string) ([]byte, error) {
+	const maxSize = 4 << 20 // about nine times the table
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(io.LimitReader(file, maxSize))
 }
 
 // parseTable reads a JSON object of strings that have no escapes, in which a comma

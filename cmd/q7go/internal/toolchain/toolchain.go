@@ -3,6 +3,7 @@ package toolchain
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,10 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"time"
+
+	"github.com/q7go/q7go/internal/textfile"
 )
 
 // goVersion is the oldest Go that builds generated code.
@@ -35,6 +39,21 @@ func TargetOS() string {
 	return string(bytes.TrimSpace(goos))
 }
 
+// Settings returns the user's settings that can change what [Build] makes for this
+// system. It reads them as the go command does, which is quicker than asking it.
+func Settings() string {
+	var settings strings.Builder
+	for _, name := range strings.Fields(`GOFLAGS GOEXPERIMENT GOTOOLCHAIN GOFIPS140 GOROOT CGO_ENABLED
+		GO386 GOAMD64 GOARM GOARM64 GOMIPS GOMIPS64 GOPPC64 GORISCV64`) {
+		fmt.Fprintf(&settings, "%s=%q\n", name, os.Getenv(name))
+	}
+	// This is the file of go env -w.
+	config, _ := os.UserConfigDir()
+	written, _ := textfile.ReadFile(cmp.Or(os.Getenv("GOENV"), filepath.Join(config, "go", "env")))
+	settings.Write(written)
+	return settings.String()
+}
+
 // Build compiles package main's one file to an executable. It works in a module
 // of its own, so no module or workspace round the current folder has a say.
 func Build(ctx context.Context, code []byte, executable string, options Options) error {
@@ -50,6 +69,10 @@ func Build(ctx context.Context, code []byte, executable string, options Options)
 		return err
 	}
 	defer os.RemoveAll(dir)
+	// TMPDIR may be relative, and the go command runs in another folder.
+	if dir, err = filepath.Abs(dir); err != nil {
+		return err
+	}
 	if err := writeModule(dir, code); err != nil {
 		return err
 	}
@@ -62,10 +85,11 @@ func Build(ctx context.Context, code []byte, executable string, options Options)
 	}
 	build := exec.CommandContext(ctx, goCommand, args...)
 	build.Dir = dir
-	build.Env = append(build.Environ(), "GOWORK=off", "GO111MODULE=on", "GOTMPDIR="+dir)
+	build.Env = append(build.Environ(), "GOWORK=off", "GO111MODULE=on", "GOTMPDIR="+dir, "TMPDIR="+filepath.Dir(dir))
 	if options.ForHost {
 		build.Env = append(build.Env, "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)
 	}
+	cancelWithChildren(build)
 	build.WaitDelay = time.Second
 	output, err := build.CombinedOutput()
 	if ctx.Err() != nil {

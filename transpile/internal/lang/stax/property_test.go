@@ -171,7 +171,9 @@ func (a author) program() langtest.Case {
 		}
 	}
 	c.Source += a.pick(show, show, show, show, "", "m"+a.code(2, 1), "f"+a.code(2, 1), "3D"+a.code(2, 1)+"Q", "k+", "g3"+a.code(2, 0), "cK+")
-	c.Source += targets
+	if c.Source != "" { // or it would start over for ever, without a step to count
+		c.Source += targets
+	}
 	return c
 }
 
