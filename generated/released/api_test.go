@@ -39,7 +39,8 @@ func TestReleasedNamesRemain(t *testing.T) {
 
 // exported returns a line for each fact about the public packages that a user's code may rely on.
 func exported(t *testing.T, root string) (lines []string) {
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: root}, "./rt/...", "./transpile")
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: root}
+	loaded, err := packages.Load(config, "./rt/...", "./transpile", "./cases", "./permalink", "./staxgolf", "./testfile")
 	if err != nil || packages.PrintErrors(loaded) > 0 {
 		t.Fatal("cannot load the packages: ", err)
 	}
