@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -40,7 +41,7 @@ func useTable(t *testing.T) {
 }
 
 // run returns a program's output, with its error's message, and whether it ended within the limits.
-func run(t *testing.T, code, input string, maxSteps int, limit time.Duration) (output string, ended bool) {
+func run(t *testing.T, code, input string, maxSteps int) (output string, ended bool) {
 	source, err := transpile.Read("a.stax", []byte(code), "")
 	if err != nil {
 		t.Fatalf("%q: %v", code, err)
@@ -54,7 +55,7 @@ func run(t *testing.T, code, input string, maxSteps int, limit time.Duration) (o
 	if err != nil {
 		t.Fatalf("%q: %v", code, err)
 	}
-	ctx, cancel := context.WithTimeout(rt.WithMaxMemory(t.Context(), 1<<20), limit)
+	ctx, cancel := context.WithTimeout(rt.WithMaxMemory(t.Context(), 1<<20), 10*time.Second)
 	defer cancel()
 	var printed strings.Builder
 	err = rt.Call(ctx, strings.NewReader(input), &printed, program)
@@ -62,7 +63,7 @@ func run(t *testing.T, code, input string, maxSteps int, limit time.Duration) (o
 		return printed.String() + failure.Message, !strings.Contains(failure.Message, "memory")
 	}
 	if err != nil {
-		return "", false
+		t.Fatalf("%q: %v", code, err)
 	}
 	return printed.String(), steps <= maxSteps
 }
@@ -110,7 +111,7 @@ func TestSpellingsPushTheirValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	check := func(spellings []spelling, want string) {
 		for _, s := range spellings {
-			if got, _ := run(t, "77 "+s.String()+" 88L|u", "", 100, time.Minute); got != "[88, "+want+", 77]\n" {
+			if got, _ := run(t, "77 "+s.String()+" 88L|u", "", 100); got != "[88, "+want+", 77]\n" {
 				t.Fatalf("%s pushes %s, not %s", s, got, want)
 			}
 		}
@@ -143,6 +144,8 @@ func TestSpellingsPushTheirValues(t *testing.T) {
 func TestGolf(t *testing.T) {
 	for source, want := range map[string]string{
 		"R\tthe range\n{ J m\n|+": "R{Jm|+",
+		"z18+21+21+35+":           `"j- Z"!`,
+		"z A N+ Vk+ 1+ +":         `"Kwf%"!+`,
 		"1 0 +":                   "10+",
 		"1 2 +":                   "1 2+",
 		"5 100":                   "5AJ",
@@ -170,10 +173,60 @@ func TestGolf(t *testing.T) {
 	}
 }
 
+func TestAStringThatEndsTheProgramIsCompressed(t *testing.T) {
+	useTable(t)
+	for source, want := range map[string]string{
+		`"eeeeee e`:    "`N%",
+		`3F"eeeeee e`:  "3F`N%`p",  // the open form would end each line
+		`{P}"eeeeee e`: "{P}`N%`p", // or keep the block from running
+	} {
+		got, err := Golf(source)
+		if code, _ := unpack(got.Code); code != want || err != nil {
+			t.Errorf("%q becomes %q, %v; want %q", source, code, err, want)
+		}
+	}
+}
+
+func TestExpand(t *testing.T) {
+	useTable(t)
+	for code, want := range map[string]string{
+		"{`N%`m`N%":       `{"eeeeee e"m"eeeeee e"Q`,
+		`1"abc"%2 "&j;"!`: "1 559647 2 z82+6N+",
+		"òôτ≈σ":           "R{Jm|+",
+	} {
+		if got, err := Expand(code); got != want || err != nil {
+			t.Errorf("%q becomes %q, %v; want %q", code, got, err, want)
+		}
+	}
+}
+
+// Work that copies or converts all that it has so far allocates in step with its time.
+func TestWorkGrowsAsTheInputDoes(t *testing.T) {
+	useTable(t)
+	golf := func(code string) { _, _ = Golf(code) }
+	literal := func(value string) { _, _ = Literal(value) }
+	for _, c := range []struct {
+		do     func(string)
+		phrase string
+	}{{literal, "the hat "}, {literal, "1234567"}, {literal, "é1"}, {golf, "0 "}, {golf, "1234567"}, {golf, "z1+2+"}, {golf, "12+"}} {
+		allocated := func(copies int) uint64 {
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			c.do("1" + strings.Repeat(c.phrase, copies) + "1")
+			runtime.ReadMemStats(&after)
+			return after.TotalAlloc - before.TotalAlloc
+		}
+		if small, large := allocated(3000), allocated(12_000); large > 8*small {
+			t.Errorf("four times as much of %q allocates %d bytes in place of %d", c.phrase, large, small)
+		}
+	}
+}
+
 func TestGolfKeepsResults(t *testing.T) {
 	useTable(t)
 	tokens := strings.Fields("0 1 5 10 100 256 1!5 2! ! % \"a\" \"tea\" \"ate\"! \"x\"% 'a .ab \"`c\" { { } } m f F k ? X x g3 gu i _ c s d + * P Q ] R |+ |u G é")
-	tokens = append(tokens, " ", " ", " ", "\n", "\tnote\n", "| ", "' ", "'\n", "\"a\nb\"", `"THE HAT"`)
+	tokens = append(tokens, " ", " ", " ", "\n", "\tnote\n", "| ", "' ", "'\n", "\"a\nb\"", `"THE HAT"`,
+		"z", "z1+A+", "5N+", "\"eeee eeee", "00", "D")
 	random := rand.New(rand.NewPCG(3, 4))
 	shortened := 0
 	for range 1500 {
@@ -191,15 +244,23 @@ func TestGolfKeepsResults(t *testing.T) {
 		if got.Size < len(source) {
 			shortened++
 		}
-		if strings.HasPrefix(strings.TrimLeft(got.Code, " "), "}") {
-			continue // it starts over for ever
+		if program, _ := syntax.Parse(source); len(syntax.Code(program.Main)) == 0 {
+			continue // it may start over for ever, without a step
 		}
 		input := []string{"", "4", "ab\ncd", "[1 2] 3"}[random.IntN(4)]
-		want, ended := run(t, source, input, 500, time.Second/50)
+		want, ended := run(t, source, input, 500)
 		if !ended {
 			continue
 		}
-		if output, _ := run(t, got.Code, input, 5000, 10*time.Second); output != want || got.Size > len(source) {
+		expanded, err := Expand(got.Code)
+		if err != nil {
+			t.Fatal(err)
+		}
+		// A block that is printed shows its literals as they are written.
+		if output, _ := run(t, expanded, input, 5000); output != want && !strings.Contains(want, "{") {
+			t.Fatalf("on %q, %q prints %q, but %q prints %q", input, source, want, expanded, output)
+		}
+		if output, _ := run(t, got.Code, input, 5000); output != want || got.Size > len(source) {
 			t.Fatalf("on %q, %q prints %q, but %q prints %q", input, source, want, got.Code, output)
 		}
 	}

@@ -32,17 +32,17 @@ type spelling []string
 
 func (s spelling) then(tokens ...string) spelling { return slices.Concat(s, tokens) }
 
-func (s spelling) String() string {
-	code := ""
-	for _, token := range slices.Backward(s) {
-		code = token + separator(token, code) + code
-	}
-	return code
-}
+func (s spelling) String() string { return new(suffix).after(s).text }
 
 // shortest prefers the first of equals, so lists start with the plainest.
 func shortest(spellings []spelling) spelling {
-	return slices.MinFunc(spellings, func(a, b spelling) int { return len(a.String()) - len(b.String()) })
+	best, least := spellings[0], len(spellings[0].String())
+	for _, s := range spellings[1:] {
+		if length := len(s.String()); length < least {
+			best, least = s, length
+		}
+	}
+	return best
 }
 
 // A speller lists spellings, and notes what held it back.
@@ -92,8 +92,7 @@ func Literal(value string) (Result, error) {
 	case !utf8.ValidString(value):
 		return Result{}, errors.New("the value is not UTF-8")
 	case numeral.MatchString(value):
-		n, _ := new(big.Int).SetString(value, 10)
-		return Integer(n), nil
+		return Integer(decimal(value)), nil
 	case array.MatchString(value):
 		var elements []*big.Int
 		for word := range strings.FieldsSeq(strings.ReplaceAll(value[1:len(value)-1], ",", " ")) {
@@ -114,3 +113,19 @@ func Literal(value string) (Result, error) {
 
 // unescapes are those of a string in Stax's input.
 var unescapes = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\n`, "\n")
+
+// decimal reads a numeral by halves, since [big.Int.SetString] takes quadratic time.
+func decimal(numeral string) *big.Int {
+	if digits, negative := strings.CutPrefix(numeral, "-"); negative {
+		n := decimal(digits)
+		return n.Neg(n)
+	}
+	const chunk = 1000
+	var chunks []*big.Int
+	for end := len(numeral); end > 0; end -= chunk {
+		n, _ := new(big.Int).SetString(numeral[max(end-chunk, 0):end], 10)
+		chunks = append(chunks, n)
+	}
+	slices.Reverse(chunks)
+	return fromDigits(chunks, new(big.Int).Exp(big.NewInt(10), big.NewInt(chunk), nil))
+}

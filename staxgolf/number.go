@@ -9,8 +9,8 @@ import (
 	"github.com/q7go/q7go/rt/stax/syntax"
 )
 
-// symbols are the digits of crammed literals. An array uses all but the last.
-const symbols = " !#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_abcdefghijklmnopqrstuvwxyz{|}~"
+// symbols are the digits of crammed arrays.
+const symbols = " !#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_abcdefghijklmnopqrstuvwxyz{|}"
 
 var constants = sync.OnceValue(stax.Constants)
 
@@ -35,55 +35,75 @@ func small(n int) spelling { return integer(big.NewInt(int64(n))) }
 // integerSpellings adds to the direct spellings those that are one instruction from one.
 func integerSpellings(n *big.Int) []spelling {
 	if n.Sign() < 0 {
-		spellings := constantsFor(func(c syntax.Node) bool { return c.Kind == syntax.Integer && equal(c.Ints[0], n) })
+		spellings := integerConstants(n)
 		for _, s := range integerSpellings(new(big.Int).Neg(n)) {
 			spellings = append(spellings, s.then("N"))
 		}
 		return spellings
 	}
-	spellings := directSpellings(n)
-	if n.BitLen() > 6 { // two digits are as short as it gets
-		spellings = append(spellings, shortest(directSpellings(plus(n, -1))).then("^"), shortest(directSpellings(plus(n, 1))).then("v"))
-		if n.Bit(0) == 0 {
-			spellings = append(spellings, shortest(directSpellings(new(big.Int).Rsh(n, 1))).then("H"))
-		}
-	}
-	return spellings
-}
-
-// directSpellings returns the literals, the constants and the powers that are n, which is not negative.
-func directSpellings(n *big.Int) []spelling {
-	spellings := constantsFor(func(c syntax.Node) bool { return c.Kind == syntax.Integer && equal(c.Ints[0], n) })
-	decimal := n.String()
-	if decimal != "10" { // which is 1 and 0
-		spellings = slices.Insert(spellings, 0, spelling{decimal})
-	}
-	if len(decimal) <= 2 {
+	spellings := slices.Concat(numerals(n), formulas(n))
+	if n.BitLen() <= 6 { // two digits are as short as it gets
 		return spellings
 	}
-	spellings = append(spellings, spelling{cramInteger(n)})
-	if root := new(big.Int).Sqrt(n); equal(new(big.Int).Mul(root, root), n) {
-		spellings = append(spellings, integer(root).then("J"))
+	// A neighbour's numeral is at most one character shorter, which the instruction takes back.
+	near := func(neighbour *big.Int, instruction string) {
+		for _, s := range formulas(neighbour) {
+			spellings = append(spellings, s.then(instruction))
+		}
 	}
-	if exponent := n.BitLen() - 1; n.TrailingZeroBits() == uint(exponent) {
-		spellings = append(spellings, small(exponent).then("|2"))
-	}
-	if exponent := len(decimal) - 1; decimal[0] == '1' && len(plus(n, -1).String()) == exponent {
-		spellings = append(spellings, small(exponent).then("|A"))
+	near(plus(n, -1), "^")
+	near(plus(n, 1), "v")
+	if n.Bit(0) == 0 {
+		near(new(big.Int).Rsh(n, 1), "H")
 	}
 	return spellings
 }
 
-// cramInteger writes n in a numeral whose digits count from 1.
-func cramInteger(n *big.Int) string {
-	var text []byte
-	base, digit := big.NewInt(int64(len(symbols))), new(big.Int)
-	for n = new(big.Int).Set(n); n.Sign() > 0; {
-		n.DivMod(plus(n, -1), base, digit)
-		text = append(text, symbols[digit.Int64()])
+func integerConstants(n *big.Int) []spelling {
+	return constantsFor(func(c syntax.Node) bool { return c.Kind == syntax.Integer && equal(c.Ints[0], n) })
+}
+
+// numerals returns the decimal and the crammed literal for n, where each may be the shorter.
+func numerals(n *big.Int) (spellings []spelling) {
+	if n.IsUint64() && n.Uint64() != 10 { // which is 1 and 0
+		spellings = append(spellings, spelling{n.String()})
 	}
-	slices.Reverse(text)
-	return `"` + string(text) + `"%`
+	if n.BitLen() > 16 {
+		spellings = append(spellings, spelling{`"` + syntax.CramNumber(n) + `"%`})
+	}
+	return spellings
+}
+
+// formulas returns the constants and the powers that are n, which is not negative.
+func formulas(n *big.Int) []spelling {
+	spellings := integerConstants(n)
+	if n.Cmp(big.NewInt(100)) < 0 {
+		return spellings
+	}
+	if root := squareRoot(n); root != nil {
+		spellings = append(spellings, integer(root).then("J"))
+	}
+	twos := int(n.TrailingZeroBits())
+	if twos == n.BitLen()-1 {
+		spellings = append(spellings, small(twos).then("|2"))
+	}
+	if equal(n, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(twos)), nil)) {
+		spellings = append(spellings, small(twos).then("|A"))
+	}
+	return spellings
+}
+
+// squareRoot returns nil unless n is a square. Small primes rule out most n, in linear time.
+func squareRoot(n *big.Int) *big.Int {
+	for _, prime := range []int64{3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41} {
+		if big.Jacobi(n, big.NewInt(prime)) < 0 {
+			return nil
+		}
+	}
+	if root := new(big.Int).Sqrt(n); equal(new(big.Int).Mul(root, root), n) {
+		return root
+	}
+	return nil
 }
 
 // cramArray writes the numbers themselves or, with offsets, their differences.
@@ -154,16 +174,19 @@ func numberSpellings(array []*big.Int) []spelling {
 
 // digitSpellings returns the array as the digits of one integer, in the least bases that hold it.
 func digitSpellings(digits []*big.Int) (spellings []spelling) {
-	const tried = 10 // a greater base may be shorter to write
+	// Converting takes more than linear time, and no golfed program has a longer number.
+	const maxBits = 1 << 17
 	greatest := slices.MaxFunc(digits, (*big.Int).Cmp)
-	if slices.MinFunc(digits, (*big.Int).Cmp).Sign() < 0 {
+	if slices.MinFunc(digits, (*big.Int).Cmp).Sign() < 0 || len(digits)*greatest.BitLen() > maxBits {
 		return nil
 	}
-	for step := range int64(tried) {
-		base, n := plus(greatest, step+1), new(big.Int)
-		for _, digit := range digits {
-			n.Add(n.Mul(n, base), digit)
-		}
+	tried := int64(10) // a greater base may be shorter to write
+	if len(digits) > 2000 {
+		tried = 1
+	}
+	for step := range tried {
+		base := plus(greatest, step+1)
+		n := fromDigits(digits, base)
 		split := integer(base).then("|E")
 		if short, ok := map[string]string{"2": ":B", "10": "E"}[base.String()]; ok {
 			split = spelling{short}
@@ -173,4 +196,14 @@ func digitSpellings(digits []*big.Int) (spellings []spelling) {
 		}
 	}
 	return spellings
+}
+
+// fromDigits returns the integer with these digits, the most significant first.
+func fromDigits(digits []*big.Int, base *big.Int) *big.Int {
+	if len(digits) == 1 {
+		return digits[0]
+	}
+	high, low := digits[:len(digits)/2], digits[len(digits)/2:]
+	n := new(big.Int).Exp(base, big.NewInt(int64(len(low))), nil)
+	return n.Add(n.Mul(n, fromDigits(high, base)), fromDigits(low, base))
 }

@@ -65,11 +65,15 @@ func repetitions(text string) (spellings []spelling) {
 	if text == "" {
 		return nil
 	}
-	period := strings.Index((text + text)[1:], text) + 1
+	period := 1
+	for len(text)%period != 0 || text[period:] != text[:len(text)-period] {
+		period++
+	}
+	if period == len(text) {
+		return nil
+	}
 	for _, s := range plainSpellings(text[:period]) {
-		if period < len(text) {
-			spellings = append(spellings, s.then(small(len(text)/period)...).then("*"))
-		}
+		spellings = append(spellings, s.then(small(len(text)/period)...).then("*"))
 	}
 	return spellings
 }
@@ -90,6 +94,17 @@ var caseChanges = []struct {
 }
 
 func capitalize(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+
+// openCompressed returns the compressed string with no closing quote, which prints
+// text as a line and pushes it. It must end the program.
+func (s *speller) openCompressed(text string) (spellings []spelling) {
+	for _, closed := range s.compressed(text) {
+		if len(closed) == 1 && len(closed[0]) > len("``") {
+			spellings = append(spellings, spelling{strings.TrimSuffix(closed[0], "`")})
+		}
+	}
+	return spellings
+}
 
 func (s *speller) compressed(text string) (spellings []spelling) {
 	if !compressible.MatchString(text) {

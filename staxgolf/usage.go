@@ -15,15 +15,43 @@ type usage struct {
 	escapes map[string]bool
 	// quotesBar says that a string has the | of an instruction that l might run.
 	quotesBar bool
+	// runsLast is the node that runs just once, as the last of all, if there is sure to be one.
+	runsLast *syntax.Node
 }
 
 func newUsage(program *syntax.Program) *usage {
 	u := &usage{uses: map[string]bool{}, escapes: map[string]bool{}}
-	for _, part := range append([][]syntax.Node{program.Main}, program.Targets...) {
+	for _, part := range parts(program) {
 		u.scan(part)
+	}
+	main := program.Main
+	if len(main) > 0 && len(program.Targets) == 0 && !program.Goto && !u.uses["l"] && !mayRepeatRest(main) {
+		u.runsLast = &main[len(main)-1]
 	}
 	return u
 }
+
+// mayRepeatRest reports whether some node may take the nodes after it as the body of a loop.
+func mayRepeatRest(nodes []syntax.Node) bool {
+	for i, n := range nodes {
+		afterBlock := i > 0 && nodes[i-1].Kind == syntax.Block
+		if n.Kind == syntax.Generator && (n.Closed || !afterBlock) {
+			return true
+		}
+		if n.Kind == syntax.Instruction && !afterBlock && restTakers()[n.Text] {
+			return true
+		}
+	}
+	return false
+}
+
+var restTakers = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{}
+	for _, in := range stax.Instructions() {
+		names[in.Name] = names[in.Name] || in.Results == "rest"
+	}
+	return names
+})
 
 func (u *usage) scan(nodes []syntax.Node) {
 	for i, n := range nodes {

@@ -33,6 +33,10 @@ type Explanation struct {
 	Base string
 }
 
+// maxAnalysed is the size of the longest program on which explain runs the compiler unasked.
+// That takes kilobytes for each instruction, and adds little to what the run shows.
+const maxAnalysed = 4 << 10
+
 // Explain is [Source.ExplainWith] with no choice but the format.
 func (s *Source) Explain(options Options, format Format) (string, error) {
 	return s.ExplainWith(options, Explanation{Format: format})
@@ -49,7 +53,11 @@ func (s *Source) ExplainWith(options Options, e Explanation) (_ string, err erro
 	}
 	defer s.finish(&err)
 	p := inspect.Program{Language: s.language, Source: s.text, Code: s.Code(), Packed: s.packed != "", Size: s.Size(), Width: e.Width}
-	if p.Steps, err = inspect.Gather(s.language, s.text, options.forLanguage()); err != nil {
+	gather := inspect.Gather
+	if len(s.text) > maxAnalysed && !e.Types {
+		gather = inspect.Outline
+	}
+	if p.Steps, err = gather(s.language, s.text, options.forLanguage()); err != nil {
 		return "", err
 	}
 	if options.Sample == nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -159,5 +160,20 @@ func TestExplanationsFit(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestExplainingALongProgramTakesLittleMemory(t *testing.T) {
+	text := strings.Repeat("n:[,:2%[u0]p]>", 2000)
+	source, err := Read("long.ly", []byte(text), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err = source.Explain(Options{}, Text)
+	runtime.ReadMemStats(&after)
+	if perByte := (after.TotalAlloc - before.TotalAlloc) / uint64(len(text)); perByte > 6000 || err != nil {
+		t.Errorf("each byte of source allocates %d, with %v", perByte, err)
 	}
 }

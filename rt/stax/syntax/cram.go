@@ -24,6 +24,33 @@ func Uncram(text string, ending Ending) ([]*big.Int, error) {
 	return []*big.Int{radix.Number(digits, 93)}, nil
 }
 
+// CramNumber returns the text of the crammed literal for n, which is not negative.
+func CramNumber(n *big.Int) string {
+	const base = 93
+	digits := radix.Digits(n, base)
+	// The numeral has no digit for zero, so a zero borrows from its left.
+	for i := len(digits) - 1; i > 0; i-- {
+		if digits[i] <= 0 {
+			digits[i] += base
+			digits[i-1]--
+		}
+	}
+	var text []byte
+	for _, digit := range digits {
+		if digit == 0 { // the first, which has lent all that it had
+			continue
+		}
+		char := byte(' ' + digit - 1)
+		for _, skipped := range []byte("\"`") {
+			if char >= skipped {
+				char++
+			}
+		}
+		text = append(text, char)
+	}
+	return string(text)
+}
+
 // uncramArray reads symbols whose lowest bit says that the number goes on. The
 // next bit of a number's first symbol is its sign, and the rest are digits in
 // base 46. If the very last symbol goes on, the numbers are differences.

@@ -53,6 +53,16 @@ func Gather(language *lang.Language, source string, options lang.Options) ([]Ste
 	return steps, nil
 }
 
+// Outline is [Gather] without the compiler, and so with nothing but each instruction's summary.
+func Outline(language *lang.Language, source string, options lang.Options) ([]Step, error) {
+	outline, err := language.Outline(source, options)
+	steps := make([]Step, len(outline))
+	for i, step := range outline {
+		steps[i].Step = step
+	}
+	return steps, err
+}
+
 func merge(step lang.Step, notes []ir.Note) Step {
 	meanings := distinct(notes, func(n ir.Note) string { return n.Meaning })
 	failures := distinct(notes, func(n ir.Note) string { return n.Fails })

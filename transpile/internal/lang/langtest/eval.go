@@ -60,7 +60,7 @@ func Eval(tb testing.TB, language *lang.Language, c Case) Result {
 
 // run returns a case's result, or why it has none.
 func (b bound) run(language *lang.Language, c Case) (Result, error) {
-	const stepsPerLook = 8
+	const stepsPerLook = 7 // few loops have a multiple of this as their length
 	var steps, done int
 	var excess error
 	result, err := evaluate(language, c, b.bytes, func(step rt.Step) {
