@@ -15,25 +15,19 @@ func Backtrack(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 }
 
 func run_Backtrack(p *rt.Process) {
-	m := q7.NewMachine(p)
-	x := q7.NewQueue(p, 6)
-	x.Add(p, q7.Int(5), 7)
-	x.Add(p, q7.Int(7), 8)
-	x.Add(p, q7.Int(4), 9)
-	m.Stacks[0].Push(q7.Int(12), 16)
+	q := q7.NewQueue(p, 6)
+	q.Add(p, q7.Int(5), 7)
+	q.Add(p, q7.Int(7), 8)
+	q.Add(p, q7.Int(4), 9)
 	// [Cl~ov>s<o>s<ls>o<%!(ls"%s divides 12"fPh)0Ll]
-	for x.Len() != 0 {
+	for q.Len() != 0 {
 		p.Poll()
-		m.Save(x.Value(), x.Value(), 0, 17)
-		n := x.Take(19).Int()
-		n2 := m.Stacks[0].Pop(25).Int()
-		if n2%q7.Divisor(n, 34) == 0 {
+		n := q.Take(19).Int()
+		if 12%q7.Divisor(n, 34) == 0 {
 			p.PrintInt(n)
 			p.Print(" divides 12\n")
 			return
 		}
-		_, v := m.Load(q7.Int(0), 59)
-		x = v.Queue()
 	}
 	p.Print("none")
 }

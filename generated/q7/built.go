@@ -18,7 +18,7 @@ func run_Built(p *rt.Process) {
 	m := q7.NewMachine(p)
 	m.SetRoutines(routine_Built)
 	q7.UseEvaluator(m, false)
-	v := q7.Append(p, code_Built, q7.ReadString(p, 0), 4)
+	v := m.Append(code_Built, m.ReadString(0).Text(), 4)
 	m.X = q7.Int(3)
 	m.Y = null_Built
 	m.Run(v, 3, 1, 7)

@@ -16,16 +16,16 @@ func Dispatch(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Dispatch(p *rt.Process) {
 	q := q7.NewQueue(p, 31)
-	q.Add(p, code_Dispatch, 32)
-	q.Add(p, code2_Dispatch, 33)
-	q.Add(p, code3_Dispatch, 34)
+	q.AddBoxed(p, code_Dispatch, 32)
+	q.AddBoxed(p, code2_Dispatch, 33)
+	q.AddBoxed(p, code3_Dispatch, 34)
 	x := q7.ReadInt(p, 40)
 	y := int64(1)
 	// [>s<<k>~d<k>+o~1s>o<-]
 	for x != 0 {
 		p.Poll()
 		v := q.Take(48)
-		q.Add(p, v, 53)
+		q.AddBoxed(p, v, 53)
 		n := v.Routine()
 		if n == 0 {
 			y %= 1000003

@@ -15,6 +15,7 @@ func Fizzbuzz(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 }
 
 func run_Fizzbuzz(p *rt.Process) {
+	m := q7.NewMachine(p)
 	x := q7.ReadInt(p, 2)
 	y := int64(1)
 	// [>s<""s5sl%!(o"Buzz"s)3sl%!("Fizz"+s)k(P)o!(lP)1sl+v1s>o<-]
@@ -27,7 +28,7 @@ func run_Fizzbuzz(p *rt.Process) {
 			v = text2_Fizzbuzz
 		}
 		if y%3 == 0 {
-			v = q7.Prepend(p, text3_Fizzbuzz, v, 37)
+			v = m.Prepend(v, "Fizz", 37)
 		}
 		if v.Bool() {
 			p.Print(v.Text())
@@ -43,6 +44,5 @@ func run_Fizzbuzz(p *rt.Process) {
 
 var text_Fizzbuzz = q7.String("Buzz")
 var text2_Fizzbuzz = q7.String("")
-var text3_Fizzbuzz = q7.String("Fizz")
 
 const source_Fizzbuzz = "1vN[>s<\"\"s5sl%!(o\"Buzz\"s)3sl%!(\"Fizz\"+s)k(P)o!(lP)1sl+v1s>o<-]h\n"

@@ -16,13 +16,13 @@ func Nested(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Nested(p *rt.Process) {
 	q := q7.NewQueue(p, 8)
-	q.Add(p, q7.Float(2.5), 9)
-	q.Add(p, text_Nested, 10)
+	q.AddBoxed(p, q7.Float(2.5), 9)
+	q.AddBoxed(p, text_Nested, 10)
 	q2 := q7.NewQueue(p, 18)
 	q2.Add(p, q7.Int(1), 19)
-	q2.Add(p, code_Nested, 20)
-	q2.Add(p, q.Value(), 21)
-	q7.Print(p, q2.Value(), 23)
+	q2.AddBoxed(p, code_Nested, 20)
+	q2.AddBoxed(p, q.Value(), 21)
+	p.Print(q7.Format(p, q2.Value(), 23))
 }
 
 var text_Nested = q7.String("b")

@@ -20,7 +20,7 @@ func run_Primes(p *rt.Process) {
 	// [>s<l;(lP)1sl+v1s>o<-]
 	for x != 0 {
 		p.Poll()
-		if q7.IsPrime(p, q7.Int(y), 8).Bool() {
+		if q7.Prime(y, 8) {
 			p.PrintInt(y)
 			p.PrintByte('\n')
 		}

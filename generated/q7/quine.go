@@ -15,7 +15,7 @@ func Quine(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 }
 
 func run_Quine(p *rt.Process) {
-	q7.Print(p, code_Quine, 1)
+	p.Print(q7.Format(p, code_Quine, 1))
 	p.Print("~")
 }
 

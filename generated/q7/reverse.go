@@ -16,7 +16,7 @@ func Reverse(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Reverse(p *rt.Process) {
 	m := q7.NewMachine(p)
-	m.Stacks[0].PushCodePoints(q7.ReadString(p, 0).Text(), 1)
+	m.Stacks[0].PushCodePoints(m.ReadString(0).Text(), 1)
 	x := m.Stacks[0].Len()
 	// [o>s<#]
 	for x != 0 {
@@ -30,7 +30,7 @@ func run_Reverse(p *rt.Process) {
 	// [oKsl+v#]
 	for x2 != 0 {
 		p.Poll()
-		y = q7.Append(p, y, q7.Character(p, q7.Int(m.Stacks[1].Pop(16).Int()), 17), 20)
+		y = m.AppendRune(y, q7.CodePoint(m.Stacks[1].Pop(16).Int(), 17), 20)
 		x2 = m.Stacks[1].Len()
 	}
 	p.Print(y.Text())

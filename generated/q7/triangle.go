@@ -15,18 +15,19 @@ func Triangle(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 }
 
 func run_Triangle(p *rt.Process) {
+	m := q7.NewMachine(p)
 	left := q7.ReadInt(p, 14)
 	y := text_Triangle
 	for left > 0 {
 		p.Poll()
 		left--
-		y = q7.Append(p, y, text2_Triangle, 9)
+		v := m.AppendRune(y, 42, 9)
 		p.Print(y.Text())
-		p.PrintByte('\n')
+		p.Print("*\n")
+		y = v
 	}
 }
 
 var text_Triangle = q7.String("")
-var text2_Triangle = q7.String("*")
 
 const source_Triangle = "\"\"v{\"*\"sl+vP}sN*h\n"

@@ -2,141 +2,160 @@ package q7
 
 import (
 	"strconv"
-	"unsafe"
+	"unicode/utf8"
 
 	"github.com/q7go/q7go/rt"
 )
 
-// A buffer holds a text that can be extended in place, at either end.
-//
-// The values that share an object are all prefixes of its text, or all suffixes.
-// That text reaches to one end of the buffer, so adding at that end only makes
-// a longer value. Turning to the other end takes a new object, which takes over the buffer.
-type buffer struct {
-	bytes      []byte
-	start, end int // of the part that is written, and never changes again
-}
+// The functions in this file add to either end of a STRING or a CODE, and keep its kind. Each takes
+// amortised time for what it adds, as long as nothing has been added to that end of that text before.
 
-// lineSize is the least room that a growing text gets.
-const lineSize = 72
+// maxDigits is the length of the longest INT as text.
+const maxDigits = len("-9223372036854775808")
 
-// A shortText is an object with its buffer, in one allocation.
-type shortText struct {
-	object object
-	buffer buffer
-	bytes  [lineSize]byte
-}
+// Append returns v with text after it.
+func (m *Machine) Append(v Value, text string, at rt.Pos) Value { return m.texts.append(v, text, at) }
 
-// Append is + where x is a STRING or a CODE. It takes amortised time for the
-// shorter text alone, as long as nothing has been added to the longer one yet.
-func Append(p *rt.Process, x, o Value, at rt.Pos) Value {
-	// Most strings are built a character at a time.
-	if o.ref != nil && o.ref.kind == x.ref.kind {
-		if b := x.ref.buffer; o.n == 1 && x.canGrow() && !x.ref.suffixes && b.end < len(b.bytes) {
-			b.bytes[b.end] = o.Text()[0]
-			b.end++
-			return Value{x.n + 1, x.ref}
-		}
-		if x.n == 1 && o.hasRoomInFront() {
-			return o.withInFront(x.Text()[0])
-		}
-	}
-	return appendAny(p, x, o, at)
-}
-
-// Prepend is [Append] on two STRINGs, of which o is the likelier to grow on.
-// Lengths alone cannot tell that at the start, and a wrong guess costs a new buffer.
-func Prepend(p *rt.Process, x, o Value, at rt.Pos) Value {
-	switch {
-	case x.n == 1 && o.hasRoomInFront():
-		return o.withInFront(x.Text()[0])
-	case x.n == o.n:
-		return extend(p, o, x.Text(), true, at)
-	}
-	return appendAny(p, x, o, at)
-}
-
-func (v Value) hasRoomInFront() bool { return v.ref.suffixes && v.canGrow() && v.ref.buffer.start > 0 }
-
-func (v Value) withInFront(c byte) Value {
-	b := v.ref.buffer
-	b.start--
-	b.bytes[b.start] = c
-	return Value{v.n + 1, v.ref}
-}
-
-func appendAny(p *rt.Process, x, o Value, at rt.Pos) Value {
-	switch kind := o.Kind(); {
-	case kind == KindInt:
-		var digits [20]byte
-		return extend(p, x, string(strconv.AppendInt(digits[:0], o.n, 10)), false, at)
-	case kind != x.ref.kind:
-		return extend(p, x, Format(p, o, at), false, at)
-	case x.n == 0:
-		return o
-	case o.n > x.n && (o.canGrow() || !x.canGrow()):
-		return extend(p, o, x.Text(), true, at)
-	}
-	return extend(p, x, o.Text(), false, at)
-}
-
-// canGrow reports whether v is all the text of a buffer.
-func (v Value) canGrow() bool {
-	b := v.ref.buffer
-	return b != nil && b.end-b.start == int(v.n)
-}
-
-// extend returns v with a text after it, or in front of it.
-func extend(p *rt.Process, v Value, text string, inFront bool, at rt.Pos) Value {
+func (t *texts) append(v Value, text string, at rt.Pos) Value {
 	if text == "" {
 		return v
 	}
-	ref, b := v.ref, v.ref.buffer
-	switch {
-	case !v.canGrow():
-		p.Reserve(int(unsafe.Sizeof(shortText{})), at)
-		short := &shortText{}
-		ref, b = &short.object, &short.buffer
-		if b.bytes = short.bytes[:]; int(v.n)+len(text) > len(b.bytes) {
-			b.bytes = newBytes(p, int(v.n)+len(text), at)
-		}
-		if inFront {
-			b.start = len(b.bytes) - int(v.n)
-		}
-		b.end = b.start + copy(b.bytes[b.start:], v.Text())
-	case ref.suffixes != inFront:
-		p.Reserve(int(unsafe.Sizeof(object{})), at)
-		ref.buffer, ref = nil, &object{}
+	if v.roomAfter() < len(text) {
+		v = t.withRoomAfter(v, len(text), at)
 	}
-	if inFront {
-		b.makeRoom(p, len(text), 0, at)
-		b.start -= copy(b.bytes[b.start-len(text):], text)
-		ref.text = unsafe.String(&b.bytes[0], b.end)
-	} else {
-		b.makeRoom(p, 0, len(text), at)
-		b.end += copy(b.bytes[b.end:], text)
-		ref.text = unsafe.String(&b.bytes[b.start], len(b.bytes)-b.start)
-	}
-	ref.kind, ref.suffixes, ref.buffer = v.ref.kind, inFront, b
-	return Value{int64(b.end - b.start), ref}
+	return v.grownAtEnd(copy(v.ref.bytes[v.end():], text))
 }
 
-// makeRoom sees that so many bytes are free before and after the text. A side
-// that lacks them gets room for as much again as there is, and at least for a line.
-func (b *buffer) makeRoom(p *rt.Process, before, after int, at rt.Pos) {
-	text, front, back := b.bytes[b.start:b.end], b.start, len(b.bytes)-b.end
-	switch {
-	case before > front:
-		front = before + max(len(text), lineSize)
-	case after > back:
-		back = after + max(len(text), lineSize)
+// Prepend returns v with text in front of it.
+func (m *Machine) Prepend(v Value, text string, at rt.Pos) Value { return m.texts.prepend(v, text, at) }
+
+func (t *texts) prepend(v Value, text string, at rt.Pos) Value {
+	if text == "" {
+		return v
+	}
+	if v.roomBefore() < len(text) {
+		v = t.withRoomBefore(v, len(text), at)
+	}
+	return v.grownInFront(copy(v.ref.bytes[int(v.start())-len(text):], text))
+}
+
+// Join returns one text after another of the same kind. It adds the shorter to the longer.
+func (m *Machine) Join(x, o Value, at rt.Pos) Value { return m.texts.join(x, o, at) }
+
+func (t *texts) join(x, o Value, at rt.Pos) Value {
+	if o.length() > x.length() {
+		return t.prepend(o, x.Text(), at)
+	}
+	return t.append(x, o.Text(), at)
+}
+
+// appendValue is + where x is a STRING or a CODE.
+func (t *texts) appendValue(x, o Value, at rt.Pos) Value {
+	switch o.Kind() {
+	case KindInt:
+		return t.appendInt(x, o.n, at)
+	case x.ref.kind:
+		return t.join(x, o, at)
 	default:
-		return
+		return t.append(x, Format(t.p, o, at), at)
 	}
-	b.bytes = newBytes(p, front+len(text)+back, at)
-	b.start, b.end = front, front+copy(b.bytes[front:], text)
 }
 
-func newBytes(p *rt.Process, size int, at rt.Pos) []byte {
-	return rt.Grow(p, []byte(nil), size, at)[:size]
+// AppendRune returns v with a character after it.
+func (m *Machine) AppendRune(v Value, r rune, at rt.Pos) Value {
+	return m.appendASCII(v, r, at, (*Machine).appendRune)
+}
+
+func (m *Machine) appendASCII(v Value, r rune, at rt.Pos, slow func(*Machine, Value, rune, rt.Pos) Value) Value {
+	o := v.ref
+	if uint32(v.n) != o.end || uint(o.end) >= uint(len(o.bytes)) || r >= utf8.RuneSelf {
+		return slow(m, v, r, at)
+	}
+	o.bytes[o.end] = byte(r)
+	o.end++
+	v.n++
+	return v
+}
+
+func (m *Machine) appendRune(v Value, r rune, at rt.Pos) Value {
+	return m.texts.append(v, string(r), at)
+}
+
+// PrependRune returns v with a character in front of it.
+func (m *Machine) PrependRune(v Value, r rune, at rt.Pos) Value {
+	return m.prependASCII(v, r, at, (*Machine).prependRune)
+}
+
+func (m *Machine) prependASCII(v Value, r rune, at rt.Pos, slow func(*Machine, Value, rune, rt.Pos) Value) Value {
+	o := v.ref
+	if uint32(v.n>>32) != o.start || o.start == 0 || r >= utf8.RuneSelf {
+		return slow(m, v, r, at)
+	}
+	o.start--
+	o.bytes[o.start] = byte(r)
+	v.n -= 1 << 32
+	return v
+}
+
+func (m *Machine) prependRune(v Value, r rune, at rt.Pos) Value {
+	return m.texts.prepend(v, string(r), at)
+}
+
+// AppendInt returns v with an INT after it.
+func (m *Machine) AppendInt(v Value, n int64, at rt.Pos) Value {
+	return m.texts.appendDigit(v, n, at, (*texts).appendInt)
+}
+
+func (t *texts) appendDigit(v Value, n int64, at rt.Pos, slow func(*texts, Value, int64, rt.Pos) Value) Value {
+	o := v.ref
+	if uint32(v.n) != o.end || uint(o.end) >= uint(len(o.bytes)) || uint64(n) > 9 {
+		return slow(t, v, n, at)
+	}
+	o.bytes[o.end] = '0' + byte(n)
+	o.end++
+	v.n++
+	return v
+}
+
+func (t *texts) appendInt(v Value, n int64, at rt.Pos) Value {
+	if v.roomAfter() < maxDigits {
+		v = t.withRoomAfter(v, maxDigits, at)
+	}
+	room := v.ref.bytes[v.end():]
+	return v.grownAtEnd(len(strconv.AppendInt(room[:0], n, 10)))
+}
+
+// PrependInt returns v with an INT in front of it.
+func (m *Machine) PrependInt(v Value, n int64, at rt.Pos) Value {
+	return m.texts.prependDigit(v, n, at, (*texts).prependInt)
+}
+
+func (t *texts) prependDigit(v Value, n int64, at rt.Pos, slow func(*texts, Value, int64, rt.Pos) Value) Value {
+	o := v.ref
+	if uint32(v.n>>32) != o.start || o.start == 0 || uint64(n) > 9 {
+		return slow(t, v, n, at)
+	}
+	o.start--
+	o.bytes[o.start] = '0' + byte(n)
+	v.n -= 1 << 32
+	return v
+}
+
+func (t *texts) prependInt(v Value, n int64, at rt.Pos) Value {
+	if v.roomBefore() < maxDigits {
+		v = t.withRoomBefore(v, maxDigits, at)
+	}
+	room := v.ref.bytes[:v.start()]
+	first := len(room) - 1
+	rest := uint64(max(n, -n)) // right for the least INT too
+	for ; rest >= 10; rest /= 10 {
+		room[first] = '0' + byte(rest%10)
+		first--
+	}
+	room[first] = '0' + byte(rest)
+	if n < 0 {
+		first--
+		room[first] = '-'
+	}
+	return v.grownInFront(len(room) - first)
 }

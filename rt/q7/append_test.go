@@ -13,27 +13,38 @@ import (
 func TestAppendAgainstStrings(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	withProcess(t, func(p *rt.Process) {
+		m := NewMachine(p)
 		values, model := []Value{String("")}, []string{""}
-		for i := range 5000 {
+		for i := range 20_000 {
 			recent := max(0, len(values)-1-random.IntN(8)/6*random.IntN(20))
 			if len(model[recent]) > 1000 {
 				recent = 0
 			}
-			other := random.IntN(len(values))
-			o, text := values[other], model[other]
-			if random.IntN(20) > 0 {
-				text = strconv.Itoa(i % (1 + random.IntN(30)))
-				o = String(text)
+			v, text := values[recent], model[recent]
+			other, n := random.IntN(len(values)), random.Int64()>>random.IntN(64)*int64(1-2*random.IntN(2))
+			r := []rune("aé€\x00")[i%4]
+			switch random.IntN(8) {
+			case 0:
+				v, text = m.Join(v, values[other], 0), text+model[other]
+			case 1:
+				v, text = m.Append(v, strings.Repeat("-", i%30), 0), text+strings.Repeat("-", i%30)
+			case 2:
+				v, text = m.Prepend(v, strings.Repeat("+", i%30), 0), strings.Repeat("+", i%30)+text
+			case 3:
+				v, text = m.AppendRune(v, r, 0), text+string(r)
+			case 4:
+				v, text = m.PrependRune(v, r, 0), string(r)+text
+			case 5:
+				v, text = m.AppendInt(v, n, 0), text+strconv.FormatInt(n, 10)
+			case 6:
+				v, text = m.PrependInt(v, n, 0), strconv.FormatInt(n, 10)+text
+			default:
+				v, text = m.Remove(v, "-", 0), strings.ReplaceAll(text, "-", "")
 			}
-			add := []func(*rt.Process, Value, Value, rt.Pos) Value{Append, Prepend}[random.IntN(2)]
-			if random.IntN(2) == 0 {
-				values, model = append(values, add(p, values[recent], o, 0)), append(model, model[recent]+text)
-			} else {
-				values, model = append(values, add(p, o, values[recent], 0)), append(model, text+model[recent])
-			}
+			values, model = append(values, v), append(model, text)
 		}
 		for i, v := range values {
-			if v.Text() != model[i] {
+			if v.Text() != model[i] || v.Truthy() != (model[i] != "") {
 				t.Fatalf("text %d is %q, want %q", i, v.Text(), model[i])
 			}
 		}
@@ -43,32 +54,37 @@ func TestAppendAgainstStrings(t *testing.T) {
 func TestGrowingAtBothEndsSeldomMoves(t *testing.T) {
 	const rounds = 100_000
 	withProcess(t, func(p *rt.Process) {
+		m := NewMachine(p)
 		v, moves := String(""), 0
-		for last := 0; v.n < 2*rounds; last = len(v.ref.buffer.bytes) {
-			v = Append(p, Append(p, String("("), v, 0), String(")"), 0)
-			if len(v.ref.buffer.bytes) != last {
+		for last := v.ref; v.length() < 2*rounds; last = v.ref {
+			v = m.Join(m.Join(String("("), v, 0), String(")"), 0)
+			if v.ref != last && v.length() > maxShort {
 				moves++
 			}
 		}
 		if v.Text() != strings.Repeat("(", rounds)+strings.Repeat(")", rounds) {
 			t.Error("the text is wrong")
 		}
-		if size := len(v.ref.buffer.bytes); moves > 50 || size > 8*int(v.n) {
-			t.Errorf("%d bytes moved %d times, into a buffer of %d", v.n, moves, size)
+		if size := len(v.ref.bytes); moves > 50 || size > 8*v.length() {
+			t.Errorf("%d bytes moved %d times, into a buffer of %d", v.length(), moves, size)
 		}
 	})
 }
 
-func TestPrependingALineAllocatesOnce(t *testing.T) {
+func TestShortTextsShareAllocations(t *testing.T) {
+	const lines, length = 100, 40
 	withProcess(t, func(p *rt.Process) {
-		empty, letter := String(""), String("a")
-		allocations := testing.AllocsPerRun(100, func() {
-			for v := empty; v.n < lineSize; {
-				v = Prepend(p, letter, v, 0)
+		m := NewMachine(p)
+		allocations := testing.AllocsPerRun(10, func() {
+			for range lines {
+				forward, backward := empty(), empty()
+				for range length {
+					forward, backward = m.AppendRune(forward, 'a', 0), m.PrependRune(backward, 'a', 0)
+				}
 			}
 		})
-		if allocations != 1 {
-			t.Errorf("%v allocations", allocations)
+		if allocations > lines/4 {
+			t.Errorf("%v allocations for %d lines", allocations, 2*lines)
 		}
 	})
 }

@@ -35,13 +35,22 @@ func Add(p *rt.Process, x, o Value, at rt.Pos) Value { return either(p, x, o, at
 
 // AddCompat is + in the author's interpreter, which lets a popped null pass.
 func AddCompat(p *rt.Process, x, o Value, at rt.Pos) Value {
-	if k := x.Kind(); o.Kind() == KindNull && k != KindString && k != KindCode && k != KindQueue {
+	if passesNull(x, o) {
 		return x
 	}
 	return Add(p, x, o, at)
 }
 
-func add(p *rt.Process, x, o Value, at rt.Pos) Value {
+// passesNull reports whether o is a null that + has no meaning for.
+func passesNull(x, o Value) bool {
+	k := x.Kind()
+	return o.Kind() == KindNull && k != KindString && k != KindCode && k != KindQueue
+}
+
+func add(p *rt.Process, x, o Value, at rt.Pos) Value { return (&texts{p: p}).add(x, o, at) }
+
+// add is + on anything but two INTs.
+func (t *texts) add(x, o Value, at rt.Pos) Value {
 	switch a, b := x.Kind(), o.Kind(); {
 	case a == KindNull:
 		return o
@@ -52,12 +61,14 @@ func add(p *rt.Process, x, o Value, at rt.Pos) Value {
 	case a == KindInt && b == KindBool, a == KindBool && b == KindInt:
 		return Int(x.n + o.n)
 	case a == KindQueue:
-		x.Queue().Add(p, o, at)
+		x.Queue().Add(t.p, o, at)
 		return x
 	case a == KindString, a == KindCode:
-		return Append(p, x, o, at)
+		return t.appendValue(x, o, at)
+	case a == KindInt && b == KindString:
+		return t.prependInt(o, x.n, at)
 	case b == KindString:
-		return Append(p, String(Format(p, x, at)), o, at)
+		return t.prepend(o, Format(t.p, x, at), at)
 	}
 	return Mismatch("+", at, x, o)
 }
@@ -72,7 +83,7 @@ func subtract(p *rt.Process, x, o Value, at rt.Pos) Value {
 	case x.isNumber() && o.isNumber():
 		return Float(x.Float() - o.Float())
 	case a == KindString && b == KindString:
-		return remove(p, x, o.Text(), at)
+		return (&texts{p: p}).remove(x, o.Text(), at)
 	case a == KindBool && b == KindBool:
 		return Bool(x.n != o.n)
 	}
@@ -107,9 +118,9 @@ func multiply(p *rt.Process, x, o Value, at rt.Pos) Value {
 		return Bool(x.Bool() && o.Bool())
 	case a != KindInt && b != KindInt:
 	case repeated.Kind() == KindString:
-		return repeatText(p, repeated.Text(), count, at)
+		return RepeatText(p, repeated.Text(), count, at)
 	case repeated.Kind() == KindQueue:
-		return repeated.Queue().repeat(p, count, at).Value()
+		return repeated.Queue().Repeat(p, count, at).Value()
 	}
 	return Mismatch("*", at, x, o)
 }

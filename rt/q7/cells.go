@@ -24,7 +24,8 @@ func (c *cells) set(p *rt.Process, i int, v Value, at rt.Pos) {
 		c.refs = rt.Grow(p, c.refs, i+1-len(c.refs), at)
 		c.refs = c.refs[:cap(c.refs)]
 	}
-	if c.words[i] = v.n; i < len(c.refs) {
+	c.words[i] = v.n
+	if i < len(c.refs) {
 		c.refs[i] = v.ref
 	}
 }

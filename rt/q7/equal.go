@@ -15,26 +15,28 @@ func EqualCompat(p *rt.Process, x, o Value, at rt.Pos) Value {
 func equal(p *rt.Process, x, o Value, strict bool, at rt.Pos) bool {
 	switch a, b := x.Kind(), o.Kind(); {
 	case a != b:
-		return !strict && (a == KindInt && b == KindFloat && sameNumber(x.n, o.Float()) ||
-			a == KindFloat && b == KindInt && sameNumber(o.n, x.Float()))
+		return !strict && (a == KindInt && b == KindFloat && SameNumber(x.n, o.Float()) ||
+			a == KindFloat && b == KindInt && SameNumber(o.n, x.Float()))
 	case a == KindFloat:
 		return x.Float() == o.Float()
 	case a == KindString, a == KindCode:
 		return x.Text() == o.Text()
 	case a == KindQueue:
-		return equalQueues(p, x.Queue(), o.Queue(), strict, at)
+		return EqualQueues(p, x.Queue(), o.Queue(), strict, at)
 	}
 	return x == o
 }
 
-// sameNumber compares exactly: converting either side alone could round.
-func sameNumber(n int64, f float64) bool {
+// SameNumber is = on an INT and a FLOAT. It compares exactly: converting either side alone could round.
+func SameNumber(n int64, f float64) bool {
 	return float64(n) == f && f < 1<<63 && int64(f) == n
 }
 
-// equalQueues keeps its own stack, because queues may nest deeper than Go's
-// allows, and compares no pair twice, because they may share their elements.
-func equalQueues(p *rt.Process, a, b *Queue, strict bool, at rt.Pos) bool {
+// EqualQueues is = on QUEUEs. If strict is set, no INT in them equals a FLOAT.
+//
+// It keeps its own stack, because queues may nest deeper than Go's allows,
+// and compares no pair twice, because they may share their elements.
+func EqualQueues(p *rt.Process, a, b *Queue, strict bool, at rt.Pos) bool {
 	type pair struct{ a, b *Queue }
 	type cursor struct {
 		pair

@@ -5,129 +5,260 @@ import (
 	"github.com/q7go/q7go/rt/q7/syntax"
 )
 
-// run runs a script from a step to the end of that step's block. It takes x, y
-// and the selected stack from the machine, and leaves them there.
-func (e *evaluator) run(s *script, start int, depth int32) {
-	p, steps := e.p, s.steps
-	x, selected, stack := e.X, uint8(0), &e.Stacks[0]
-	for i := start; i < len(steps); i++ {
-		here, st := i, &steps[i]
-		if e.observe != nil {
-			e.report(s, i, x, selected, false)
-		}
-		switch at := st.at; st.op {
-		case syntax.Int:
-			x = st.literal
-		case 's':
-			stack.Push(x, at)
-		case 'o':
-			x = stack.Pop(at)
-		case 'k':
-			x = stack.peek(at)
-		case 'd':
-			stack.Push(stack.peek(at), at)
-		case 'v':
-			e.Y = x
-		case 'l':
-			x = e.Y
-		case '`':
-			x, e.Y = e.Y, x
-		case '>':
-			selected = "\x01\x02\x00"[selected]
-			stack = &e.Stacks[selected]
-		case '<':
-			selected = "\x02\x00\x01"[selected]
-			stack = &e.Stacks[selected]
-		case '+':
-			if e.compat {
-				x = AddCompat(p, x, stack.Pop(at), at)
-			} else {
-				x = Add(p, x, stack.Pop(at), at)
-			}
-		case '-':
-			x = Subtract(p, x, stack.Pop(at), at)
-		case '/':
-			x = Divide(p, x, stack.Pop(at), at)
-		case '%':
-			x = Remainder(p, x, stack.Pop(at), at)
-		case '=':
-			x = Bool(equal(p, x, stack.Pop(at), e.compat, at))
-		case '?':
-			x = Bool(x.Truthy())
-		case '!':
-			x = Bool(!x.Truthy())
-		case '|', '&':
-			if x.Truthy() == (st.op == '&') {
-				x = stack.Pop(at)
-			}
-		case '*':
-			o := stack.Pop(at)
-			if Repeats(x, o) {
-				code, count := CodeAndCount(x, o)
-				x, selected, stack = e.call(s, i, x, selected, code, count, depth), 0, &e.Stacks[0]
-				continue
-			}
-			x = Multiply(p, x, o, at)
-		case '~':
-			if x.Kind() == KindCode {
-				x, selected, stack = e.call(s, i, x, selected, x, 1, depth), 0, &e.Stacks[0]
-				continue
-			}
-			x = stack.Tilde(x, at)
-		case 'C':
-			e.Save(x, e.Y, int(selected), at)
-			x = e.Continuation(at)
-		case 'L':
-			x, e.Y = e.Load(x, at)
-			selected, stack = 0, &e.Stacks[0]
-		case '{':
-			x, i = st.literal, int(st.jump)
-		case '(':
-			if !x.Truthy() {
-				i = int(st.jump)
-			}
-		case ')':
-			continue
-		case '[':
-			if e.compat {
-				e.once = append(rt.Grow(p, e.once, 1, at), !x.Truthy())
-			} else if !x.Truthy() {
-				i = int(st.jump)
-			}
-		case ']':
-			p.Poll()
-			if x.Truthy() && (!e.compat || !e.once[len(e.once)-1]) {
-				i = int(st.jump)
-			} else if e.compat {
-				e.once = e.once[:len(e.once)-1]
-			}
-		case 'x':
-			i = e.leave(steps, st.outer) - 1
-		case '}':
-			i = len(steps)
-			continue
-		case 'h':
-			e.report(s, i, x, selected, true)
-			rt.Halt()
-		case syntax.Bad:
-			rt.Fail(at, s.Problem(s.Code[i]))
-		default:
-			x = e.rare(st.op, x, stack, at)
-		}
-		if e.observe != nil {
-			e.report(s, here, x, selected, true)
-		}
-	}
-	e.X = x
-	e.Turn(int(selected))
+// An operation is one step of the evaluator. It reads the values that a and b point to,
+// and stores its result where to points: in x or y of the machine, or in a temporary.
+type operation struct {
+	code     opcode
+	selected uint8 // the index of stack
+	at       rt.Pos
+	to, a, b *Value
+	stack    *Stack
+	// other is where a branch leads if its test fails, or where an instruction goes to run code.
+	next, other *operation
+
+	// The instruction that it comes from.
+	script *script
+	index  int32
 }
 
-// rare runs the instructions that change no more than x and the selected stack,
-// and are not worth a place in run's frame.
-func (e *evaluator) rare(op syntax.Op, x Value, stack *Stack, at rt.Pos) Value {
+type opcode uint8
+
+const (
+	opMove opcode = iota
+	opPush
+	opPop
+	opPeek
+	opSize // a is how many values are not yet on the stack
+	opAdd
+	opSubtract
+	opMultiply
+	opDivide
+	opRemainder
+	opEqual
+	opTruth
+	opNot
+	opOr
+	opAnd
+	opTilde
+	opCodePoints
+	opContinuation
+	opOther // any other instruction, with x as a and y as b
+	opTranslate
+	opFail
+	opHalt
+
+	// These first store a in x, after which the machine is up to date.
+	opSettle
+	opBranch
+	opLoop
+	opReturn
+	opCall
+	opRepeat
+	opSave
+	opLoad
+	opEnterCompat
+	opLoopCompat
+	opLeaveCompat
+	opBefore
+	opAfter
+)
+
+// opcodes holds the operation of each instruction that has one of its own.
+var opcodes = [...]opcode{
+	'+': opAdd, '-': opSubtract, '/': opDivide, '%': opRemainder, '=': opEqual,
+	'?': opTruth, '!': opNot, '|': opOr, '&': opAnd, 'K': opCodePoints,
+}
+
+// run runs operations to the end of a block. It takes x, y and the first
+// stack from the machine, and leaves them there.
+//
+// It does itself only what is quick and usual, so that Go keeps its few variables in registers.
+func (e *evaluator) run(o *operation, depth int32) {
+	for {
+		switch o.code {
+		case opMove:
+			*o.to = *o.a
+		case opPush:
+			o.stack.Push(*o.a, o.at)
+		case opPop:
+			*o.to = o.stack.Pop(o.at)
+		case opPeek:
+			*o.to = o.stack.peek(o.at)
+		case opSize:
+			*o.to = Int(o.stack.Len() + o.a.n)
+		case opAdd:
+			if o.onInts() {
+				*o.to = Int(o.a.n + o.b.n)
+			} else {
+				*o.to = e.add(*o.a, *o.b, o.at)
+			}
+		case opSubtract:
+			if o.onInts() {
+				*o.to = Int(o.a.n - o.b.n)
+			} else {
+				*o.to = e.subtract(*o.a, *o.b, o.at)
+			}
+		case opMultiply:
+			switch {
+			case o.onInts():
+				*o.to = Int(o.a.n * o.b.n)
+			case Repeats(*o.a, *o.b):
+				o = o.other
+				continue
+			default:
+				*o.to = multiply(e.p, *o.a, *o.b, o.at)
+			}
+		case opDivide:
+			if o.onInts() && o.b.n != 0 {
+				*o.to = Int(o.a.n / o.b.n)
+			} else {
+				*o.to = Divide(e.p, *o.a, *o.b, o.at)
+			}
+		case opRemainder:
+			if o.onInts() && o.b.n != 0 {
+				*o.to = Int(o.a.n % o.b.n)
+			} else {
+				*o.to = Remainder(e.p, *o.a, *o.b, o.at)
+			}
+		case opEqual:
+			if o.onInts() {
+				*o.to = Bool(o.a.n == o.b.n)
+			} else {
+				*o.to = Bool(equal(e.p, *o.a, *o.b, e.compat, o.at))
+			}
+		case opTruth:
+			*o.to = Bool(o.a.Truthy())
+		case opNot:
+			*o.to = Bool(!o.a.Truthy())
+		case opTilde:
+			switch x := *o.a; x.Kind() {
+			case KindCode:
+				o = o.other
+				continue
+			case KindQueue:
+				o.stack.Push(x.Queue().Take(o.at), o.at)
+				*o.to = x
+			default:
+				*o.to = o.stack.Tilde(x, o.at)
+			}
+		case opSettle:
+			e.X = *o.a
+		case opLoop:
+			e.p.Poll()
+			fallthrough
+		case opBranch:
+			x := *o.a
+			e.X = x
+			if !x.Truthy() {
+				o = o.other
+				continue
+			}
+		case opReturn:
+			e.X = *o.a
+			e.Turn(int(o.selected))
+			return
+		case opCall, opRepeat:
+			e.call(o, depth+1)
+		default:
+			o = e.runRare(o)
+			continue
+		}
+		o = o.next
+	}
+}
+
+func (o *operation) onInts() bool { return o.a.ref == nil && o.b.ref == nil }
+
+func (e *evaluator) add(x, o Value, at rt.Pos) Value {
+	if e.compat && passesNull(x, o) {
+		return x
+	}
+	return e.texts.add(x, o, at)
+}
+
+func (e *evaluator) subtract(x, o Value, at rt.Pos) Value {
+	if x.Kind() == KindString && o.Kind() == KindString {
+		return e.Remove(x, o.Text(), at)
+	}
+	return subtract(e.p, x, o, at)
+}
+
+// call runs the code of ~ or *. The first stack is then the selected one.
+func (e *evaluator) call(o *operation, depth int32) {
+	code, count := *o.a, int64(1)
+	e.X = code
+	if o.code == opRepeat {
+		code, count = CodeAndCount(code, *o.b)
+	}
+	if e.observe != nil {
+		e.report(o, true)
+	}
+	e.Turn(int(o.selected))
+	e.Run(code, count, depth, o.at)
+}
+
+// runRare runs an operation that [evaluator.run] does not, and returns the one to run next.
+func (e *evaluator) runRare(o *operation) *operation {
+	if o.code >= opSettle {
+		e.X = *o.a
+	}
+	switch o.code {
+	case opOr, opAnd:
+		x := *o.a
+		if x.Truthy() == (o.code == opAnd) {
+			x = o.stack.Pop(o.at)
+		}
+		*o.to = x
+	case opCodePoints:
+		*o.to = o.stack.CodePoints(*o.a, o.at)
+	case opOther:
+		*o.to = e.other(o.script.Code[o.index].Op, *o.a, *o.b, o.stack, o.at)
+	case opSave:
+		e.Save(e.X, e.Y, int(o.selected), o.at)
+	case opContinuation:
+		*o.to = e.Continuation(o.at)
+	case opLoad:
+		e.X, e.Y = e.Load(e.X, o.at)
+	case opEnterCompat, opLoopCompat, opLeaveCompat:
+		return e.runCompat(o)
+	case opBefore, opAfter:
+		e.report(o, o.code == opAfter)
+	case opTranslate:
+		e.translate(o)
+		return o
+	case opHalt:
+		rt.Halt()
+	default:
+		rt.Fail(o.at, o.script.Problem(o.script.Code[o.index]))
+	}
+	return o.next
+}
+
+// runCompat runs [, ] or x as the author's interpreter does, and returns the operation to run next.
+func (e *evaluator) runCompat(o *operation) *operation {
+	if o.code == opEnterCompat {
+		e.once = append(rt.Grow(e.p, e.once, 1, o.at), !e.X.Truthy())
+		return o.next
+	}
+	last := len(e.once) - 1
+	if o.code == opLeaveCompat {
+		if !e.once[last] {
+			return o.other
+		}
+		e.once = e.once[:last]
+		return o.next
+	}
+	e.p.Poll()
+	if e.X.Truthy() && !e.once[last] {
+		return o.next
+	}
+	e.once = e.once[:last]
+	return o.other
+}
+
+// other runs an instruction that has no operation of its own, and returns x.
+func (e *evaluator) other(op syntax.Op, x, y Value, stack *Stack, at rt.Pos) Value {
 	switch p := e.p; op {
-	case '#':
-		return Int(stack.Len())
 	case '$':
 		return NewQueue(p, at).Value()
 	case 't':
@@ -144,12 +275,10 @@ func (e *evaluator) rare(op syntax.Op, x Value, stack *Stack, at rt.Pos) Value {
 		return Random(p, x, at)
 	case ';':
 		return IsPrime(p, x, at)
-	case 'K':
-		return stack.CodePoints(x, at)
 	case 'f':
-		return stack.Fill(x, e.Y, at)
+		return e.texts.fillFrom(stack, x, y, at)
 	case 'I':
-		return ReadString(p, at)
+		return e.ReadString(at)
 	case 'N':
 		return Int(ReadInt(p, at))
 	case 'F':
@@ -170,24 +299,4 @@ func (e *evaluator) rare(op syntax.Op, x Value, stack *Stack, at rt.Pos) Value {
 		e.p.PrintByte('\n')
 	}
 	return x
-}
-
-// call runs code for step i and returns x. The first stack is then the selected one.
-func (e *evaluator) call(s *script, i int, x Value, selected uint8, code Value, count int64, depth int32) Value {
-	e.report(s, i, x, selected, true)
-	e.X = x
-	e.Turn(int(selected))
-	e.Run(code, count, depth+1, s.steps[i].at)
-	return e.X
-}
-
-// leave returns the step that x goes to, from within the loop that ends at loop.
-func (e *evaluator) leave(steps []step, loop int32) int {
-	for loop >= 0 && e.compat && e.once[len(e.once)-1] {
-		e.once, loop = e.once[:len(e.once)-1], steps[loop].outer
-	}
-	if loop < 0 {
-		return len(steps)
-	}
-	return int(loop)
 }

@@ -22,7 +22,7 @@ func Format(p *rt.Process, v Value, at rt.Pos) string {
 	case KindString:
 		return v.Text()
 	case KindCode:
-		p.Reserve(int(v.n), at)
+		p.Reserve(v.length(), at)
 		return "{" + v.Text() + "}"
 	case KindQueue:
 		return formatQueue(p, v.Queue(), at)
@@ -60,6 +60,14 @@ func writeValue(p *rt.Process, b *strings.Builder, v Value, at rt.Pos) {
 	} else {
 		write(p, b, Format(p, v, at), at)
 	}
+}
+
+func write(p *rt.Process, b *strings.Builder, text string, at rt.Pos) {
+	if b.Cap()-b.Len() < len(text) {
+		p.ReserveEach(2*int64(b.Cap())+int64(len(text)), 1, at) // as Grow allocates
+		b.Grow(len(text))
+	}
+	b.WriteString(text)
 }
 
 const endlessQueue = "this queue holds itself without end"

@@ -42,10 +42,8 @@ func borrowLine(p *rt.Process, at rt.Pos) string {
 }
 
 // ReadString is I.
-func ReadString(p *rt.Process, at rt.Pos) Value {
-	line := borrowLine(p, at)
-	ref, text := newText(p, len(line), at)
-	return ref.holding(text[:copy(text, line)])
+func (m *Machine) ReadString(at rt.Pos) Value {
+	return m.texts.append(empty(), borrowLine(m.p, at), at)
 }
 
 // ReadInt is N.
@@ -54,7 +52,7 @@ func ReadInt(p *rt.Process, at rt.Pos) int64 {
 	if n, err := strconv.Atoi(line); err == nil {
 		return int64(n)
 	}
-	return parseInt(strings.TrimSpace(line), at)
+	return ParseInt(strings.TrimSpace(line), at)
 }
 
 // ReadFloat is F.

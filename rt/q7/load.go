@@ -11,32 +11,24 @@ import (
 // maxCached bounds the total length of the built code that stays parsed.
 const maxCached = 1 << 18
 
-// A step is an instruction, prepared for the evaluator.
-type step struct {
-	op syntax.Op
-	at rt.Pos
-	// jump is a bracket's partner. outer is the ] of the innermost loop round
-	// the step within its block, or -1.
-	jump, outer int32
-	literal     Value
-}
-
-// A script is a program or built code, prepared for the evaluator.
-type script struct {
-	*syntax.Program
-	steps []step
-}
-
 // An evaluator runs scripts on a machine.
 type evaluator struct {
 	*Machine
 	compat  bool
 	observe rt.Observer
-	cache   map[string]*script
-	cached  int
 	// once says of each loop under way whether it was reached with a false x,
 	// which under compat runs its body once as if it had no brackets.
 	once []bool
+	// temporaries hold values from one operation of a segment to a later one.
+	temporaries [temporariesPerInstruction * maxSegment]Value
+
+	// Built code is parsed once for each text. The values that ran last are found without reading their text.
+	cache  map[string]*script
+	cached int
+	recent [8]struct {
+		code  Value
+		start *operation
+	}
 }
 
 // UseEvaluator lets a machine run code that is built at run time.
@@ -56,14 +48,17 @@ func LoadObserved(source string, compat bool, observe rt.Observer) (body func(*r
 	if err != nil {
 		return nil, err
 	}
-	s, blocks := prepare(program, compat, true)
 	return func(p *rt.Process) {
 		e := &evaluator{Machine: NewMachine(p), compat: compat, observe: observe}
 		e.interpret = e.interpretBuilt
-		for _, start := range blocks {
-			e.routines = append(e.routines, func(_ *rt.Process, _ *Machine, depth int32) { e.run(s, start, depth) })
+		s := newScript(program, false)
+		for i, in := range program.Code {
+			if in.Op == '{' {
+				start := s.entry(i+1, 0)
+				e.routines = append(e.routines, func(_ *rt.Process, _ *Machine, depth int32) { e.run(start, depth) })
+			}
 		}
-		e.run(s, 0, 0)
+		e.run(s.entry(0, 0), 0)
 		Print(p, e.X, rt.Pos(len(source)))
 		if compat {
 			p.PrintByte('\n')
@@ -71,52 +66,18 @@ func LoadObserved(source string, compat bool, observe rt.Observer) (body func(*r
 	}, nil
 }
 
-// prepare returns a program's script. If the program is the whole source, the
-// script has positions, and its literal blocks are routines that start at blocks.
-func prepare(program *syntax.Program, compat, whole bool) (s *script, blocks []int) {
-	s = &script{program, make([]step, len(program.Code))}
-	loops := []int32{-1} // the ] of each open loop, and -1 for each open block
-	for i, in := range program.Code {
-		st := step{op: in.Op, at: rt.Here, jump: in.Partner, outer: loops[len(loops)-1]}
-		if whole {
-			st.at = in.At
-		}
-		if compat && (in.Op == syntax.Int || in.Op == syntax.Float) {
-			in.N = program.Unsigned(in)
-		}
-		switch in.Op {
-		case syntax.Int:
-			st.literal = Int(in.N)
-		case syntax.Float:
-			st.op, st.literal = syntax.Int, Value{in.N, &floatObject}
-		case syntax.String:
-			st.op, st.literal = syntax.Int, String(program.Text(in))
-		case '{':
-			routine := -1
-			if whole {
-				routine, blocks = len(blocks), append(blocks, i+1)
-			}
-			st.literal, loops = Code(int32(routine), program.Text(in)), append(loops, -1)
-		case '[':
-			loops = append(loops, in.Partner)
-		case ']', '}':
-			loops = loops[:len(loops)-1]
-			st.outer = loops[len(loops)-1]
-		default:
-		}
-		s.steps[i] = st
-	}
-	return s, blocks
-}
-
 // interpretBuilt runs code built at run time. Its errors are reported at the
 // instruction of the source that ran it.
-func (e *evaluator) interpretBuilt(source string, depth int32, at rt.Pos) {
+func (e *evaluator) interpretBuilt(code Value, depth int32, at rt.Pos) {
 	outer := e.p.At
 	if at != rt.Here {
 		e.p.At = at
 	}
-	e.run(e.parse(source), 0, depth)
+	recent := &e.recent[code.end()%uint32(len(e.recent))]
+	if recent.code != code {
+		recent.code, recent.start = code, e.parse(code.Text()).entry(0, 0)
+	}
+	e.run(recent.start, depth)
 	e.p.At = outer
 }
 
@@ -124,14 +85,16 @@ func (e *evaluator) parse(source string) *script {
 	if s := e.cache[source]; s != nil {
 		return s
 	}
-	e.p.ReserveEach(int64(len(source)), 2*int(unsafe.Sizeof(step{})+unsafe.Sizeof(syntax.Instr{})), rt.Here)
+	e.p.ReserveEach(int64(len(source)), 2*int(unsafe.Sizeof(operation{})), rt.Here)
 	program, err := syntax.ParseBlock(source)
 	if fault := (rt.Fault{}); errors.As(err, &fault) {
 		rt.Fail(rt.Here, fault.Message)
 	}
-	if e.cached += len(source); e.cache == nil || e.cached > maxCached {
+	e.cached += len(source)
+	if e.cache == nil || e.cached > maxCached {
 		e.cache, e.cached = map[string]*script{}, len(source)
 	}
-	e.cache[source], _ = prepare(program, e.compat, false)
-	return e.cache[source]
+	s := newScript(program, true)
+	e.cache[source] = s
+	return s
 }

@@ -20,20 +20,27 @@ func number(instruction string, x Value, at rt.Pos) float64 {
 }
 
 // PowerOfTwo is e.
-func PowerOfTwo(_ *rt.Process, x Value, at rt.Pos) Value {
-	if x.Kind() == KindInt {
-		return Float(math.Ldexp(1, int(min(max(x.n, -2000), 2000))))
+func PowerOfTwo(_ *rt.Process, x Value, at rt.Pos) Value { return Float(Exp2(number("e", x, at))) }
+
+// Exp2 returns 2 to the power of f, correctly rounded.
+func Exp2(f float64) float64 {
+	const beyond = 2000 // any power past this is 0 or infinite
+	if f == math.Trunc(f) {
+		return math.Ldexp(1, int(min(max(f, -beyond), beyond)))
 	}
-	return Float(num.PowFloat(2, number("e", x, at)))
+	return num.PowFloat(2, f)
 }
 
 // PowerOfTen is E.
-func PowerOfTen(_ *rt.Process, x Value, at rt.Pos) Value {
+func PowerOfTen(_ *rt.Process, x Value, at rt.Pos) Value { return Float(Exp10(number("E", x, at))) }
+
+// Exp10 returns 10 to the power of f, correctly rounded.
+func Exp10(f float64) float64 {
 	const exact = 22 // the last power of ten that a float holds
-	if x.Kind() == KindInt && 0 <= x.n && x.n <= exact {
-		return Float(math.Pow10(int(x.n)))
+	if f == math.Trunc(f) && 0 <= f && f <= exact {
+		return math.Pow10(int(f))
 	}
-	return Float(num.PowFloat(10, number("E", x, at)))
+	return num.PowFloat(10, f)
 }
 
 // SquareRoot is @.
@@ -45,7 +52,7 @@ func SquareRoot(_ *rt.Process, x Value, at rt.Pos) Value {
 func ToInt(_ *rt.Process, x Value, at rt.Pos) Value {
 	switch x.Kind() {
 	case KindString:
-		return Int(parseInt(x.Text(), at))
+		return Int(ParseInt(x.Text(), at))
 	case KindFloat:
 		return Int(Truncate(x.Float()))
 	case KindBool:
@@ -68,7 +75,8 @@ func Truncate(f float64) int64 {
 	return 0
 }
 
-func parseInt(text string, at rt.Pos) int64 {
+// ParseInt is _ on a STRING.
+func ParseInt(text string, at rt.Pos) int64 {
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {
 		rt.Fail(at, fmt.Sprintf("%.40q is not a 64-bit integer", text))
@@ -93,18 +101,29 @@ func parseFloat(text string, at rt.Pos) float64 {
 
 // Random is R.
 func Random(p *rt.Process, x Value, _ rt.Pos) Value {
-	switch {
-	case x.Kind() == KindFloat:
-		return Float(p.Random().Float64() * x.Float())
-	case x.Kind() != KindInt:
-		return Float(p.Random().Float64())
-	case x.n > 0:
-		return Int(p.Random().Int64N(x.n))
-	case x.n < 0:
-		return Int(-int64(p.Random().Uint64N(uint64(-x.n))))
+	switch x.Kind() {
+	case KindInt:
+		return Int(RandomInt(p, x.n))
+	case KindFloat:
+		return Float(RandomFloat(p, x.Float()))
+	default:
+		return Float(RandomFloat(p, 1))
 	}
-	return x
 }
+
+// RandomInt draws an integer from 0 towards bound, which it never is unless that is 0.
+func RandomInt(p *rt.Process, bound int64) int64 {
+	switch {
+	case bound > 0:
+		return p.Random().Int64N(bound)
+	case bound < 0:
+		return -int64(p.Random().Uint64N(uint64(-bound)))
+	}
+	return 0
+}
+
+// RandomFloat draws a float from 0 towards bound.
+func RandomFloat(p *rt.Process, bound float64) float64 { return p.Random().Float64() * bound }
 
 // NotPositive is the error of ; with an INT below 1.
 const NotPositive = "; needs a positive INT"
@@ -114,8 +133,13 @@ func IsPrime(_ *rt.Process, x Value, at rt.Pos) Value {
 	if x.Kind() != KindInt {
 		Mismatch(";", at, x)
 	}
-	if x.n < 1 {
+	return Bool(Prime(x.n, at))
+}
+
+// Prime is ; on an INT.
+func Prime(n int64, at rt.Pos) bool {
+	if n < 1 {
 		rt.Fail(at, NotPositive)
 	}
-	return Bool(prime.Test(uint64(x.n)))
+	return prime.Test(uint64(n))
 }

@@ -131,6 +131,50 @@ func TestStackAgainstCopies(t *testing.T) {
 	})
 }
 
+// TestCheckpointsAgainstCopies saves and backtracks while the ring turns, and compares with stacks that are copied whole.
+func TestCheckpointsAgainstCopies(t *testing.T) {
+	type ring [3][]Value // the selected stack first
+	random := rand.New(rand.NewPCG(7, 8))
+	withProcess(t, func(p *rt.Process) {
+		m, selected := NewMachine(p), 0
+		var model ring
+		var saved []ring
+		for i := range 50_000 {
+			stack := &m.Stacks[selected]
+			switch choice := random.IntN(50); {
+			case choice < 20:
+				v := []Value{Int(int64(i)), Int(int64(-i)), Float(float64(i))}[random.IntN(2+i/1000%2)]
+				stack.Push(v, 0)
+				model[0] = append(model[0], v)
+			case choice < 38 && len(model[0]) > 0:
+				stack.Pop(0)
+				model[0] = model[0][:len(model[0])-1]
+			case choice < 40:
+				stack.PushCodePoints("aé", 0)
+				model[0] = append(model[0], Int('é'), Int('a'))
+			case choice < 42:
+				selected, model = (selected+1)%3, ring{model[1], model[2], model[0]}
+			case choice < 43:
+				m.Turn(selected)
+				selected = 0
+			case choice < 46 || len(saved) == 0:
+				m.Checkpoint(Null(), Null(), selected, 0)
+				saved = append(saved, ring{slices.Clone(model[0]), slices.Clone(model[1]), slices.Clone(model[2])})
+			default:
+				selected = random.IntN(3)
+				m.Backtrack(selected, 0)
+				model, saved = saved[len(saved)-1], saved[:len(saved)-1]
+			}
+			for k, want := range model {
+				stack := &m.Stacks[(selected+k)%3]
+				if stack.Len() != int64(len(want)) || len(want) > 0 && stack.peek(0) != want[len(want)-1] {
+					t.Fatalf("step %d: stack %d differs from its copy", i, k)
+				}
+			}
+		}
+	})
+}
+
 func TestQueueAgainstSlice(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	withProcess(t, func(p *rt.Process) {

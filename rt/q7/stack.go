@@ -18,6 +18,11 @@ type Stack struct {
 	own    cells
 	shared layer
 	p      *rt.Process
+
+	// A [Mark] may need the own cells below floor, even those that have been
+	// popped. So a push that would overwrite one first moves it to the trail.
+	floor int
+	trail []overwritten
 }
 
 // A layer is a run of values that never change, on top of another.
@@ -33,13 +38,18 @@ func (l *layer) height() int { return l.base + len(l.cells.words) }
 func (s *Stack) Len() int64 { return int64(s.shared.height() + len(s.own.words)) }
 
 // Push pushes v.
-func (s *Stack) Push(v Value, at rt.Pos) { s.push(v, at, (*Stack).pushAny) }
+func (s *Stack) Push(v Value, at rt.Pos) { s.own.push(s, v, at, (*Stack).pushAny) }
 
-func (s *Stack) push(v Value, at rt.Pos, pushAny func(*Stack, Value, rt.Pos)) {
-	if n := len(s.own.words); n == cap(s.own.words) || n >= len(s.own.refs) && v.ref != nil {
+// push pushes v on the stack that owns the cells.
+func (c *cells) push(s *Stack, v Value, at rt.Pos, pushAny func(*Stack, Value, rt.Pos)) {
+	n := len(c.words)
+	if n == cap(c.words) || n < s.floor || n >= len(c.refs) && v.ref != nil {
 		pushAny(s, v, at)
-	} else if s.own.words = append(s.own.words, v.n); n < len(s.own.refs) {
-		s.own.refs[n] = v.ref
+		return
+	}
+	c.words = append(c.words, v.n)
+	if n < len(c.refs) {
+		c.refs[n] = v.ref
 	}
 }
 
@@ -48,7 +58,13 @@ func (s *Stack) pushAny(v Value, at rt.Pos) { s.own.set(s.p, s.extend(1, at), v,
 // extend adds n slots, which must then be set, and returns the index of the first.
 func (s *Stack) extend(n int, at rt.Pos) int {
 	first := len(s.own.words)
-	s.own.words = rt.Grow(s.p, s.own.words, n, at)[:first+n]
+	if first < s.floor {
+		s.lowerFloor(at)
+	}
+	if n > cap(s.own.words)-first {
+		s.own.words = rt.Grow(s.p, s.own.words, n, at)
+	}
+	s.own.words = s.own.words[:first+n]
 	return first
 }
 
@@ -74,7 +90,8 @@ func (s *Stack) pop(at rt.Pos, thaw func(*Stack, rt.Pos)) (v Value) {
 		thaw(s, at)
 	}
 	top := len(s.own.words) - 1
-	if v.n, s.own.words = s.own.words[top], s.own.words[:top]; top < len(s.own.refs) {
+	v.n, s.own.words = s.own.words[top], s.own.words[:top]
+	if top < len(s.own.refs) {
 		v.ref = s.own.refs[top]
 	}
 	return v
@@ -103,12 +120,9 @@ func (s *Stack) thaw(at rt.Pos) {
 	}
 }
 
-// freeze shares all of the stack, and returns it as a layer.
-func (s *Stack) freeze(at rt.Pos) *layer {
+// freeze makes the stack's own part, which is not empty, the top of its shared part.
+func (s *Stack) freeze(at rt.Pos) {
 	n := len(s.own.words)
-	if n == 0 {
-		return &s.shared
-	}
 	top := layer{cells: s.own, base: s.shared.height()}
 	if top.base > 0 {
 		s.p.Reserve(int(unsafe.Sizeof(top)), at)
@@ -116,7 +130,6 @@ func (s *Stack) freeze(at rt.Pos) *layer {
 		top.below = &below
 	}
 	s.shared, s.own = top, cells{s.own.words[n:], s.own.refs[min(n, len(s.own.refs)):]}
-	return &s.shared
 }
 
 // Tilde is ~ on anything but a CODE.

@@ -10,50 +10,19 @@ import (
 	"github.com/q7go/q7go/rt/internal/substring"
 )
 
-func write(p *rt.Process, b *strings.Builder, text string, at rt.Pos) {
-	if b.Cap()-b.Len() < len(text) {
-		makeRoom(p, b, len(text), at)
-	}
-	b.WriteString(text)
-}
-
-func makeRoom(p *rt.Process, b *strings.Builder, n int, at rt.Pos) {
-	p.ReserveEach(2*int64(b.Cap())+int64(n), 1, at) // as Grow allocates
-	b.Grow(n)
-}
-
-func repeatText(p *rt.Process, text string, count int64, at rt.Pos) Value {
+// RepeatText is * on a STRING and an INT.
+func RepeatText(p *rt.Process, text string, count int64, at rt.Pos) Value {
 	if text == "" || count <= 0 {
-		return String("")
+		return empty()
 	}
 	p.ReserveEach(count, len(text), at)
+	checkLength(count*int64(len(text)), at)
 	return String(strings.Repeat(text, int(count)))
 }
 
-// newText returns a STRING's object, and room for its text. A short one is a single allocation.
-func newText(p *rt.Process, size int, at rt.Pos) (*object, []byte) {
-	p.Reserve(int(unsafe.Sizeof(object{}))+size, at)
-	switch {
-	case size <= 32:
-		both := new(struct {
-			object
-			room [32]byte
-		})
-		return &both.object, both.room[:size]
-	case size <= 80:
-		both := new(struct {
-			object
-			room [80]byte
-		})
-		return &both.object, both.room[:size]
-	}
-	return new(object), make([]byte, size)
-}
-
-// holding makes o a STRING of bytes that will not change again.
-func (o *object) holding(text []byte) Value {
-	o.kind, o.text = KindString, unsafe.String(unsafe.SliceData(text), len(text))
-	return Value{int64(len(text)), o}
+// Remove is - on STRINGs.
+func (m *Machine) Remove(x Value, unwanted string, at rt.Pos) Value {
+	return m.texts.remove(x, unwanted, at)
 }
 
 func removeLong(p *rt.Process, text, unwanted string, at rt.Pos) Value {
@@ -68,25 +37,27 @@ func removeLong(p *rt.Process, text, unwanted string, at rt.Pos) Value {
 	return String(kept.String())
 }
 
-// remove is - on STRINGs.
-func remove(p *rt.Process, x Value, unwanted string, at rt.Pos) Value {
+func (t *texts) remove(x Value, unwanted string, at rt.Pos) Value {
 	text := x.Text()
 	switch {
 	case len(unwanted) > substring.Short:
-		return removeLong(p, text, unwanted, at)
+		return removeLong(t.p, text, unwanted, at)
 	case unwanted == "" || !strings.Contains(text, unwanted):
 		return x
 	case len(unwanted) > 1:
-		p.Reserve(len(text), at)
+		t.p.Reserve(len(text), at)
 		return String(strings.ReplaceAll(text, unwanted, ""))
 	}
-	ref, kept := newText(p, len(text), at)
-	length, skipped := int64(0), unwanted[0]
+	v := t.withRoomAfter(empty(), len(text), at)
+	kept, length, skipped := v.ref.bytes[v.end():], int64(0), unwanted[0]
 	for _, b := range []byte(text) { // with no branch to mispredict
 		kept[length] = b
 		length += Bit(b != skipped)
 	}
-	return ref.holding(kept[:length])
+	if length == 0 {
+		return empty()
+	}
+	return v.grownAtEnd(int(length))
 }
 
 // Character is K on anything but a STRING.
@@ -94,7 +65,7 @@ func Character(p *rt.Process, x Value, at rt.Pos) Value { return character(p, x,
 
 func character(p *rt.Process, x Value, at rt.Pos, slow func(*rt.Process, Value, rt.Pos) Value) Value {
 	if x.ref == nil && uint64(x.n) < utf8.RuneSelf {
-		return Value{1, &ascii[x.n]}
+		return Value{x.n<<32 | (x.n + 1), &ascii}
 	}
 	return slow(p, x, at)
 }
@@ -104,14 +75,21 @@ func anyCharacter(p *rt.Process, x Value, at rt.Pos) Value {
 		Mismatch("K", at, x)
 	}
 	p.Reserve(int(unsafe.Sizeof(object{})), at)
-	return String(string(codePoint(x.n, at)))
+	return String(string(CodePoint(x.n, at)))
 }
 
-func codePoint(n int64, at rt.Pos) rune {
+// CodePoint returns n, and fails if it is the code point of no character.
+func CodePoint(n int64, at rt.Pos) rune {
+	if uint64(n) >= utf8.RuneSelf {
+		checkCodePoint(n, at)
+	}
+	return rune(n)
+}
+
+func checkCodePoint(n int64, at rt.Pos) {
 	if n < 0 || n > utf8.MaxRune || !utf8.ValidRune(rune(n)) {
 		rt.Fail(at, fmt.Sprintf("%d is not the code point of a character", n))
 	}
-	return rune(n)
 }
 
 // PrintCharacter is K on an INT, and then p.
@@ -123,14 +101,15 @@ func printCharacter(p *rt.Process, n int64, at rt.Pos, slow func(*rt.Process, in
 	}
 }
 
-func printRune(p *rt.Process, n int64, at rt.Pos) { p.PrintRune(codePoint(n, at)) }
+func printRune(p *rt.Process, n int64, at rt.Pos) { p.PrintRune(CodePoint(n, at)) }
 
-// ascii holds the strings of one byte, so that making one allocates nothing.
-var ascii = func() (objects [utf8.RuneSelf]object) {
-	for c := range objects {
-		objects[c] = object{kind: KindString, text: string(rune(c))}
+// ascii holds every STRING of one byte, so that making one allocates nothing.
+var ascii = func() object {
+	bytes := make([]byte, utf8.RuneSelf)
+	for c := range bytes {
+		bytes[c] = byte(c)
 	}
-	return objects
+	return object{kind: KindString, bytes: bytes, end: utf8.RuneSelf}
 }()
 
 // PushCodePoints is K on a STRING.
@@ -158,7 +137,8 @@ func (s *Stack) PushCodePoints(text string, at rt.Pos) {
 func (s *Stack) PushDigits(n int64, at rt.Pos) {
 	for rest := uint64(max(n, -n)); ; { // right for the least INT too
 		s.Push(Int('0'+int64(rest%10)), at)
-		if rest /= 10; rest == 0 {
+		rest /= 10
+		if rest == 0 {
 			break
 		}
 	}
@@ -171,7 +151,9 @@ func (s *Stack) PushDigits(n int64, at rt.Pos) {
 const Placeholder = "%s"
 
 // Fill is f. It takes its values from y if that is a QUEUE, and otherwise from the stack.
-func (s *Stack) Fill(x, y Value, at rt.Pos) Value {
+func (s *Stack) Fill(x, y Value, at rt.Pos) Value { return (&texts{p: s.p}).fillFrom(s, x, y, at) }
+
+func (t *texts) fillFrom(s *Stack, x, y Value, at rt.Pos) Value {
 	if x.Kind() != KindString {
 		Mismatch("f", at, x)
 	}
@@ -183,19 +165,16 @@ func (s *Stack) Fill(x, y Value, at rt.Pos) Value {
 			values = append(values, s.Pop(at))
 		}
 	}
-	return FillWith(s.p, x.Text(), at, values...)
+	return t.fill(x.Text(), values, at)
 }
 
-// FillWith is f with its values at hand, one for each placeholder.
-func FillWith(p *rt.Process, format string, at rt.Pos, values ...Value) Value {
-	var text strings.Builder
-	makeRoom(p, &text, len(format)+8*len(values), at)
+// fill is f with its values at hand, one for each placeholder.
+func (t *texts) fill(format string, values []Value, at rt.Pos) Value {
+	filled := empty()
 	for _, v := range values {
 		var before string
 		before, format, _ = strings.Cut(format, Placeholder)
-		write(p, &text, before, at)
-		writeValue(p, &text, v, at)
+		filled = t.appendValue(t.append(filled, before, at), v, at)
 	}
-	write(p, &text, format, at)
-	return String(text.String())
+	return t.append(filled, format, at)
 }

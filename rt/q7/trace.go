@@ -14,30 +14,27 @@ const (
 	tracedText   = 24
 )
 
-// A view is the memory at one step, with what the evaluator holds in locals.
+// A view is the memory at one step.
 type view struct {
 	*Machine
-	x        Value
 	selected uint8
 }
 
-// report tells the observer, if there is one, of step i.
-func (e *evaluator) report(s *script, i int, x Value, selected uint8, done bool) {
-	in := s.Code[i]
-	if e.observe == nil || in.Op == ')' || in.Op == '}' {
-		return
-	}
+// report tells the observer of the instruction that an operation stands for.
+func (e *evaluator) report(o *operation, done bool) {
+	s := o.script
+	in := s.Code[o.index]
 	if in.Op == '{' {
 		in.End = s.Code[in.Partner].End
 	}
-	step := rt.Step{At: in.At, End: in.End, Text: s.Source[in.At:in.End], Done: done, Memory: view{e.Machine, x, selected}}
-	if s.steps[i].at == rt.Here {
+	step := rt.Step{At: in.At, End: in.End, Text: s.Source[in.At:in.End], Done: done, Memory: view{e.Machine, o.selected}}
+	if s.built {
 		step.At, step.End = rt.Here, rt.Here
 	}
 	if !done {
-		step.Operands = x.Kind().String()
-		if stack := &e.Stacks[selected]; stack.Len() > 0 {
-			step.Operands += " " + stack.fromBottom(stack.Len()-1).Kind().String()
+		step.Operands = e.X.Kind().String()
+		if o.stack.Len() > 0 {
+			step.Operands += " " + o.stack.fromBottom(o.stack.Len()-1).Kind().String()
 		}
 	}
 	e.observe(step)
@@ -45,10 +42,14 @@ func (e *evaluator) report(s *script, i int, x Value, selected uint8, done bool)
 
 // State lists the selected stack first.
 func (v view) State(count, width int) rt.State {
-	state := rt.State{Registers: []rt.Register{{Name: "x", Value: show(v.x, width, true)}, {Name: "y", Value: show(v.Y, width, true)}}}
+	state := rt.State{Registers: []rt.Register{
+		{Name: "x", Value: show(v.X, width, true)},
+		{Name: "y", Value: show(v.Y, width, true)},
+	}}
 	for k, name := range []string{"stack", "right", "left"} {
 		stack := &v.Stacks[(int(v.selected)+k)%3]
-		state.Stacks = append(state.Stacks, rt.ShowStack(name, stack.Len(), count, func(i int64) string { return show(stack.fromBottom(i), width, true) }))
+		element := func(i int64) string { return show(stack.fromBottom(i), width, true) }
+		state.Stacks = append(state.Stacks, rt.ShowStack(name, stack.Len(), count, element))
 	}
 	return state
 }
@@ -67,7 +68,7 @@ func (v view) Summary() string {
 	return strings.Join(parts, " ")
 }
 
-func (v view) Latest(width int) string { return "x=" + show(v.x, width, true) }
+func (v view) Latest(width int) string { return "x=" + show(v.X, width, true) }
 
 // fromBottom returns a value without thawing the layer that holds it.
 func (s *Stack) fromBottom(index int64) Value {

@@ -1,15 +1,25 @@
 // Package q7 is the runtime of Microscript II: its values, its stacks, its
 // instructions and an evaluator. It is exported for generated code.
 //
-// An instruction's general meaning is one function here. The evaluator always
-// calls it, and compiled code does where it does not know the operands' types.
+// An instruction's general meaning is one function here. The evaluator calls it for
+// all but two INTs, and compiled code does where it does not know the operands' types.
+//
+// The files, in reading order:
+//
+//	values         value, buffer, append, queue, cells
+//	memory         stack, mark, machine, continuation
+//	instructions   arithmetic, number, equal, text, format, io
+//	evaluator      load, script, translate, eval, trace
 //
 // Some small functions take their slow path as a parameter. Go's inliner charges
 // little for calling a parameter, so the fast path is inlined where it would
 // otherwise be too costly.
 package q7
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // A Kind is a value's type, numbered as the instruction t reports it.
 type Kind int8
@@ -33,29 +43,31 @@ func (k Kind) String() string {
 
 // A Value is any value, in two words. The zero Value is the INT 0.
 type Value struct {
-	n   int64   // a number's bits, a truth value, or the length of a text
+	// n is a number's bits or a truth value. For a STRING or a CODE it says which
+	// of the object's bytes are meant: the start in its high half, the end in its low half.
+	// It is 0 for the empty STRING, so that a STRING is true if n is not 0.
+	n   int64
 	ref *object // nil for an INT
 }
 
 // An object gives a value its kind, and holds what does not fit in a word.
 type object struct {
 	kind Kind
-	// suffixes says that its values are at the end of text, and not at the start.
-	suffixes bool
 	// block is 1 more than the index of a literal code block's routine.
 	block int32
-	// text holds a STRING, or the source of a CODE. Longer values may share it.
-	text string
-	// buffer, if not nil, holds text. This object alone may fill it.
-	buffer *buffer
-	queue  *Queue
-	saved  *snapshot
+	// bytes holds STRINGs, or the sources of CODEs. The part from start to end is
+	// written and never changes again. The rest is room for texts to grow into.
+	bytes      []byte
+	start, end uint32
+	queue      *Queue
+	saved      *snapshot
 }
 
 var (
 	nullObject  = object{kind: KindNull}
 	floatObject = object{kind: KindFloat}
 	boolObject  = object{kind: KindBool}
+	emptyObject = object{kind: KindString}
 )
 
 // Null returns the null value.
@@ -71,11 +83,17 @@ func Float(f float64) Value { return Value{int64(math.Float64bits(f)), &floatObj
 func Bool(b bool) Value { return Value{Bit(b), &boolObject} }
 
 // String returns a STRING.
-func String(s string) Value { return Value{int64(len(s)), &object{kind: KindString, text: s}} }
+func String(s string) Value { return fixedText(KindString, 0, s) }
 
 // Code returns a literal code block, which the routine of that index runs.
 func Code(routine int32, source string) Value {
-	return Value{int64(len(source)), &object{kind: KindCode, block: routine + 1, text: source}}
+	return fixedText(KindCode, routine+1, source)
+}
+
+// fixedText returns a text that shares the memory of s. It has no room, so nothing writes there.
+func fixedText(kind Kind, block int32, s string) Value {
+	bytes := unsafe.Slice(unsafe.StringData(s), len(s))
+	return Value{int64(len(s)), &object{kind: kind, block: block, bytes: bytes, end: uint32(len(s))}}
 }
 
 // Bit returns 1 for true and 0 for false.
@@ -110,11 +128,13 @@ func (v Value) Bool() bool { return v.n != 0 }
 
 // Text returns a STRING, or the source of a CODE.
 func (v Value) Text() string {
-	if v.ref.suffixes {
-		return v.ref.text[len(v.ref.text)-int(v.n):]
-	}
-	return v.ref.text[:v.n]
+	all := v.ref.bytes
+	return unsafe.String(unsafe.SliceData(all), len(all))[v.start():v.end()]
 }
+
+func (v Value) start() uint32 { return uint32(v.n >> 32) }
+func (v Value) end() uint32   { return uint32(v.n) }
+func (v Value) length() int   { return int(v.end() - v.start()) }
 
 // Queue returns a QUEUE.
 func (v Value) Queue() *Queue { return v.ref.queue }
@@ -122,9 +142,11 @@ func (v Value) Queue() *Queue { return v.ref.queue }
 // Truthy converts any value to a truth value.
 func (v Value) Truthy() bool {
 	switch {
+	case v.ref == nil:
+		return v.n != 0
 	case v.ref == &floatObject:
 		return v.n<<1 != 0
-	case v.ref == nil || v.ref.kind <= KindString:
+	case v.ref.kind <= KindString:
 		return v.n != 0
 	}
 	return v.ref.queue == nil || v.ref.queue.size > 0

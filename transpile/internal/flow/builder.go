@@ -59,6 +59,7 @@ func (b *Builder) Step(at rt.Pos) {
 
 // Generalise spills all stacks, recentres, and forgets what the registers hold.
 func (b *Builder) Generalise() {
+	b.LoseSnapshots()
 	b.recentre()
 	s := b.general()
 	b.enter(s)
@@ -70,6 +71,7 @@ func (b *Builder) Generalise() {
 
 func (b *Builder) recentre() {
 	if b.Cursor != 0 {
+		b.LoseSnapshots()
 		b.domain.Recentre()
 	}
 }

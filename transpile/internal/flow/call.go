@@ -29,19 +29,29 @@ type Routine struct {
 	Name string // a hint
 	// At identifies the routine. With End it is the source to echo.
 	At, End rt.Pos
+	// Copy tells apart the routines that have one position.
+	Copy int
 	// Body lowers the routine, which returns where Body ends.
 	Body func()
+}
+
+type routineID struct {
+	at   rt.Pos
+	copy int
 }
 
 // A callee is what is known of a routine.
 type callee struct {
 	needs    []need // by stack
 	variants []*variant
+	// effect is the most that it does to its caller's snapshots.
+	effect snapshotEffect
 }
 
 type need struct {
 	slots   int
 	exposed bool
+	short   int // the last pass in which the routine lacked a slot
 }
 
 // A variant is a routine specialised for one entry join point, with its summary.
@@ -66,10 +76,11 @@ func (b *Builder) Inline(body func()) {
 
 // Call lowers a call of a routine, which may recur.
 func (b *Builder) Call(r Routine) {
-	c := b.callees[r.At]
+	id := routineID{r.At, r.Copy}
+	c := b.callees[id]
 	if c == nil {
 		c = &callee{needs: make([]need, len(b.Stacks))}
-		b.callees[r.At] = c
+		b.callees[id] = c
 	}
 	v := b.chooseVariant(c)
 	if v.pass != b.pass {
@@ -77,6 +88,7 @@ func (b *Builder) Call(r Routine) {
 	}
 	v.trusted = true
 
+	b.passSnapshots(v)
 	caller := b.State
 	b.State = passed(caller, v.entry.State)
 	params, args := v.entry.variables(), b.conform(v.entry)
@@ -116,8 +128,10 @@ func (b *Builder) contextArgs() []ir.Expr {
 // passed returns the part of a caller's state that a callee with that entry sees.
 func passed(caller, entry *State) *State {
 	seen := caller.clone()
+	seen.saved = nil
 	for i, stack := range entry.Stacks {
-		if top := seen.Stacks[i].Top; stack.hidden {
+		if stack.hidden {
+			top := seen.Stacks[i].Top
 			seen.Stacks[i] = Stack{Top: top[len(top)-len(stack.Top):], Below: stack.Below, hidden: true}
 		}
 	}
@@ -128,13 +142,15 @@ func passed(caller, entry *State) *State {
 // above the slots that the caller kept.
 func (b *Builder) resume(caller *State, v *variant, outside map[ir.Expr]ir.Expr) {
 	b.State = v.exit.clone()
+	b.saved = caller.saved
 	for _, place := range b.places() {
 		if e, ok := outside[place.Expr]; ok {
 			place.Expr = e
 		}
 	}
 	for i, stack := range v.entry.Stacks {
-		if kept := caller.Stacks[i]; stack.hidden {
+		if stack.hidden {
+			kept := caller.Stacks[i]
 			kept.Top = slices.Concat(kept.Top[:len(kept.Top)-len(stack.Top)], b.Stacks[i].Top)
 			b.Stacks[i] = kept
 		}
@@ -158,7 +174,8 @@ func (b *Builder) chooseVariant(c *callee) *variant {
 		}
 	}
 	b.Generalise()
-	if general := b.general(); len(c.variants) == 0 || !c.variants[len(c.variants)-1].entry.alike(general) {
+	general := b.general()
+	if len(c.variants) == 0 || !c.variants[len(c.variants)-1].entry.alike(general) {
 		v := &variant{callee: c, entry: general}
 		if b.conservative {
 			v.exit, v.centred = b.general(), true
@@ -267,21 +284,28 @@ func (b *Builder) demand(stack int) {
 		return
 	}
 	need := &b.variant.needs[stack]
-	if wanted := len(b.variant.entry.Stacks[stack].Top) + 1; wanted > b.config.Limit(maxPassed) {
+	switch wanted := len(b.variant.entry.Stacks[stack].Top) + 1; {
+	case need.short == b.pass: // what follows from the first lack may not be real
+	case wanted > b.config.Limit(maxPassed):
 		need.slots, need.exposed = 0, true
-	} else {
+	default:
 		need.slots = max(need.slots, wanted)
 	}
-	b.dirty, b.stale = true, true
+	need.short, b.dirty, b.stale = b.pass, true, true
 }
 
 // Expose announces a use of a stack's memory other than after Pop or Peek, such
 // as asking for its length. Spill does it too.
 func (b *Builder) Expose(stack int) {
-	if b.Stacks[stack].hidden {
-		b.Stacks[stack].hidden, b.variant.needs[stack].exposed = false, true
-		b.dirty, b.stale = true, true
+	b.touch(stack)
+	if !b.Stacks[stack].hidden {
+		return
 	}
+	// Paths that lacked a slot disagree on the stack's height, and spill it only for that reason.
+	if need := &b.variant.needs[stack]; need.short != b.pass {
+		need.exposed = true
+	}
+	b.Stacks[stack].hidden, b.dirty, b.stale = false, true, true
 }
 
 // forgetStaleSummaries drops what was inferred while callees lacked operands.

@@ -20,7 +20,6 @@
 package flow
 
 import (
-	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/types"
@@ -84,7 +83,8 @@ type analysis struct {
 	config       Config
 	conservative bool
 	budget       *int
-	callees      map[rt.Pos]*callee
+	callees      map[routineID]*callee
+	saves        bool // the program makes snapshots
 	pass         int
 	stale        bool // a callee's needs have changed, so the summaries rest on guesses
 	dirty        bool // this pass rests on something that has changed
@@ -96,7 +96,7 @@ func attempt(a *analysis, main func(*Builder)) (program *ir.Program) {
 			panic(reason)
 		}
 	}()
-	a.callees = map[rt.Pos]*callee{}
+	a.callees = map[routineID]*callee{}
 	for a.dirty = true; a.dirty; {
 		a.dirty = false
 		a.pass++
@@ -123,7 +123,8 @@ func (a *analysis) Conservative() bool { return a.conservative }
 func (a *analysis) Retry() { a.dirty = true }
 
 func (a *analysis) spend(steps int) {
-	if *a.budget -= steps; *a.budget < 0 && !a.conservative {
+	*a.budget -= steps
+	if *a.budget < 0 && !a.conservative {
 		panic(overBudget{})
 	}
 }

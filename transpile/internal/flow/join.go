@@ -23,6 +23,7 @@ func (s joinPoint) isPhi(v Value) bool {
 // Places that hold the same value in both share one variable. The cursors must agree.
 func (b *Builder) merge(s joinPoint, edge *State, join func(t, u types.Type) types.Type) joinPoint {
 	merged := joinPoint{s.cutTo(edge).clone(), ir.VarSet{}}
+	merged.saved = s.saved.meet(edge.saved)
 	edge = edge.cutTo(s.State)
 	for i := range merged.Stacks {
 		merged.Stacks[i].Below = join(s.Stacks[i].Below, merged.Stacks[i].Below.Join(edge.Stacks[i].Below))
@@ -51,7 +52,8 @@ func (b *Builder) merge(s joinPoint, edge *State, join func(t, u types.Type) typ
 // newPhi returns a new variable of s for its place i.
 func (b *Builder) newPhi(s joinPoint, i int, t types.Type) Value {
 	v := &ir.Var{T: b.domain.GoType(t)}
-	if v.Name = nameFor(v.T); i < len(b.config.Registers) {
+	v.Name = nameFor(v.T)
+	if i < len(b.config.Registers) {
 		v.Name = b.config.Registers[i]
 	}
 	s.phis[v] = true
@@ -60,7 +62,7 @@ func (b *Builder) newPhi(s joinPoint, i int, t types.Type) Value {
 
 // covers reports whether an edge with that state can lead to s as it is.
 func (s joinPoint) covers(edge *State) bool {
-	if edge.Cursor != s.Cursor {
+	if edge.Cursor != s.Cursor || s.saved.meet(edge.saved) != s.saved {
 		return false
 	}
 	edge = edge.cutTo(s.State)
@@ -90,7 +92,8 @@ func (s joinPoint) covers(edge *State) bool {
 func (s joinPoint) variables() []*ir.Var {
 	var list []*ir.Var
 	for _, place := range s.places() {
-		if v, _ := place.Expr.(*ir.Var); s.phis[v] && !slices.Contains(list, v) {
+		v, _ := place.Expr.(*ir.Var)
+		if s.phis[v] && !slices.Contains(list, v) {
 			list = append(list, v)
 		}
 	}
@@ -103,6 +106,7 @@ func (b *Builder) conform(s joinPoint) []ir.Expr {
 	for i, stack := range s.Stacks {
 		b.SpillBelow(i, len(stack.Top))
 	}
+	b.loseSnapshotsAbove(s.saved)
 	var values []ir.Expr
 	done := map[ir.Expr]bool{}
 	current := b.places()
@@ -124,7 +128,8 @@ func (b *Builder) enter(s joinPoint) {
 
 // general returns the join point that covers every state whose cursor is 0.
 func (b *Builder) general() joinPoint {
-	s := joinPoint{&State{Registers: make([]Value, len(b.config.Registers)), Stacks: make([]Stack, b.config.Stacks)}, ir.VarSet{}}
+	state := &State{Registers: make([]Value, len(b.config.Registers)), Stacks: make([]Stack, b.config.Stacks)}
+	s := joinPoint{state, ir.VarSet{}}
 	for i := range s.Registers {
 		s.Registers[i] = b.newPhi(s, i, b.config.Any)
 	}
@@ -138,6 +143,7 @@ func (b *Builder) general() joinPoint {
 // is a phi variable of a coarser type.
 func (b *Builder) varying(state *State, keep func(Value) bool) joinPoint {
 	s := joinPoint{state.clone(), ir.VarSet{}}
+	s.saved = nil // no snapshot is known on both sides of a call
 	for i, place := range s.places() {
 		if !keep(*place) {
 			*place = b.newPhi(s, i, place.Coarsen())

@@ -36,7 +36,8 @@ func (c *Candidate) Outermost() bool { return !c.Excluded && (c.Outer == nil || 
 // the most loops fast. The place in the file decides only when all that is alike.
 func ChooseLoops(candidates []*Candidate, budget int) {
 	for _, c := range candidates {
-		if c.depth, c.loops = 0, 0; c.Outer != nil {
+		c.depth, c.loops = 0, 0
+		if c.Outer != nil {
 			c.depth, c.loops = c.Outer.depth+1, c.Outer.loops
 		}
 		if !c.Once {
@@ -44,14 +45,16 @@ func ChooseLoops(candidates []*Candidate, budget int) {
 		}
 	}
 	for _, c := range slices.Backward(candidates) {
-		if c.deepest = max(c.deepest, c.loops); c.Outer != nil {
+		c.deepest = max(c.deepest, c.loops)
+		if c.Outer != nil {
 			c.Outer.deepest = max(c.Outer.deepest, c.deepest)
 		}
 	}
 	for _, c := range slices.SortedStableFunc(slices.Values(candidates), func(a, b *Candidate) int {
 		return cmp.Or(b.loops-a.loops, b.depth-a.depth, b.deepest-a.deepest, a.Cost-b.Cost)
 	}) {
-		if c.Excluded = c.Excluded || c.Cost > budget; !c.Excluded {
+		c.Excluded = c.Excluded || c.Cost > budget
+		if !c.Excluded {
 			budget -= c.Cost
 		} else if c.Outer != nil {
 			c.Outer.Excluded = true

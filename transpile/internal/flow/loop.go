@@ -84,7 +84,8 @@ func (b *Builder) Loop(end rt.Pos, body func(*Loop)) {
 			b.Instance("first", func() {
 				b.Block(func(next *Label) { body(&Loop{Head: b.clone(), b: b, exit: exit, again: next.Jump}) })
 			})
-			if b.At = at; b.Reachable() {
+			b.At = at
+			if b.Reachable() {
 				b.Instance("rest", func() {
 					b.cache.peeled = true // once is enough
 					b.fixpoint(end, body)
@@ -109,6 +110,10 @@ type trial struct {
 // is better peeled and has not been, it lowers nothing and returns false.
 func (b *Builder) fixpoint(end rt.Pos, body func(*Loop)) bool {
 	at, entry, m, jumps := b.At, b.State, b.cache, len(b.jumps)
+	if m.head.State != nil {
+		m.head.State = m.head.clone()
+		m.head.saved = entry.saved // the snapshots of an earlier lowering mean nothing now
+	}
 	for {
 		b.At, b.State = at, entry.clone()
 		b.undoJumps(jumps)

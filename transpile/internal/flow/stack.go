@@ -40,6 +40,7 @@ func (b *Builder) Peek(stack int) (v Value, held bool) {
 	if len(s.Top) == 0 {
 		b.fetches[stack]++
 		b.demand(stack)
+		b.touch(stack)
 		return Value{}, false
 	}
 	return s.Top[len(s.Top)-1], true

@@ -34,10 +34,12 @@ type State struct {
 	Stacks    []Stack
 	// Cursor is the selected stack, in a language that has one. See [Domain].
 	Cursor int
+	// saved is the latest snapshot that has not been restored for good, in a language that makes them.
+	saved *Snapshot
 }
 
 func (s *State) clone() *State {
-	c := &State{Registers: slices.Clone(s.Registers), Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor}
+	c := &State{Registers: slices.Clone(s.Registers), Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor, saved: s.saved}
 	for i := range c.Stacks {
 		c.Stacks[i].Top = slices.Clone(c.Stacks[i].Top)
 	}
@@ -64,7 +66,7 @@ func (s *State) cutTo(like *State) *State {
 	if slices.EqualFunc(s.Stacks, like.Stacks, func(a, b Stack) bool { return len(a.Top) <= len(b.Top) }) {
 		return s
 	}
-	cut := &State{Registers: s.Registers, Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor}
+	cut := &State{Registers: s.Registers, Stacks: slices.Clone(s.Stacks), Cursor: s.Cursor, saved: s.saved}
 	for i := range cut.Stacks {
 		stack := &cut.Stacks[i]
 		excess := max(0, len(stack.Top)-len(like.Stacks[i].Top))

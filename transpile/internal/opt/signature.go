@@ -61,17 +61,26 @@ func callSites(funcs []*ir.Func) map[*ir.Func][]*ir.Assign {
 
 func trimResults(f *ir.Func, sites []*ir.Assign) bool {
 	keep := make([]bool, len(f.Results))
-	for _, site := range sites {
-		for i, v := range site.To {
-			keep[i] = keep[i] || v != nil
+	var returns []*ir.Return
+	recursive := map[*ir.Assign]bool{}
+	for s := range f.Body.All() {
+		switch s := s.(type) {
+		case *ir.Return:
+			returns = append(returns, s)
+			keepEffects(keep, s.Values)
+		case *ir.Assign:
+			if call, ok := s.From[0].(*ir.Op); ok && call.Func == f {
+				recursive[s] = true
+			}
 		}
 	}
-	var returns []*ir.Return
-	for s := range f.Body.All() {
-		if ret, ok := s.(*ir.Return); ok {
-			returns = append(returns, ret)
-			keepEffects(keep, ret.Values)
+	for _, site := range sites {
+		for i, v := range site.To {
+			keep[i] = keep[i] || v != nil && !recursive[site]
 		}
+	}
+	for grew := len(recursive) > 0; grew && slices.Contains(keep, false); {
+		grew = keepOwnResults(f, returns, recursive, keep)
 	}
 	for _, ret := range returns {
 		ret.Values = kept(ret.Values, keep)
@@ -81,6 +90,25 @@ func trimResults(f *ir.Func, sites []*ir.Assign) bool {
 	}
 	f.Results = kept(f.Results, keep)
 	return slices.Contains(keep, false)
+}
+
+// keepOwnResults keeps the results that a function needs of its calls to itself, given that it
+// returns only those kept so far. It reports whether there are more of them.
+func keepOwnResults(f *ir.Func, returns []*ir.Return, calls map[*ir.Assign]bool, keep []bool) (grew bool) {
+	for _, ret := range returns {
+		all := ret.Values
+		ret.Values = kept(all, keep)
+		defer func() { ret.Values = all }()
+	}
+	ir.Live(f.Body, func(s ir.Stmt, after ir.VarSet) {
+		if call, ok := s.(*ir.Assign); ok && calls[call] {
+			for i, v := range call.To {
+				grew = grew || after[v] && !keep[i]
+				keep[i] = keep[i] || after[v]
+			}
+		}
+	})
+	return grew
 }
 
 func trimParams(f *ir.Func, sites []*ir.Assign) bool {

@@ -19,19 +19,8 @@ const (
 	// maxInlineDepth bounds the copies of copies.
 	maxInlineDepth lang.Threshold = 3
 	// maxGuarded is the most blocks that a call of an unknown one chooses among.
-	maxGuarded lang.Threshold = 8
+	maxGuarded lang.Threshold = 16
 )
-
-// A block is a literal code block.
-type block struct {
-	from, to int // its instructions
-	at, end  rt.Pos
-	data     *ir.Data
-	routine  ir.Const // its index at run time
-
-	recursive bool
-	inlinedAt []rt.Pos // the calls that have a share of its budget
-}
 
 // run lowers ~ on a CODE.
 func (c *compiler) run(x, _ flow.Value) {
@@ -47,8 +36,8 @@ func (c *compiler) runTimes(x, o flow.Value) {
 	case x.Kinds == integer:
 		x, count = o, x.Expr
 	default:
-		results := c.Results(ir.Call(ir.Pure, nothing, runtimePath, "CodeAndCount", c.box(x), c.box(o)), valueType, ir.Int64)
-		x, count = flow.ValueOf(code, results[0]), results[1]
+		results := c.Results(rtCodeAndCount.Call(c.box(x), c.box(o)), valueType, ir.Int64)
+		x, count = flow.ValueOf((x.Kinds|o.Kinds)&code, results[0]), results[1]
 	}
 	if ir.Binary(count, token.GTR, intOf(0)) != ir.BoolOf(false) {
 		c.choose(x, count, func(b *block) { c.callTimes(b, count) })
@@ -68,30 +57,31 @@ func (c *compiler) callTimes(b *block, count ir.Expr) {
 	c.loops--
 }
 
-// choose lowers count calls of a CODE. If the program has only a few literal
-// blocks and builds none, it tests which one this is, and so keeps all that it
-// knows. lower lowers the calls of a known block.
+// choose lowers count calls of a CODE. If that is one of a few known blocks, it tests
+// which one, and so keeps all that it knows. lower lowers the calls of a known block.
 func (c *compiler) choose(v flow.Value, count ir.Expr, lower func(*block)) {
-	if b := c.blocks[v.Expr]; b != nil {
+	if b := c.blocks.byAtom[v.Expr]; b != nil {
 		lower(b)
 		return
 	}
-	if len(c.ordered) == 0 || len(c.ordered) > c.options.Limit(maxGuarded) || c.Recall(&c.built) != 0 {
+	candidates := c.blocks.among(v.Kinds)
+	mayBeBuilt := v.Kinds&builtCode != 0 && c.Recall(&c.built) != 0
+	if mayBeBuilt || len(candidates) == 0 || len(candidates) > c.options.Limit(maxGuarded) {
 		c.runUnknown(v.Expr, count)
 		return
 	}
-	c.guarded = cmp.Or(c.guarded, len(c.ordered))
-	c.chooseAmong(c.ordered, c.Let(ir.Method(ir.Pure, ir.Int32, v.Expr, "Routine")), lower)
+	c.guarded = cmp.Or(c.guarded, len(c.blocks.ordered))
+	c.chooseAmong(candidates, c.Let(valueRoutine.Call(v.Expr)), lower)
 }
 
 func (c *compiler) chooseAmong(blocks []*block, routine ir.Expr, lower func(*block)) {
 	b := blocks[0]
 	chosen := ir.Expr(ir.BoolOf(true))
 	if len(blocks) > 1 {
-		chosen = ir.Binary(routine, token.EQL, b.routine)
+		chosen = ir.Binary(routine, token.EQL, ir.IntOf(ir.Int32, int64(b.routine)))
 	}
 	c.If(chosen,
-		func() { c.Instance(strconv.Itoa(b.from), func() { lower(b) }) },
+		func() { c.Instance(strconv.Itoa(b.routine), func() { lower(b) }) },
 		func() { c.chooseAmong(blocks[1:], routine, lower) })
 }
 
@@ -101,10 +91,15 @@ func (c *compiler) call(b *block) {
 		b.recursive = true
 		c.Retry()
 	}
-	if c.shouldInline(b) {
-		c.Inline(func() { c.blockBody(b) })
-	} else {
-		c.Call(flow.Routine{Name: "block", At: b.at, End: b.end, Body: func() { c.blockBody(b) }})
+	at := c.At
+	body := func() { c.blockBody(b, at) }
+	switch {
+	case c.shouldInline(b):
+		c.Inline(body)
+	case b.folded:
+		c.Call(flow.Routine{Name: "block", At: at, Copy: 1 + b.routine, Body: body})
+	default:
+		c.Call(flow.Routine{Name: "block", At: b.at, End: b.end, Body: body})
 	}
 }
 
@@ -112,16 +107,19 @@ func (c *compiler) shouldInline(b *block) bool {
 	if c.Conservative() || b.recursive || len(c.active) >= c.options.Limit(maxInlineDepth) {
 		return false
 	}
-	if !slices.Contains(b.inlinedAt, c.At) && (len(b.inlinedAt)+1)*max(b.to-b.from, 1) <= c.options.Limit(inlineBudget) {
+	fits := (len(b.inlinedAt)+1)*max(b.to-b.from, 1) <= c.options.Limit(inlineBudget)
+	if fits && !slices.Contains(b.inlinedAt, c.At) {
 		b.inlinedAt = append(b.inlinedAt, c.At)
 	}
 	return slices.Contains(b.inlinedAt, c.At)
 }
 
-func (c *compiler) blockBody(b *block) {
-	c.active = append(c.active, b)
+// blockBody lowers the instructions of a block that is run at a position.
+func (c *compiler) blockBody(b *block, at rt.Pos) {
+	program, runAt := c.Program, c.runAt
+	c.Program, c.runAt, c.active = b.program, at, append(c.active, b)
 	c.body(b.from, b.to)
-	c.active = c.active[:len(c.active)-1]
+	c.Program, c.runAt, c.active = program, runAt, c.active[:len(c.active)-1]
 }
 
 // runUnknown lowers a call of a block that is known only at run time. All
@@ -130,12 +128,12 @@ func (c *compiler) runUnknown(block, count ir.Expr) {
 	c.runsUnknown = true
 	c.noteDynamic("which code runs here is known only at run time")
 	c.storeRegisters()
-	c.Do(ir.Method(ir.Writes, nothing, c.machine, "Run", block, count, c.Deeper(), c.Pos()))
+	c.Do(machineRun.Call(c.machine, block, count, c.Deeper(), c.Pos()))
 	c.loadRegisters()
 }
 
 func (c *compiler) register(i int) ir.Expr {
-	return ir.Field(ir.Reads, valueType, c.machine, []string{regX: "X", regY: "Y"}[i])
+	return machineRegisters[i].Call(c.machine)
 }
 
 func (c *compiler) storeRegisters() {
@@ -155,23 +153,32 @@ func (c *compiler) loadRegisters() {
 // literal one by a function, and the rest by the evaluator.
 func (c *compiler) dynamicSetup() ir.Block {
 	var routines []ir.Expr
-	for len(routines) < len(c.ordered) { // a block may reach more of them
-		b := c.ordered[len(routines)]
-		routines = append(routines, c.Entry(flow.Routine{Name: "routine", At: b.at, End: b.end, Body: func() {
-			c.loadRegisters()
-			if c.blockBody(b); c.Reachable() {
-				c.storeRegisters()
-			}
-		}}))
+	for len(routines) < len(c.blocks.ordered) { // a block may reach more of them
+		routines = append(routines, c.routine(c.blocks.ordered[len(routines)]))
 	}
-	setup := ir.Block{&ir.Assign{From: []ir.Expr{ir.Method(ir.Writes, nothing, c.machine, "SetRoutines", routines...)}}}
+	set := machineSetRoutines.Call(append([]ir.Expr{c.machine}, routines...)...)
+	setup := ir.Block{&ir.Assign{From: []ir.Expr{set}}}
 	if !c.Learned(&c.built) {
 		return setup
 	}
 	c.learnElements(queue, anything)
-	for _, fact := range []*flow.Fact{&c.savedX, &c.savedY, &c.savedStacks} {
-		c.Learn(fact, anything)
-	}
-	use := ir.Call(ir.Writes, nothing, runtimePath, "UseEvaluator", c.machine, ir.BoolOf(c.options.Compat))
+	c.learnAnyContinuation()
+	use := rtUseEvaluator.Call(c.machine, ir.BoolOf(c.options.Compat))
 	return append(setup, &ir.Assign{From: []ir.Expr{use}})
+}
+
+// routine returns the function by which the machine runs a block. That is nil
+// for a folded block, whose errors have a position only the evaluator can find.
+func (c *compiler) routine(b *block) ir.Expr {
+	if b.folded {
+		c.Learn(&c.built, builtCode)
+		return ir.Zero(ir.Process) // any nil will do
+	}
+	return c.Entry(flow.Routine{Name: "routine", At: b.at, End: b.end, Body: func() {
+		c.loadRegisters()
+		c.blockBody(b, b.at)
+		if c.Reachable() {
+			c.storeRegisters()
+		}
+	}})
 }

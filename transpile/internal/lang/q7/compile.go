@@ -1,6 +1,8 @@
 package q7
 
 import (
+	"strconv"
+
 	"github.com/q7go/q7go/rt"
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/rt/q7/syntax"
@@ -16,29 +18,35 @@ const (
 	regY
 )
 
-// A compiler lowers one program.
+// A compiler lowers one program. What is not in its pass lasts from one pass to the next.
 type compiler struct {
 	*flow.Builder
 	pass
-	*syntax.Program
+	source       *syntax.Program
 	options      lang.Options
 	instructions map[syntax.Op]*instruction
 
 	machine *ir.Var
 	null    flow.Value
-	literals
+	stringConstants
+	blocks blocks
+	continuations
 
 	// queued is what is ever put in each class of queues, and queueSites the $ that have been given one.
 	queued     [queueClasses]flow.Fact
-	queueSites map[rt.Pos]int
-	// What is ever saved in a continuation.
-	savedX, savedY, savedStacks flow.Fact
+	queueSites map[instructionID]int
 	// built is not empty if the program can make a code block at run time.
 	built flow.Fact
 }
 
 // A pass is the part of a compiler that starts afresh with each builder.
 type pass struct {
+	// Program holds the current instruction, at index. It is the source, or a
+	// folded block, all of whose instructions have the position runAt.
+	*syntax.Program
+	index int
+	runAt rt.Pos
+
 	// exit lowers x: it leaves the innermost block, or continues the innermost loop.
 	exit func()
 	// note is the current instruction's.
@@ -47,16 +55,16 @@ type pass struct {
 	loops int
 	// active holds the blocks that are being lowered, innermost last.
 	active []*block
-	// guarded is the least number of blocks that a call has chosen among, or 0.
+	// guarded is how many blocks had been reached when a call first chose among them, or 0.
 	guarded int
-	// next is the instruction after the current one, or 0 if none may be fused with it.
-	next syntax.Op
-	// fused lowers that one without the string that the current one makes.
-	fused fusion
-	// lastCharacter is the latest string that K has made.
-	lastCharacter ir.Expr
 	// runsUnknown says that a call leaves the choice of block to the machine.
 	runsUnknown bool
+
+	// pieces holds what STRINGs are made of, by their atoms.
+	pieces map[ir.Expr][]piece
+	// The continuations that exist only while compiling.
+	byToken    map[ir.Expr]*knownContinuation
+	bySnapshot map[*flow.Snapshot]*knownContinuation
 }
 
 func compile(source string, options lang.Options) (*ir.Program, error) {
@@ -65,31 +73,42 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 		return nil, err
 	}
 	c := &compiler{
-		Program: program, options: options, instructions: byOp(), literals: newLiterals(), queueSites: map[rt.Pos]int{},
-		machine: &ir.Var{Name: "m", T: machineType},
-		null:    flow.ValueOf(null, &ir.Data{Name: "null", Value: ir.Call(ir.Pure, valueType, runtimePath, "Null")}),
+		source: program, options: options, instructions: byOp(),
+		machine:         &ir.Var{Name: "m", T: machineType},
+		null:            flow.ValueOf(null, &ir.Data{Name: "null", Value: rtNull.Call()}),
+		stringConstants: newStringConstants(),
+		blocks:          newBlocks(),
+		continuations:   continuations{sites: map[instructionID]*saveSite{}},
+		queueSites:      map[instructionID]int{},
 	}
-	config := flow.Config{Options: options, Any: types.Of(anything), Registers: []string{regX: "x", regY: "y"}, Stacks: 3, Size: len(source)}
+	config := flow.Config{
+		Options: options, Any: types.Of(anything), Size: len(source),
+		Registers: []string{regX: "x", regY: "y"}, Stacks: 3,
+	}
 	return flow.Build(config, c.main), nil
 }
 
 func (c *compiler) main(b *flow.Builder) {
-	c.Builder, c.pass = b, pass{}
+	c.Builder = b
+	c.pass = pass{
+		Program: c.source, pieces: map[ir.Expr][]piece{},
+		byToken: map[ir.Expr]*knownContinuation{}, bySnapshot: map[*flow.Snapshot]*knownContinuation{},
+	}
 	c.Begin(c, []flow.Value{c.null, c.null}, c.machine)
-	c.Emit(ir.Set(0, c.machine, ir.Call(ir.Reads, machineType, runtimePath, "NewMachine", c.Process)))
+	c.Emit(ir.Set(0, c.machine, rtNewMachine.Call(c.Process)))
 	setup := &ir.Group{}
 	c.Emit(setup)
 
 	c.body(0, len(c.Code))
 	if c.Reachable() {
-		c.step(rt.Pos(len(c.Source)))
+		c.stepAt(rt.Pos(len(c.Source)))
 		c.note.Compat = "the final print ends with a line end"
-		c.print(c.x(), c.options.Compat)
+		c.print(c.x(), false, c.options.Compat)
 	}
 	if c.runsUnknown {
 		setup.Body = c.dynamicSetup()
 	}
-	if 0 < c.guarded && c.guarded < len(c.ordered) {
+	if 0 < c.guarded && c.guarded < len(c.blocks.ordered) {
 		c.Retry()
 	}
 }
@@ -109,22 +128,12 @@ func (c *compiler) exitingBy(exit func(), from, to int) {
 // sequence lowers Code[from:to], as far as it can be reached.
 func (c *compiler) sequence(from, to int) {
 	for i := from; i < to && c.Reachable(); i++ {
-		in := c.Code[i]
-		note := c.step(in.At)
-		if c.next = 0; i+1 < to && !c.Conservative() {
-			c.next = c.Code[i+1].Op
-		}
-		switch in.Op {
-		case syntax.Int, syntax.Float, syntax.String, '{':
-			c.setX(c.literal(i))
-		case syntax.Bad:
-			c.fail(c.Problem(in))
-		case '(':
-			c.branch(i)
-		case '[':
-			c.loop(i)
-		default:
-			c.dispatch(c.instructions[in.Op])
+		note := c.step(i)
+		if c.folded() {
+			// Flow tells loops apart by their positions, and these all have one.
+			c.Instance(strconv.Itoa(i), func() { c.instruction(i) })
+		} else {
+			c.instruction(i)
 		}
 		if c.options.Notes && c.Reachable() {
 			note.Fails = "" // on one path only
@@ -132,17 +141,44 @@ func (c *compiler) sequence(from, to int) {
 				note.State = c.describe()
 			}
 		}
-		i = max(i, int(in.Partner))
+		i = max(i, int(c.Code[i].Partner))
 	}
 }
 
-// step starts an instruction. Its note comes first, and is filled in as it is lowered.
-func (c *compiler) step(at rt.Pos) *ir.Note {
+func (c *compiler) instruction(i int) {
+	switch in := c.Code[i]; in.Op {
+	case syntax.Int, syntax.Float, syntax.String, '{':
+		c.setX(c.literal(i))
+	case syntax.Bad:
+		c.fail(c.Problem(in))
+	case '(':
+		c.branch(i)
+	case '[':
+		c.loop(i)
+	default:
+		c.dispatch(c.instructions[in.Op])
+	}
+}
+
+// folded reports whether the current instruction is in a folded block, and not in the source.
+func (c *compiler) folded() bool { return c.Program != c.source }
+
+// step starts the instruction at an index, and returns its note.
+func (c *compiler) step(i int) *ir.Note {
+	c.index = i
+	if c.folded() {
+		return c.stepAt(c.runAt)
+	}
+	return c.stepAt(c.Code[i].At)
+}
+
+// stepAt starts an instruction. Its note comes first, and is filled in as it is lowered.
+func (c *compiler) stepAt(at rt.Pos) *ir.Note {
 	c.Step(at)
 	if c.options.Notes || c.note == nil {
 		c.note = &ir.Note{At: at}
 	}
-	if c.options.Notes {
+	if c.options.Notes && !c.folded() {
 		c.Emit(c.note)
 	}
 	return c.note
@@ -167,18 +203,17 @@ func (c *compiler) fail(message string) {
 
 func (c *compiler) push(v flow.Value) { c.Push(c.Cursor, v) }
 
-// pop pops the selected stack. If that is sure to fail, ok is false and the
-// path has ended.
-func (c *compiler) pop() (v flow.Value, ok bool) {
-	if v, held := c.Pop(c.Cursor); held {
-		return v, true
-	}
-	below := c.Stacks[c.Cursor].Below.Kinds
-	if below == 0 {
+// pop pops the selected stack. If that is sure to fail, it ends the path.
+func (c *compiler) pop() flow.Value {
+	v, held := c.Pop(c.Cursor)
+	switch below := c.Stacks[c.Cursor].Below.Kinds; {
+	case held:
+	case below == 0:
 		c.fail(runtime.EmptyStack)
-		return v, false
+	default:
+		v = c.unbox(below, stackPop.Call(c.stack(c.Cursor), c.Pos()))
 	}
-	return c.unbox(below, ir.Method(ir.Writes, valueType, c.stack(c.Cursor), "Pop", c.Pos())), true
+	return v
 }
 
 // spill moves the selected stack to memory, for an instruction that may add

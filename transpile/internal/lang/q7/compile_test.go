@@ -1,12 +1,17 @@
 package q7
 
 import (
+	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // TestRules checks what each optimisation, here and in package flow, does to the Go.
@@ -29,16 +34,33 @@ func TestRules(t *testing.T) {
 		{"small blocks are inlined", "{os*}vNsl~", "n * n", "func block"},
 		{"recursion has typed arguments", "{o(v1sl-s>k<~o)s}>s<Ns>k<~o", "depth int32, x int64) int64", "Stacks"},
 		{"a few blocks are told apart", "N({1}v)!({2}v)l~", ".Routine()", "SetRoutines"},
-		{"many blocks go through the machine", strings.Repeat("N({1}v)", 9) + "l~", "SetRoutines", "UseEvaluator"},
-		{"code that is only built needs no evaluator", "Is{}+", "q7.Append", "UseEvaluator"},
+		{"only those that a value may be", strings.Repeat("{}", 20) + "N({1}v)!({2}v)l~", ".Routine()", "SetRoutines"},
+		{"many blocks go through the machine", strings.Repeat("N({1}v)", 17) + "l~", "SetRoutines", "UseEvaluator"},
+		{"code that is only built needs no evaluator", "Is{}+", "m.Append(", "UseEvaluator"},
 		{"built code that runs does", "Is{}+~", "UseEvaluator", "SetRoutines()"},
-		{"an unused continuation is not made", "NC0L", "m.Save(", "m.Continuation"},
+		{"code built from constants is compiled", `0s{1+s}s{}+vNsl*oPh`, "n++", "Machine"},
+		{"so is code built from constant text", `"s"s7s"N*"s{}+s{3s}+v+~`, "ReadInt", "Evaluator"},
+
+		{"a known continuation is no code", "1sNs{Co0L}*o", `p.Print("1")`, "Machine"},
+		{"it keeps the types", "NsNC0.5s0L+", ") + n", "q7.Add"},
+		{"also as a value", "NsNCv0.5slL+", ") + n", "q7.Add"},
+		{"and across a recursive call", "{o(v1sl-sC>k<~0Lo)}>s<Ns>k<~", "func block", "Machine"},
+		{"memory that changes gets a mark", "IKCoP0Lah", ".Undo(mark)", "Checkpoint"},
+		{"one that is never loaded is not kept", "N[sCoN]", "for ", "Checkpoint"},
+		{"those that pile up are checkpoints", "N[CN]N[0Ls+PN]h", "m.Checkpoint(", "q7.Add"},
+		{"one that is loaded from a queue is a snapshot", "$vNCsl+l~oLs+", "m.Save(", "q7.Add"},
+		{"an unused snapshot is not made a value", "$vCsl+N[CN]l~oL0Lh", "m.Save(", "Continuation(10)"},
+
 		{"a character that is only printed is not made", "NKph", "q7.PrintCharacter(", "q7.Character("},
-		{"nor is a filled format", `Is1s"%s: %s"fPh`, `p.Print("1: ")`, "FillWith"},
-		{"nor a sum of strings", `NsI+Ph`, "p.PrintInt(", "Append"},
+		{"nor is a filled format", `Is1s"%s: %s"fPh`, `p.Print("1: ")`, "pend"},
+		{"nor one that is filled from a queue", `Ns$+v"<%s>"fPh`, `p.PrintInt(`, "pend"},
+		{"nor a sum of strings", `NsI+v1lPh`, "p.PrintInt(", "Append"},
 		{"nor the string of a number that is split", `Ns""+Kah`, ".PushDigits(", "Append"},
-		{"a string that grows at the front says so", "\"\"vN[K`sl+vN]lPh", "q7.Prepend(", "q7.Append("},
-		{"one that grows at the end does not", `""vN[Ksl+vN]lPh`, "q7.Append(", "q7.Prepend("},
+		{"nor a character that is compared", `"a"sNK=`, "== 97", "Character"},
+		{"a string grows at the front", "\"\"vN[K`sl+vN]lPh", "m.PrependRune(", "Append"},
+		{"or at the end", `""vN[Ksl+vN]lPh`, "m.AppendRune(", "Prepend"},
+		{"by a number", `""sN[+sN]oPh`, "m.PrependInt(", "q7.Add"},
+		{"by the pieces of a format", `""vN[s"<%s>"fsl+vN]lPh`, "m.AppendInt(", "Join"},
 		{"runs of constants are data", strings.Repeat("1s2s", 100) + "a", "PushInts", "Push("},
 	} {
 		t.Run(test.name, func(t *testing.T) {
@@ -49,6 +71,77 @@ func TestRules(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestDeclarations(t *testing.T) { langtest.Declarations(t, general, typed, standard) }
+
+// unknown holds, for each type, code that sets x to a value of which the compiler knows only that type.
+var unknown = map[types.Kinds]string{
+	null: "l", integer: "N", float: "F", boolean: "N?", text: "I", code: "Is{}+", queue: "Ns$+", continuation: "C",
+}
+
+// TestEveryPairOfKindsIsTyped names each instruction that looks at its operands' kinds at run time, although they are known.
+func TestEveryPairOfKindsIsTyped(t *testing.T) {
+	for _, in := range byOp() {
+		for xKinds, x := range unknown {
+			for oKinds, o := range unknown {
+				program, err := compile(o+"s"+x+in.name+"h", lang.Options{})
+				if err != nil {
+					t.Fatal(err)
+				}
+				if name := generalCall(program); name != "" {
+					t.Errorf("%s on %s and %s calls %s", in.name, describeKinds(xKinds), describeKinds(oKinds), name)
+				}
+			}
+		}
+	}
+	program, err := compile("N(F)s+", lang.Options{})
+	if err != nil || generalCall(program) == "" {
+		t.Errorf("no general call is found where the kinds are not known: %v", err)
+	}
+}
+
+// generalCall returns the name of a general form that a program calls, if there is one.
+func generalCall(program *ir.Program) string {
+	for _, f := range program.Funcs() {
+		for e := range f.Body.Exprs() {
+			if op, ok := e.(*ir.Op); ok && slices.Contains(general.Routines(), op.Routine) {
+				return op.Routine.Name
+			}
+		}
+	}
+	return ""
+}
+
+// TestEveryPairOfKindsAgrees runs each instruction on each pair of kinds, compiled and in the evaluator.
+func TestEveryPairOfKindsAgrees(t *testing.T) {
+	t.Parallel()
+	var cases []langtest.Case
+	for _, op := range slices.Sorted(maps.Keys(byOp())) {
+		in := byOp()[op]
+		if in.meanings[0].x == 0 && !strings.Contains("pQ?t", in.name) {
+			continue
+		}
+		var source strings.Builder
+		for _, x := range allKinds {
+			for _, o := range allKinds {
+				popped := o
+				if in.meanings[0].o == 0 {
+					popped = 0
+				}
+				if (popped != 0 || o == integer) && !in.resolve(x, popped, false).mismatch {
+					fmt.Fprintf(&source, "%ss%s%s Pa", unknown[o], unknown[x], in.name)
+				}
+			}
+		}
+		cases = append(cases, langtest.Case{Source: source.String(), Input: strings.Repeat("3\n2\n2\n", 100)})
+	}
+	for i, c := range cases {
+		if failure := langtest.Eval(t, Language, c).Error; failure != "" {
+			t.Errorf("case %d, %s, does not reach its end: %s", i, c.Source, failure)
+		}
+	}
+	langtest.Crosscheck(t, Language, cases)
 }
 
 func TestNoOptKeepsNothing(t *testing.T) {

@@ -3,19 +3,18 @@ package q7
 import (
 	"go/token"
 
-	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
-	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // branch lowers the ( at index i, with its body.
 func (c *compiler) branch(i int) {
 	from, to := i+1, int(c.Code[i].Partner)
 	c.noteEntry()
-	if inner := c.Code[from]; inner.Op == '[' && int(inner.Partner) == to-1 && !c.Conservative() {
+	inner := c.Code[from]
+	if inner.Op == '[' && int(inner.Partner) == to-1 && !c.Conservative() {
 		// "([…])" is how a loop is written that --compat must not run once.
-		c.step(inner.At)
+		c.step(from)
 		c.noteEntry()
 		c.while(from)
 		return
@@ -51,7 +50,8 @@ func (c *compiler) loop(i int) {
 // while lowers a loop that tests x before each iteration.
 func (c *compiler) while(i int) {
 	c.repeat(i, func(l *flow.Loop) {
-		if l.While(c.truth(c.x())); !c.Reachable() {
+		l.While(c.truth(c.x()))
+		if !c.Reachable() {
 			return
 		}
 		c.Poll()
@@ -68,8 +68,12 @@ func (c *compiler) while(i int) {
 }
 
 func (c *compiler) repeat(i int, body func(*flow.Loop)) {
+	end := c.Code[c.Code[i].Partner].End
+	if c.folded() {
+		end = 0 // there is no source to echo
+	}
 	c.loops++
-	c.Loop(c.Code[c.Code[i].Partner].End, body)
+	c.Loop(end, body)
 	c.loops--
 }
 
@@ -80,33 +84,5 @@ func (c *compiler) halt(_, _ flow.Value)  { c.Halt() }
 func popWhen(truth bool) lowering {
 	return func(c *compiler, x, o flow.Value) {
 		c.If(ir.Binary(c.truth(x), token.EQL, ir.BoolOf(truth)), func() { c.popX(x, o) }, nil)
-	}
-}
-
-func (c *compiler) save(x, _ flow.Value) {
-	for i := range c.Stacks {
-		c.Builder.Spill(i)
-		c.Learn(&c.savedStacks, c.Stacks[i].Below.Kinds)
-	}
-	c.Learn(&c.savedX, x.Kinds)
-	c.Learn(&c.savedY, c.y().Kinds)
-	cursor := ir.IntOf(ir.Int, int64(c.Cursor))
-	c.Do(ir.Method(ir.Writes, nothing, c.machine, "Save", c.box(x), c.box(c.y()), cursor, c.Pos()))
-	c.set(continuation, ir.Method(ir.Reads, valueType, c.machine, "Continuation", c.Pos()))
-}
-
-func (c *compiler) load(x, _ flow.Value) {
-	kinds := []types.Kinds{regX: c.Recall(&c.savedX), regY: c.Recall(&c.savedY)}
-	if kinds[regX] == 0 {
-		c.fail(runtime.NoContinuation)
-		return
-	}
-	for i := range c.Stacks {
-		c.Expose(i)
-		c.Stacks[i] = flow.Stack{Below: types.Of(c.Recall(&c.savedStacks))}
-	}
-	c.Cursor = 0
-	for i, v := range c.Results(ir.Method(ir.Writes, nothing, c.machine, "Load", c.box(x), c.Pos()), valueType, valueType) {
-		c.Registers[i] = c.Narrow(flow.ValueOf(anything, v), types.Of(kinds[i]))
 	}
 }

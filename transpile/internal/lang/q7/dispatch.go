@@ -28,20 +28,33 @@ type instruction struct {
 type meaning struct {
 	x, o    types.Kinds // x, and the popped value; 0 if that is not looked at
 	either  bool        // the two may also come the other way round
-	result  types.Kinds // what x becomes: 0 if it stays, or popped
+	result  types.Kinds // what x becomes, or 0 if it stays
+	popped  bool        // x becomes the popped value
 	summary string
-	// lower, if not nil, lowers it where no other meaning and no mismatch is possible.
+	// lower lowers it where no other meaning and no mismatch is possible.
 	lower   lowering
 	example lang.Example
 }
-
-// popped is the result of a meaning that sets x to the popped value.
-const popped = anything + 1
 
 type lowering = func(c *compiler, x, o flow.Value)
 
 func (m *meaning) takes(x, o types.Kinds) bool {
 	return m.x == 0 || x.Within(m.x) && o.Within(m.o) || m.either && o.Within(m.x) && x.Within(m.o)
+}
+
+// resultOf returns what x becomes with operands of those kinds.
+func (m *meaning) resultOf(x, o types.Kinds) types.Kinds {
+	switch {
+	case m.popped:
+		return o
+	case m.result == 0:
+		return x
+	case m.result == queue: // a copy, with the same elements
+		return (x | o) & queue
+	case m.result == code: // built, unless one operand is empty
+		return builtCode | (x|o)&code
+	}
+	return m.result
 }
 
 // A resolution is what an instruction can do with operands of some kinds.
@@ -71,16 +84,7 @@ func (in *instruction) resolve(x, o types.Kinds, compat bool) (r resolution) {
 			if !slices.Contains(r.meanings, m) {
 				r.meanings = append(r.meanings, m)
 			}
-			switch m.result {
-			case 0:
-				r.result |= a
-			case queue: // a copy, with the same elements
-				r.result |= (a | b) & queue
-			case popped:
-				r.result |= b
-			default:
-				r.result |= m.result
-			}
+			r.result |= m.resultOf(a, b)
 		}
 	}
 	return r
@@ -95,12 +99,11 @@ func (c *compiler) dispatch(in *instruction) {
 	}
 	var o flow.Value
 	if first.o != 0 {
-		var ok bool
-		if o, ok = c.pop(); !ok {
-			return
-		}
+		o = c.pop()
 	}
-	c.apply(in, c.x(), o)
+	if c.Reachable() {
+		c.apply(in, c.x(), o)
+	}
 }
 
 func (c *compiler) apply(in *instruction, x, o flow.Value) {
@@ -113,7 +116,7 @@ func (c *compiler) apply(in *instruction, x, o flow.Value) {
 	if len(r.meanings) == 1 {
 		c.note.Meaning = r.meanings[0].summary
 	}
-	if len(r.meanings) == 1 && !r.mismatch && r.meanings[0].lower != nil {
+	if len(r.meanings) == 1 && !r.mismatch {
 		r.meanings[0].lower(c, x, o)
 		return
 	}
@@ -126,7 +129,7 @@ const maxGuardedProgram lang.Threshold = 10_000
 
 // guard tests for the instruction's likely operands, and leaves the rest to general.
 func (c *compiler) guard(in *instruction, x, o flow.Value, general func()) {
-	if in.likely == 0 || c.Conservative() || len(c.Code) > c.options.Limit(maxGuardedProgram) {
+	if in.likely == 0 || c.Conservative() || len(c.source.Code) > c.options.Limit(maxGuardedProgram) {
 		general()
 		return
 	}
@@ -151,16 +154,16 @@ func (c *compiler) mismatch(in *instruction, x, o flow.Value) {
 		args = append(args, c.box(o))
 		c.note.Fails += " and " + describeKinds(o.Kinds)
 	}
-	c.Do(ir.Call(ir.Exits, nothing, runtimePath, "Mismatch", args...))
+	c.Do(rtMismatch.Call(args...))
 }
 
-// inRuntime returns the general form that is the runtime's function of that name.
-func inRuntime(name string) func(c *compiler, x, o flow.Value, result types.Kinds) {
+// inRuntime returns the general form that is one function of the runtime.
+func inRuntime(function *ir.Routine) func(c *compiler, x, o flow.Value, result types.Kinds) {
 	return func(c *compiler, x, o flow.Value, result types.Kinds) {
 		args := []ir.Expr{c.Process, c.box(x)}
 		if o.Kinds != 0 {
 			args = append(args, c.box(o))
 		}
-		c.setX(c.unbox(result, ir.Call(ir.Writes, valueType, runtimePath, name, append(args, c.Pos())...)))
+		c.setX(c.unbox(result, function.Call(append(args, c.Pos())...)))
 	}
 }

@@ -11,29 +11,39 @@ import (
 func (c *compiler) anyAdd(x, o flow.Value, result types.Kinds) {
 	c.learnElements(x.Kinds, o.Kinds)
 	c.Learn(&c.built, x.Kinds&code)
-	inRuntime(c.dialect("Add"))(c, x, o, result)
+	inRuntime(c.dialect(rtAdd, rtAddCompat))(c, x, o, result)
 }
 
 func (c *compiler) anyEqual(x, o flow.Value, result types.Kinds) {
-	inRuntime(c.dialect("Equal"))(c, x, o, result)
+	c.learnCompared(x.Kinds, o.Kinds)
+	inRuntime(c.dialect(rtEqual, rtEqualCompat))(c, x, o, result)
 }
 
-// dialect returns the name of a runtime function that --compat replaces.
-func (c *compiler) dialect(name string) string {
+// dialect chooses between a function of the runtime and its form for --compat.
+func (c *compiler) dialect(usual, compat *ir.Routine) *ir.Routine {
 	if c.options.Compat {
-		return name + "Compat"
+		return compat
 	}
-	return name
+	return usual
+}
+
+func (c *compiler) printAny(v flow.Value, quoted bool) {
+	function := rtPrintQuoted
+	if !quoted {
+		function = rtPrint
+		c.noteOperands(v, flow.Value{})
+	}
+	c.Do(function.Call(c.Process, c.box(v), c.Pos()))
 }
 
 func (c *compiler) anyMultiply(x, o flow.Value, result types.Kinds) {
 	repeats := ir.Expr(ir.BoolOf(false))
 	if x.Kinds&code != 0 && o.Kinds&integer != 0 || x.Kinds&integer != 0 && o.Kinds&code != 0 {
-		repeats = ir.Call(ir.Pure, ir.Bool, runtimePath, "Repeats", c.box(x), c.box(o))
+		repeats = rtRepeats.Call(c.box(x), c.box(o))
 	}
 	c.If(repeats,
 		func() { c.runTimes(x, o) },
-		func() { inRuntime("Multiply")(c, x, o, result) })
+		func() { inRuntime(rtMultiply)(c, x, o, result) })
 }
 
 func (c *compiler) anyTilde(x, _ flow.Value, result types.Kinds) {
@@ -42,16 +52,16 @@ func (c *compiler) anyTilde(x, _ flow.Value, result types.Kinds) {
 		if x.Kinds&queue != 0 {
 			stack = c.spill(c.elements(x.Kinds))
 		}
-		c.setX(c.unbox(result, ir.Method(ir.Writes, valueType, stack, "Tilde", x.Expr, c.Pos())))
+		c.setX(c.unbox(result, stackTilde.Call(stack, x.Expr, c.Pos())))
 	})
 }
 
 func (c *compiler) anyCodePoints(x, o flow.Value, result types.Kinds) {
 	if x.Kinds&text == 0 {
-		inRuntime("Character")(c, x, o, result)
+		inRuntime(rtCharacter)(c, x, o, result)
 		return
 	}
-	c.setX(c.unbox(result, ir.Method(ir.Writes, valueType, c.spill(integer), "CodePoints", x.Expr, c.Pos())))
+	c.setX(c.unbox(result, stackCodePoints.Call(c.spill(integer), x.Expr, c.Pos())))
 }
 
 func (c *compiler) anyFill(x, _ flow.Value, _ types.Kinds) {
@@ -59,5 +69,5 @@ func (c *compiler) anyFill(x, _ flow.Value, _ types.Kinds) {
 	if !c.y().Kinds.Within(queue) {
 		stack = c.spill(0)
 	}
-	c.set(text, ir.Method(ir.Writes, valueType, stack, "Fill", x.Expr, c.box(c.y()), c.Pos()))
+	c.set(text, stackFill.Call(stack, x.Expr, c.box(c.y()), c.Pos()))
 }

@@ -6,16 +6,17 @@
 // lowered to plain Go; otherwise the instruction's general form in the runtime
 // is called, and the table still bounds the kinds of its result.
 //
-//	What is known                                  Becomes
-//	an INT, FLOAT, BOOLEAN or QUEUE                an int64, float64, bool or pointer
-//	the selection, the same on all paths           nothing; otherwise the ring is turned at run time
-//	the block that runs                            inlined if it is small and does not recur, or else a typed function
-//	one of at most eight blocks, and none built    a test of which it is, then a known block
-//	nothing of the block                           a call through the machine, after which no type is known
-//	all that is put in the queues of one $         the type of their elements; likewise for what L restores
-//	the likely type of an operand of / % = ~       a test for it, with the general form behind it
-//	that a new string is printed next              prints of its parts
-//	that a string of an INT is split next          a push of its digits
+//	What is known                                Becomes
+//	an INT, FLOAT, BOOLEAN or QUEUE              an int64, float64, bool or pointer
+//	the selection, the same on all paths         nothing; otherwise the ring is turned at run time
+//	the block that runs                          inlined if it is small and does not recur, or else a typed function
+//	a few blocks that a value may be             a test of which it is, then a known block
+//	nothing of the block                         a call through the machine, after which no type is known
+//	the constants that code is built from        a known block; see block.go
+//	all that is put in the queues of one $       the type of their elements
+//	the C that an L goes back to                 nothing but the variables of then; see continuation.go
+//	the pieces of a STRING                       work on the pieces, and no STRING unless it is kept; see pieces.go
+//	the likely type of an operand of / % = ~     a test for it, with the general form behind it
 package q7
 
 import (

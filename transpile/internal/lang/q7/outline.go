@@ -152,7 +152,7 @@ func (m *meaning) row(section, name string) lang.Instruction {
 		operands = append(operands, "or the reverse")
 	}
 	result := m.result
-	if result == popped {
+	if m.popped {
 		result = m.o
 	}
 	row.Operands, row.Result = strings.Join(operands, ", "), describeKinds(result)

@@ -11,7 +11,21 @@ import (
 
 // A generator writes programs that mostly run to their end: loops count down,
 // and the stacks start with something on them.
-type generator struct{ *rand.Rand }
+type generator struct {
+	*rand.Rand
+	loads loading
+}
+
+// A loading says how a program may load its continuations. One hard case changes
+// how all of a program's continuations are compiled, so most programs keep to the easier ones.
+type loading int
+
+const (
+	never     loading = iota
+	inPairs           // each C has its own L
+	byPopping         // an L pops whatever is there
+	asValues          // they pass through variables, stacks and queues
+)
 
 func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
 
@@ -32,7 +46,13 @@ func (g generator) code(size, depth int, wild bool) string {
 
 func (g generator) phrase(depth int, wild bool) string {
 	inner := func() string { return g.code(6, depth-1, wild) }
-	choice := g.IntN(30)
+	if g.loads != never && g.IntN(2+2*(2-depth)) == 0 {
+		return g.continuation(depth, wild)
+	}
+	if wild && g.IntN(8) == 0 {
+		return g.text()
+	}
+	choice := g.IntN(31)
 	if depth == 0 {
 		choice = g.IntN(20)
 	}
@@ -46,8 +66,10 @@ func (g generator) phrase(depth int, wild bool) string {
 	case choice < 16:
 		return g.pick("x", "(x)", "(x)", "k(h)", "?_", "s=_", "t", "|", "&")
 	case choice < 20 && wild:
-		return g.pick("~", "K", "f", "!", "=", "_", "e", "E", "@", ";", "R", "Q", "n", "a", "C", "Cs", "L", "Cv1s0L", "I", "F", "$v", "sl+", "l~",
-			"Kp", "65Kp", "233KP", `s"a"+p`, `ss"%s-%s"fP`, `"é€ab"K`, `"a"s"banana"-`, `"an"s"banana"-`, `s""+`, `s""+K`, `s"é"+K`, "65Ksl+v", "66K`sl+v", "$s$+s2*", "sl=", "$+~")
+		return g.pick("~", "K", "f", "!", "=", "_", "e", "E", "@", ";", "R", "Q", "n", "a",
+			"I", "F", "$v", "sl+", "l~", "Kp", "65Kp", "233KP", `s"a"+p`, `ss"%s-%s"fP`, `"é€ab"K`,
+			`"a"s"banana"-`, `"an"s"banana"-`, `s""+`, `s""+K`, `s"é"+K`, "65Ksl+v",
+			"66K`sl+v", "$s$+s2*", "sl=", "$+~")
 	case choice < 20:
 		return g.pick("sP", "ss", ">s<", "<s>", "lPo")
 	case choice < 23:
@@ -58,15 +80,49 @@ func (g generator) phrase(depth int, wild bool) string {
 		return g.pick("3v["+inner()+"1sl-v]", "["+inner()+"0]", "#[o"+g.pick("P", "v", ">s<")+"#]")
 	case choice < 27:
 		return fmt.Sprintf(g.pick("{%s}~", "{%s}v", "{%s}vl~l~", "{%s}s3*", "Ns{%s}*", "{%s}s"), inner())
-	case choice < 28:
-		return fmt.Sprintf(g.pick("N({%s}v){%s}|~", "{%s}s{%s}+~", "{%s}vN({%s}v)l~"), inner(), inner())
+	case choice < 29:
+		return fmt.Sprintf(g.pick(
+			"N({%s}v){%s}|~", "{%s}vN({%s}v)l~", "{%s}s{%s}s$++v~o~l~o~",
+			"{%s}s{%s}+~", `"1s"s{%s}+s{%s}+s2*`, "{%s}s{%s}+vN({}v)l~", "{%s}sNs{%s }++~",
+		), inner(), inner())
 	}
 	// Recursion, with its counter on the stack to the right.
-	return fmt.Sprintf("{>o<(>s<%s1s>o<- >s<l~%s)%s}v3>s<l~", g.pick("", "s", "P", "o", "s>>s<<"), inner(), g.pick("", inner()))
+	before, call := g.pick("", "s", "P", "o", "s>>s<<"), "l~"
+	if g.loads != never {
+		call = g.pick("l~", "Cl~0L", "Cl~0Ll~", "Cosl~#P0L")
+	}
+	return fmt.Sprintf("{>o<(>s<%s1s>o<- >s<%s%s)%s}v3>s<l~", before, call, inner(), g.pick("", inner()))
+}
+
+// continuation returns a phrase that saves or loads.
+func (g generator) continuation(depth int, wild bool) string {
+	inner := g.pick("oP", "o7s", "oo+sP", "a", "#P", "1s2s", ">o<v", "N(>)", "ooo9s8s7s6sa")
+	if depth > 0 {
+		inner = g.code(4, depth-1, wild) + g.pick("", inner)
+	}
+	forms := []string{"C%s0L", "C%s0L", "C%sN(0LP1x)0L", "Cv%slL", "C>s<%s>o<L", "CCv%slL0L", "2 [>s<C%s0L1s>o<-]"}
+	if g.loads >= byPopping && g.IntN(2) == 0 {
+		forms = []string{"C%s", "%s0L", "N(C)%s", "2 [>s<C%s1s>o<-]0L", "{C%s}~0L", "C%s{0L}~", "C%sN(0L)"}
+	}
+	if g.loads == asValues && g.IntN(2) == 0 {
+		forms = []string{"Cs%s", "%sL", "Cs%sC=", "Cs$+v%sl~oL", "$vCsl+%sl~dl+oL%[1]sl~oL", "Cs$+%ss=", "CvN(Cv)%slL"}
+	}
+	return fmt.Sprintf(g.pick(forms...), inner)
+}
+
+// text returns a phrase that builds a string at either end, and uses it.
+func (g generator) text() string {
+	phrase := g.pick(`""`, `"é"`, "I", "Ns\"\"+", "70sN+K")
+	for range 1 + g.IntN(4) {
+		piece := g.pick(`"ab"`, "N", "F", "N?", "I", "l", "$", "{1}", "230sN+K", `Ns"(%s)"f`, `70s"xyz"*`)
+		phrase += g.pick("", "", "sv", "N(s+)") + g.pick("s"+piece+"+", ">s<"+piece+"s>o<+", "v3[>s<"+piece+"sl+v1s>o<-]l")
+	}
+	return phrase + g.pick("", "P", "Q", "K", "s", "v", "?", `s"F"=`, "s=")
 }
 
 func (g generator) program() langtest.Case {
 	wild := g.IntN(2) == 0
+	g.loads = []loading{never, inPairs, inPairs, byPopping, asValues}[g.IntN(5)]
 	var source strings.Builder
 	for range 3 {
 		for range g.IntN(7) {
@@ -85,18 +141,18 @@ func (g generator) program() langtest.Case {
 
 func TestCompiledAgreesWithEvaluator(t *testing.T) {
 	t.Parallel()
-	g := generator{rand.New(rand.NewPCG(langtest.Seed(), 7))}
+	g := generator{Rand: rand.New(rand.NewPCG(langtest.Seed(), 7))}
 	langtest.Crosscheck(t, Language, langtest.Generate(t, Language, langtest.Count(100), g.program))
 }
 
 func TestTinyThresholds(t *testing.T) {
 	t.Parallel()
-	g := generator{rand.New(rand.NewPCG(langtest.Seed(), 8))}
+	g := generator{Rand: rand.New(rand.NewPCG(langtest.Seed(), 8))}
 	langtest.CrosscheckTiny(t, Language, langtest.Generate(t, Language, langtest.Count(40), g.program))
 }
 
 func FuzzPipeline(f *testing.F) {
-	g := generator{rand.New(rand.NewPCG(2, 7))}
+	g := generator{Rand: rand.New(rand.NewPCG(2, 7))}
 	for range 15 {
 		f.Add(g.program().Source)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/rt/q7/syntax"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 // A section is a part of the reference page.
@@ -21,12 +22,18 @@ type form struct {
 }
 
 var forms = []form{
-	{syntax.Int, "12", meaning{result: integer, summary: "set x to an integer; 'c is a character's code point", example: prints("'A", "65")}},
-	{syntax.Float, "1.5", meaning{result: float, summary: "set x to a float", example: prints("-2.50", "-2.5")}},
-	{syntax.String, `"…"`, meaning{result: text, summary: "set x to a string", example: prints(`"a\"b"`, `a"b`)}},
-	{'{', "{…}", meaning{result: code, summary: "set x to a code block", example: prints("{1P}", "{1P}")}},
-	{'(', "(…)", meaning{summary: "if x is true", example: prints("0(1p)2", "2")}},
-	{'[', "[…]", meaning{summary: "while x is true", example: prints("3[pv1sl-]h", "321")}},
+	{syntax.Int, "12", meaning{result: integer, summary: "set x to an integer; 'c is a character's code point",
+		example: prints("'A", "65")}},
+	{syntax.Float, "1.5", meaning{result: float, summary: "set x to a float",
+		example: prints("-2.50", "-2.5")}},
+	{syntax.String, `"…"`, meaning{result: text, summary: "set x to a string",
+		example: prints(`"a\"b"`, `a"b`)}},
+	{'{', "{…}", meaning{result: code, summary: "set x to a code block",
+		example: prints("{1P}", "{1P}")}},
+	{'(', "(…)", meaning{summary: "if x is true",
+		example: prints("0(1p)2", "2")}},
+	{'[', "[…]", meaning{summary: "while x is true",
+		example: prints("3[pv1sl-]h", "321")}},
 }
 
 // table returns every instruction of one character. It is a function because
@@ -59,7 +66,7 @@ func table() []section {
 		}},
 		{"Arithmetic", []instruction{
 			{name: "+", summary: "pop a value and add or append it to x", general: (*compiler).anyAdd, meanings: []meaning{
-				{x: null, o: anything, result: popped, summary: "pop into the null x",
+				{x: null, o: anything, popped: true, summary: "pop into the null x",
 					lower: (*compiler).takePopped, example: prints("5sl+", "5")},
 				{x: integer, o: integer, result: integer, summary: "add a popped integer to x",
 					lower: onInts(token.ADD), example: prints("2s3+", "5")},
@@ -72,19 +79,19 @@ func table() []section {
 				{x: queue, o: anything, summary: "add a popped value to the end of the queue",
 					lower: (*compiler).enqueue, example: prints("2s1s$++", "[1,2]")},
 				{x: text, o: anything, result: text, summary: "append a popped value to the string",
-					lower: (*compiler).appendText, example: prints(`2s"x"+`, "x2")},
+					lower: (*compiler).joinText, example: prints(`2s"x"+`, "x2")},
 				{x: code, o: anything, result: code, summary: "append a popped value, or its source, to the code",
-					lower: (*compiler).appendText, example: prints("{P}s{7}+", "{7P}")},
+					lower: (*compiler).extendCode, example: prints("{P}s{7}+", "{7P}")},
 				{x: anything, o: text, result: text, summary: "put x in front of a popped string",
-					example: prints(`"nd"s2+`, "2nd")},
+					lower: (*compiler).joinText, example: prints(`"nd"s2+`, "2nd")},
 			}},
-			{name: "-", summary: "pop a value and take it from x", general: inRuntime("Subtract"), meanings: []meaning{
+			{name: "-", summary: "pop a value and take it from x", general: inRuntime(rtSubtract), meanings: []meaning{
 				{x: integer, o: integer, result: integer, summary: "subtract a popped integer from x",
 					lower: onInts(token.SUB), example: prints("2s7-", "5")},
 				{x: number, o: number, result: float, summary: "subtract a popped number from x, as floats",
 					lower: onFloats(token.SUB), example: prints("0.5s2-", "1.5")},
 				{x: text, o: text, result: text, summary: "remove each occurrence of a popped string",
-					example: prints(`"an"s"banana"-`, "ba")},
+					lower: (*compiler).removeText, example: prints(`"an"s"banana"-`, "ba")},
 				{x: boolean, o: boolean, result: boolean, summary: "exclusive or of x and a popped truth value",
 					lower: onBools(token.NEQ), example: prints("1?s-", "false")},
 			}},
@@ -96,47 +103,47 @@ func table() []section {
 				{x: number, o: number, result: float, summary: "multiply x by a popped number, as floats",
 					lower: onFloats(token.MUL), example: prints("3s0.5*", "1.5")},
 				{x: text, o: integer, either: true, result: text, summary: "repeat the string",
-					example: prints(`3s"ab"*`, "ababab")},
+					lower: (*compiler).repeatText, example: prints(`3s"ab"*`, "ababab")},
 				{x: code, o: integer, either: true, summary: "run the code that many times",
 					lower: (*compiler).runTimes, example: prints(`3s{"ho"p}*h`, "hohoho")},
 				{x: queue, o: integer, either: true, result: queue, summary: "make a queue of that many copies of the elements",
-					example: prints("2s7s$+*", "[7,7]")},
+					lower: (*compiler).repeatQueue, example: prints("2s7s$+*", "[7,7]")},
 			}},
-			{name: "/", summary: "divide x by a popped number", general: inRuntime("Divide"), likely: integer, meanings: []meaning{
+			{name: "/", summary: "divide x by a popped number", general: inRuntime(rtDivide), likely: integer, meanings: []meaning{
 				{x: integer, o: integer, result: integer, summary: "divide x by a popped integer, toward zero",
 					lower: onInts(token.QUO), example: prints("2s7/", "3")},
 				{x: number, o: number, result: float, summary: "divide x by a popped number, as floats",
 					lower: onFloats(token.QUO), example: prints("2s7.0/", "3.5")},
 			}},
-			{name: "%", summary: "remainder of x by a popped number", general: inRuntime("Remainder"), likely: integer, meanings: []meaning{
+			{name: "%", summary: "remainder of x by a popped number", general: inRuntime(rtRemainder), likely: integer, meanings: []meaning{
 				{x: integer, o: integer, result: integer, summary: "remainder of x by a popped integer, with the sign of x",
 					lower: onInts(token.REM), example: prints("3s7%", "1")},
 				{x: number, o: number, result: float, summary: "remainder of x by a popped number, as floats",
 					lower: (*compiler).floatRemainder, example: prints("2s7.5%", "1.5")},
 			}},
-			{name: "e", general: inRuntime("PowerOfTwo"), meanings: []meaning{
+			{name: "e", general: inRuntime(rtPowerOfTwo), meanings: []meaning{
 				{x: number, result: float, summary: "2 to the power of x",
-					example: prints("10e", "1024.0")},
+					lower: onFloat(rtExp2), example: prints("10e", "1024.0")},
 			}},
-			{name: "E", general: inRuntime("PowerOfTen"), meanings: []meaning{
+			{name: "E", general: inRuntime(rtPowerOfTen), meanings: []meaning{
 				{x: number, result: float, summary: "10 to the power of x",
-					example: prints("3E", "1000.0")},
+					lower: onFloat(rtExp10), example: prints("3E", "1000.0")},
 			}},
-			{name: "@", general: inRuntime("SquareRoot"), meanings: []meaning{
+			{name: "@", general: inRuntime(rtSquareRoot), meanings: []meaning{
 				{x: number, result: float, summary: "square root of x",
-					lower: (*compiler).squareRoot, example: prints("9@", "3.0")},
+					lower: onFloat(prim.Sqrt), example: prints("9@", "3.0")},
 			}},
-			{name: ";", general: inRuntime("IsPrime"), meanings: []meaning{
+			{name: ";", general: inRuntime(rtIsPrime), meanings: []meaning{
 				{x: integer, result: boolean, summary: "is the positive integer x prime?",
-					example: prints("97;", "true")},
+					lower: (*compiler).isPrime, example: prints("97;", "true")},
 			}},
-			{name: "R", summary: "random number below x", general: inRuntime("Random"), meanings: []meaning{
+			{name: "R", summary: "random number below x", general: inRuntime(rtRandom), meanings: []meaning{
 				{x: integer, result: integer, summary: "random integer from 0 up to, but not including, x",
-					example: prints("1R", "0")},
+					lower: (*compiler).randomInt, example: prints("1R", "0")},
 				{x: float, result: float, summary: "random float from 0 up to x",
-					example: prints("0.5R_", "0")},
+					lower: (*compiler).randomFloat, example: prints("0.5R_", "0")},
 				{x: anything, result: float, summary: "random float from 0 up to 1",
-					example: prints("R_", "0")},
+					lower: (*compiler).randomFraction, example: prints("R_", "0")},
 			}},
 		}},
 		{"Logic", []instruction{
@@ -156,9 +163,9 @@ func table() []section {
 		{"Conversions", []instruction{
 			{name: "t", meanings: []meaning{{result: integer, summary: "set x to its type's number",
 				lower: (*compiler).typeID, example: prints(`""t`, "3")}}},
-			{name: "_", summary: "convert x to an integer", general: inRuntime("ToInt"), meanings: []meaning{
+			{name: "_", summary: "convert x to an integer", general: inRuntime(rtToInt), meanings: []meaning{
 				{x: text, result: integer, summary: "read the string as an integer",
-					example: prints(`"12"_s+`, "24")},
+					lower: (*compiler).parseInt, example: prints(`"12"_s+`, "24")},
 				{x: float, result: integer, summary: "round the float toward zero",
 					lower: (*compiler).truncate, example: prints("2.9_", "2")},
 				{x: boolean, result: integer, summary: "1 for true, 0 for false",
@@ -195,11 +202,11 @@ func table() []section {
 		}},
 		{"Input and output", []instruction{
 			{name: "I", meanings: []meaning{{result: text, summary: "read a line",
-				lower: fromRuntime(text, "ReadString"), example: lang.Example{Program: "IQh", Input: "a b\n", Output: "\"a b\"\n"}}}},
+				lower: (*compiler).readString, example: reads("IQh", "a b\n", "\"a b\"\n")}}},
 			{name: "N", meanings: []meaning{{result: integer, summary: "read a line as an integer",
-				lower: fromRuntime(integer, "ReadInt"), example: lang.Example{Program: "NsN+", Input: "3\n4\n", Output: "7"}}}},
+				lower: (*compiler).readInt, example: reads("NsN+", "3\n4\n", "7")}}},
 			{name: "F", meanings: []meaning{{result: float, summary: "read a line as a float",
-				lower: fromRuntime(float, "ReadFloat"), example: lang.Example{Program: "F", Input: "1e3\n", Output: "1000.0"}}}},
+				lower: (*compiler).readFloat, example: reads("F", "1e3\n", "1000.0")}}},
 			{name: "p", meanings: []meaning{{summary: "print x",
 				lower: printing(false, false), example: prints("1p2", "12")}}},
 			{name: "P", meanings: []meaning{{summary: "print x and a line end",
@@ -232,5 +239,9 @@ func byOp() map[syntax.Op]*instruction {
 }
 
 func prints(program, output string) lang.Example {
-	return lang.Example{Program: program, Output: output}
+	return reads(program, "", output)
+}
+
+func reads(program, input, output string) lang.Example {
+	return lang.Example{Program: program, Input: input, Output: output}
 }

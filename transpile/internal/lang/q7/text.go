@@ -1,116 +1,151 @@
 package q7
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	runtime "github.com/q7go/q7go/rt/q7"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/prim"
-	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// immutable values print alike at any time, and printing them cannot fail.
-const immutable = null | number | boolean | text
+// The lowerings of instructions on strings, and of printing.
 
-// A fusion lowers a use of a string that has just been built, from the string's parts.
-type fusion struct {
-	of    ir.Expr
-	lower func()
+func (c *compiler) joinText(x, o flow.Value) { c.setX(c.concatenate(x, o)) }
+
+func (c *compiler) removeText(x, o flow.Value) {
+	c.set(text, textRemove.Call(c.machine, x.Expr, c.asString(o), c.Pos()))
 }
 
-// buildText sets x to the string that a call makes. If the next instruction is
-// fused, the call is dead code unless x is used again.
-func (c *compiler) buildText(call *ir.Op, fuse bool, lowerNext func()) {
-	if fuse {
-		call.Effect = ir.Reads
+func (c *compiler) repeatText(x, o flow.Value) {
+	repeated, count := withCountLast(x, o)
+	literal, isLiteral := c.strings[repeated.Expr]
+	n, isConst := count.Expr.(ir.Const)
+	if isLiteral && isConst && n.N <= int64(c.options.Limit(maxFolded)/max(len(literal), 1)) {
+		c.setX(c.stringValue(strings.Repeat(literal, int(max(n.N, 0)))))
+		return
 	}
-	if c.set(text, call); fuse {
-		c.fused = fusion{c.x().Expr, lowerNext}
-	}
+	c.set(text, rtRepeatText.Call(c.Process, c.asString(repeated), count.Expr, c.Pos()))
 }
 
-// lowerFused lowers the current instruction on v if it is fused, and reports whether it is.
-func (c *compiler) lowerFused(v flow.Value) bool {
-	f := c.fused
-	if c.fused = (fusion{}); f.of == v.Expr {
-		f.lower()
+// withCountLast orders the operands of * so that the INT comes last.
+func withCountLast(x, o flow.Value) (repeated, count flow.Value) {
+	if x.Kinds == integer {
+		return o, x
 	}
-	return f.of == v.Expr
+	return x, o
 }
 
-func (c *compiler) printsNext(parts types.Kinds) bool {
-	return (c.next == 'p' || c.next == 'P') && parts.Within(immutable)
-}
-
-// isPiece guesses that a string is added to another, and does not itself grow.
-func (c *compiler) isPiece(v flow.Value) bool {
-	_, isLiteral := c.strings[v.Expr]
-	return isLiteral || v.Expr == c.lastCharacter
-}
-
-func (c *compiler) appendText(x, o flow.Value) {
-	function := "Append"
-	if x.Kinds == text && o.Kinds == text && c.isPiece(x) && !c.isPiece(o) {
-		function = "Prepend"
-	}
-	call := ir.Call(ir.Writes, valueType, runtimePath, function, c.Process, x.Expr, c.box(o), c.Pos())
-	switch c.Learn(&c.built, x.Kinds&code); {
-	case x.Kinds != text:
-		c.set(x.Kinds, call)
-	case c.next == 'K' && o.Kinds == integer:
-		c.buildText(call, true, func() {
-			c.Do(ir.Method(ir.Writes, nothing, c.spill(integer), "PushDigits", o.Expr, c.Pos()))
-			c.pushCodePoints(x, o)
-		})
-	default:
-		c.buildText(call, c.printsNext(o.Kinds), func() {
-			c.print(x, false)
-			c.print(o, false)
-		})
-	}
-}
+func (c *compiler) parseInt(x, _ flow.Value) { c.set(integer, rtParseInt.Call(c.asString(x), c.Pos())) }
 
 func (c *compiler) character(x, _ flow.Value) {
-	at := c.Pos()
-	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "Character", c.Process, c.box(x), at), c.printsNext(x.Kinds), func() {
-		c.Do(ir.Call(ir.Writes, nothing, runtimePath, "PrintCharacter", c.Process, x.Expr, at))
-	})
-	c.lastCharacter = c.x().Expr
+	if n, ok := x.Expr.(ir.Const); ok && n.N == int64(rune(n.N)) && utf8.ValidRune(rune(n.N)) {
+		c.setX(c.stringValue(string(rune(n.N))))
+		return
+	}
+	r := c.Let(rtCodePoint.Call(x.Expr, c.Pos()))
+	made := rtCharacter.Call(c.Process, rtInt.Call(ir.Convert(ir.Int64, r)), c.Pos())
+	made.Effect = ir.Reads // it cannot fail any more
+	c.set(text, made)
+	c.pieces[c.x().Expr] = []piece{r}
 }
 
 func (c *compiler) pushCodePoints(x, _ flow.Value) {
-	if !c.lowerFused(x) && c.asString(x) != ir.StringOf("") {
-		c.Do(ir.Method(ir.Writes, nothing, c.spill(integer), "PushCodePoints", c.asString(x), c.Pos()))
+	for _, p := range slices.Backward(c.piecesOf(x)) {
+		switch p.Type() {
+		case ir.Int32:
+			c.push(c.Define(integerType, ir.Convert(ir.Int64, p)))
+		case ir.Int64:
+			c.Do(stackPushDigits.Call(c.spill(integer), p, c.Pos()))
+		case ir.String:
+			c.Do(stackPushCodePoints.Call(c.spill(integer), p, c.Pos()))
+		default:
+			c.Do(stackPushCodePoints.Call(c.spill(integer), valueText.Call(p), c.Pos()))
+		}
 	}
 }
 
-// fill takes the values for a literal format from the slots that the compiler holds.
+// fill lowers f. With a constant format that is a row of joins, once it is known where the values come from.
 func (c *compiler) fill(x, o flow.Value) {
 	format, isLiteral := c.strings[x.Expr]
-	pieces := strings.Split(format, runtime.Placeholder)
-	if !isLiteral || c.y().Kinds&queue != 0 || len(pieces)-1 > dataRun {
+	between := strings.Split(format, runtime.Placeholder)
+	fromQueue := c.y().Kinds.Within(queue)
+	if !isLiteral || c.y().Kinds&queue != 0 && !fromQueue || 2*len(between) > c.options.Limit(maxPieces) {
 		c.anyFill(x, o, text)
 		return
 	}
-	args := []ir.Expr{c.Process, ir.StringOf(format), c.Pos()}
-	var values []flow.Value
-	var kinds types.Kinds
-	for range pieces[1:] {
-		v, ok := c.pop()
-		if !ok {
+	values := make([]flow.Value, len(between)-1)
+	for i := range values {
+		if fromQueue {
+			values[i] = c.take(c.y())
+		} else {
+			values[i] = c.pop()
+		}
+		if !c.Reachable() {
 			return
 		}
-		args, values, kinds = append(args, c.box(v)), append(values, v), kinds|v.Kinds
 	}
-	c.buildText(ir.Call(ir.Writes, valueType, runtimePath, "FillWith", args...), c.printsNext(kinds), func() {
-		for i, piece := range pieces {
-			if piece != "" {
-				c.output(prim.Print, ir.StringOf(piece))
-			}
-			if i < len(values) {
-				c.print(values[i], false)
-			}
-		}
-	})
+	filled := c.stringValue(between[0])
+	for i, v := range values {
+		filled = c.concatenate(c.concatenate(filled, v), c.stringValue(between[i+1]))
+	}
+	c.setX(filled)
+}
+
+// printing returns the lowering of p, P, q or Q.
+func printing(quoted, line bool) lowering {
+	return func(c *compiler, x, _ flow.Value) { c.print(x, quoted, line) }
+}
+
+func (c *compiler) print(v flow.Value, quoted, line bool) {
+	var quote, end string
+	if quoted {
+		quote = `"`
+	}
+	if line {
+		end = "\n"
+	}
+	if !hasOneType(v.Kinds) {
+		c.printAny(v, quoted)
+		c.printConstant(end)
+		return
+	}
+	pieces := c.piecesOf(v) // which may fail, before anything is printed
+	c.printConstant(quote)
+	for _, p := range pieces {
+		c.printPiece(p)
+	}
+	c.printConstant(quote + end)
+}
+
+func (c *compiler) printPiece(p piece) {
+	switch p.Type() {
+	case ir.Int32:
+		c.Do(rtPrintCharacter.Call(c.Process, ir.Convert(ir.Int64, p), c.Pos()))
+	case ir.Int64:
+		c.Do(prim.PrintInt.Call(c.Process, p))
+	case ir.String:
+		c.Do(prim.Print.Call(c.Process, p))
+	default:
+		c.Do(prim.Print.Call(c.Process, valueText.Call(p)))
+	}
+}
+
+func (c *compiler) printConstant(s string) {
+	switch len(s) {
+	case 0:
+	case 1:
+		c.Do(prim.PrintByte.Call(c.Process, ir.IntOf(ir.Byte, int64(s[0]))))
+	default:
+		c.Do(prim.Print.Call(c.Process, ir.StringOf(s)))
+	}
+}
+
+func (c *compiler) newline(_, _ flow.Value) { c.printConstant("\n") }
+
+func (c *compiler) printAll(_, _ flow.Value) {
+	c.Do(stackPrintAll.Call(c.spill(0), c.Pos()))
+	c.Stacks[c.Cursor].Below.Kinds = 0
 }
