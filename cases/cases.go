@@ -25,6 +25,18 @@ const (
 // Split returns the cases of an input, at least one. The input and its cases are
 // as typed in a text box: each line end is an LF, and none closes the text.
 func Split(input string, mode Mode) []string {
+	all := SplitAfter(input, mode)
+	if mode == Blocks {
+		for i, block := range all {
+			all[i] = strings.TrimSuffix(block, "\n")
+		}
+	}
+	return all
+}
+
+// SplitAfter is [Split], but as on staxlang.xyz a block keeps the line end after
+// its last line, if there is one and the block is not between lines of """.
+func SplitAfter(input string, mode Mode) []string {
 	switch mode {
 	case Lines:
 		return strings.Split(input, "\n")
@@ -38,23 +50,26 @@ func Split(input string, mode Mode) []string {
 }
 
 func splitBlocks(input string) (blocks []string) {
-	for input != "" {
-		quoted := quotedLength(input)
-		block, rest, _ := strings.Cut(input[quoted:], "\n\n")
-		if block = input[:quoted] + block; block != "" {
-			blocks = append(blocks, block)
+	for input = strings.TrimLeft(input, "\n"); input != ""; input = strings.TrimLeft(input, "\n") {
+		length := 0
+		if strings.HasPrefix(input, quotes+"\n") {
+			length = quotedLength(input)
 		}
-		input = strings.TrimLeft(rest, "\n")
+		if length == 0 {
+			length = strings.Index(input, "\n\n") + len("\n")
+		}
+		if length == 0 {
+			length = len(input)
+		}
+		blocks, input = append(blocks, input[:length]), input[length:]
 	}
 	return blocks
 }
 
-// quotedLength returns the length of the """ block that text starts with, or 0.
+const quotes = `"""`
+
+// quotedLength returns the length of the """ block that text starts with, or 0 if it is not closed.
 func quotedLength(text string) int {
-	const quotes = `"""`
-	if !strings.HasPrefix(text, quotes+"\n") {
-		return 0
-	}
 	length := len(quotes + "\n")
 	for line := range strings.Lines(text[length:]) {
 		if strings.TrimSuffix(line, "\n") == quotes {

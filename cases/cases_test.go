@@ -30,6 +30,18 @@ func TestSplit(t *testing.T) {
 	}
 }
 
+func TestSplitAfterKeepsTheLineEndOfABlock(t *testing.T) {
+	for input, want := range map[string][]string{
+		"ab\n\ncd":                       {"ab\n", "cd"},
+		"ab\n\n\ncd\n":                   {"ab\n", "cd\n"},
+		"\"\"\"\na\n\nb\n\"\"\"\nc\n\nd": {"\"\"\"\na\n\nb\n\"\"\"", "c\n", "d"},
+	} {
+		if got := SplitAfter(input, Blocks); !slices.Equal(got, want) {
+			t.Errorf("%q gives %q, want %q", input, got, want)
+		}
+	}
+}
+
 func echo(_ context.Context, stdin io.Reader, stdout io.Writer) error {
 	if n, err := io.Copy(stdout, stdin); n > 0 || err != nil {
 		return err

@@ -11,8 +11,9 @@
 //	a       1: run on opening
 //	l       the language, by default stax
 //	compat  1: follow the author's interpreter
+//	arg     an argument of the program; it may be repeated
 //
-// Other parameters are ignored.
+// Other parameters are ignored. The links of Try It Online are read and written too.
 package permalink
 
 import (
@@ -22,7 +23,6 @@ import (
 	"fmt"
 	"net/url"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -33,6 +33,7 @@ import (
 // The pages that open links.
 const (
 	StaxSite   = "https://staxlang.xyz/"  // for Stax alone
+	TIO        = "https://tio.run/"       // Try It Online, for Ly, Kipple and Stax
 	Playground = "http://localhost:8077/" // where make playground serves
 )
 
@@ -49,7 +50,27 @@ type Link struct {
 	Cases    cases.Mode
 	Compat   bool
 	Run      bool // on opening
+
+	args string // each after an argMark, since a slice would keep links from being compared
 }
+
+// argMark is a byte that UTF-8 never has.
+const argMark = "\xff"
+
+// Args returns the program's arguments.
+func (l Link) Args() []string { return strings.Split(l.args, argMark)[1:] }
+
+// WithArgs returns the link with these arguments. What is not UTF-8 in them is replaced.
+func (l Link) WithArgs(args ...string) Link {
+	var all strings.Builder
+	for _, arg := range args {
+		all.WriteString(argMark + strings.ToValidUTF8(arg, "\uFFFD"))
+	}
+	l.args = all.String()
+	return l
+}
+
+func (l Link) language() string { return cmp.Or(l.Language, stax) }
 
 // An Error says what is wrong with a parameter of a link.
 type Error struct {
@@ -60,28 +81,28 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("the link's parameter %s %s", e.Parameter, e.Message)
 }
 
-var looksLikeLink = regexp.MustCompile(`^((?i:https?|file)://|(www\.)?staxlang\.xyz/?#|#\w+=)`)
+var looksLikeLink = regexp.MustCompile(`^((?i:https?|file)://|(www\.)?staxlang\.xyz/?#|(www\.)?tio\.run/(#|nexus/)|#\w+=|#[\w.-]*#[\w@/=&+%-]{8})`)
 
 // Is reports whether text is meant as a link, and not as the name of a file.
 func Is(text string) bool { return looksLikeLink.MatchString(text) }
 
-var modes = map[string]cases.Mode{"": cases.Whole, "0": cases.Whole, "1": cases.Blocks, "2": cases.Lines}
+var modes = map[string]cases.Mode{"1": cases.Blocks, "2": cases.Lines}
 
 // Parse decodes a URL, or just its fragment with the #.
-func Parse(text string) (Link, error) {
-	_, fragment, found := strings.Cut(strings.TrimSpace(text), "#")
+func Parse(text string) (_ Link, err error) {
+	text = strings.TrimSpace(text)
+	if language, data, found := cutTIO(text); found {
+		return parseTIO(language, data)
+	}
+	_, fragment, found := strings.Cut(text, "#")
 	if !found {
 		return Link{}, errors.New("the link holds no program: that would be in the parameter c or p, after a #; nothing is fetched")
 	}
-	values, err := decodeForm(fragment, "c", "p", "i", "m", "a", "l", "compat")
-	if err != nil {
-		return Link{}, err
-	}
-	link := Link{Language: cmp.Or(values["l"], stax), Run: values["a"] == "1", Compat: values["compat"] == "1"}
+	values, args := decodeForm(fragment)
+	link := Link{
+		Language: cmp.Or(values["l"], stax), Cases: modes[values["m"]], Run: values["a"] == "1", Compat: values["compat"] == "1",
+	}.WithArgs(args...)
 	link.Input, link.HasInput = values["i"]
-	if link.Cases, found = modes[values["m"]]; !found {
-		return Link{}, &Error{"m", fmt.Sprintf("is %q, but must be 1 for blocks or 2 for lines", values["m"])}
-	}
 	if compat := values["compat"]; !link.Compat && compat != "" && compat != "0" {
 		return Link{}, &Error{"compat", fmt.Sprintf("is %q, but must be 0 or 1", compat)}
 	}
@@ -100,22 +121,31 @@ func Parse(text string) (Link, error) {
 	return link, nil
 }
 
-// decodeForm returns the first value of each name. Unlike [url.ParseQuery], and
-// like browsers, it takes a semicolon for text.
-func decodeForm(form string, names ...string) (map[string]string, error) {
-	values := map[string]string{}
+// decodeForm returns the first value of each name, and all those of arg. Unlike
+// [url.ParseQuery], and like browsers, it takes a semicolon for text.
+func decodeForm(form string) (values map[string]string, args []string) {
+	values = map[string]string{}
 	for field := range strings.SplitSeq(form, "&") {
 		name, encoded, _ := strings.Cut(field, "=")
-		if _, seen := values[name]; seen || !slices.Contains(names, name) {
-			continue
+		value := unescape(strings.ReplaceAll(encoded, "+", " "))
+		if _, seen := values[name]; !seen {
+			values[name] = value
 		}
-		value, err := url.QueryUnescape(encoded)
-		if escape, ok := errors.AsType[url.EscapeError](err); ok {
-			return nil, &Error{name, fmt.Sprintf("has the broken escape %q; the link may have been cut short", string(escape))}
+		if name == "arg" {
+			args = append(args, value)
 		}
-		values[name] = value
 	}
-	return values, nil
+	return values, args
+}
+
+var escapes = regexp.MustCompile(`(%[[:xdigit:]]{2})+`)
+
+// unescape leaves a % that starts no escape, as browsers do.
+func unescape(text string) string {
+	return escapes.ReplaceAllStringFunc(text, func(run string) string {
+		decoded, _ := url.PathUnescape(run) // the pattern has checked it
+		return decoded
+	})
 }
 
 func decodePacked(digits, language string) (string, error) {
@@ -135,8 +165,15 @@ func decodePacked(digits, language string) (string, error) {
 
 // URL returns the link as the address of a page, whose own fragment is dropped.
 // The empty base is [StaxSite] for Stax and [Playground] for the rest.
+// The base [TIO] gives a link in that site's form, or none if [Link.CheckTIO] fails.
 func (l Link) URL(base string) string {
-	isStax := cmp.Or(l.Language, stax) == stax
+	if tioPage.MatchString(base) {
+		if l.CheckTIO() != nil {
+			return ""
+		}
+		return l.tioURL()
+	}
+	isStax := l.language() == stax
 	if base == "" && isStax {
 		base = StaxSite
 	}
@@ -158,5 +195,8 @@ func (l Link) URL(base string) string {
 	add(l.Cases == cases.Blocks, "m", "1")
 	add(l.Cases == cases.Lines, "m", "2")
 	add(l.Compat, "compat", "1")
+	for _, arg := range l.Args() {
+		add(true, "arg", arg)
+	}
 	return base + "#" + strings.Join(fields, "&")
 }

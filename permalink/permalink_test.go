@@ -30,6 +30,9 @@ func TestPrintedLinks(t *testing.T) {
 func TestParseAsBrowsersDo(t *testing.T) {
 	for fragment, want := range map[string]string{
 		"#c=1;2=3#4":       "1;2=3#4",
+		"#c=5 3%&m=7":      "5 3%",
+		"#c=%7%25%zz%2":    "%7%%zz%2",
+		"#c=%22a%0A":       "\"a\n",
 		"#p=zz&c=1":        "1",
 		"#c=&p=80":         "Ç",
 		"#c=1&c=2":         "1",
@@ -45,10 +48,7 @@ func TestErrorsNameTheParameter(t *testing.T) {
 	for fragment, want := range map[string]string{
 		"https://example.com/": "parameter c or p",
 		"#i=1":                 "parameter c nor p",
-		"#c=%7":                "parameter c has the broken escape",
 		"#c=%ff":               "parameter c is not UTF-8",
-		"#c=1&i=%zz":           "parameter i has the broken escape",
-		"#c=1&m=3":             "parameter m",
 		"#c=1&compat=yes":      "parameter compat",
 		"#p=80f":               "parameter p has an odd",
 		"#p=8g":                "parameter p has a character",

@@ -15,6 +15,9 @@ import (
 // MaxSize is the size in bytes of the largest input or test file that is read whole.
 const MaxSize = 256 << 20
 
+// MaxSourceSize is the size in bytes of the largest program.
+const MaxSourceSize = 16 << 20
+
 // ReadAll is [io.ReadAll] with the limit [MaxSize]. Its error calls the stream by name.
 func ReadAll(r io.Reader, name string) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
