@@ -19,7 +19,11 @@ func Golf(code string) (Result, error) {
 	}
 	g := golfer{speller: newSpeller(), program: program, usage: newUsage(program), known: map[string][]spelling{}}
 	if reason := g.usage.dependsOnSource(); reason != "" {
-		given.Notes = []string{"the program is left as it is: " + reason}
+		// A program sees its unpacked text, so packing is still safe.
+		if packed, err := syntax.Pack(source); err == nil && len(packed) < size && syntax.Unpack(packed) == source {
+			given = Result{Code: syntax.ToText(packed), Size: len(packed)}
+		}
+		given.Notes = []string{"the program's text is left as it is: " + reason}
 		return given, nil
 	}
 	for _, part := range parts(program) {

@@ -146,6 +146,7 @@ func TestGolf(t *testing.T) {
 		"R\tthe range\n{ J m\n|+": "R{Jm|+",
 		"z18+21+21+35+":           `"j- Z"!`,
 		"z A N+ Vk+ 1+ +":         `"Kwf%"!+`,
+		"{ P },^^*":               "{P},^^*",
 		"1 0 +":                   "10+",
 		"1 2 +":                   "1 2+",
 		"5 100":                   "5AJ",
@@ -184,6 +185,14 @@ func TestAStringThatEndsTheProgramIsCompressed(t *testing.T) {
 		if code, _ := unpack(got.Code); code != want || err != nil {
 			t.Errorf("%q becomes %q, %v; want %q", source, code, err, want)
 		}
+	}
+}
+
+func TestAProgramThatSeesItsTextIsOnlyPacked(t *testing.T) {
+	const source = "1 0 + 1000000 |' P"
+	got, err := Golf(source)
+	if code, _ := unpack(got.Code); code != source || got.Size >= len(source) || len(got.Notes) != 1 || err != nil {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }
 
@@ -226,7 +235,7 @@ func TestGolfKeepsResults(t *testing.T) {
 	useTable(t)
 	tokens := strings.Fields("0 1 5 10 100 256 1!5 2! ! % \"a\" \"tea\" \"ate\"! \"x\"% 'a .ab \"`c\" { { } } m f F k ? X x g3 gu i _ c s d + * P Q ] R |+ |u G é")
 	tokens = append(tokens, " ", " ", " ", "\n", "\tnote\n", "| ", "' ", "'\n", "\"a\nb\"", `"THE HAT"`,
-		"z", "z1+A+", "5N+", "\"eeee eeee", "00", "D")
+		"z", "z1+A+", "5N+", "\"eeee eeee", "00", "D", ",", "^")
 	random := rand.New(rand.NewPCG(3, 4))
 	shortened := 0
 	for range 1500 {
@@ -244,8 +253,8 @@ func TestGolfKeepsResults(t *testing.T) {
 		if got.Size < len(source) {
 			shortened++
 		}
-		if program, _ := syntax.Parse(source); len(syntax.Code(program.Main)) == 0 {
-			continue // it may start over for ever, without a step
+		if program, _ := syntax.Parse(source); len(syntax.Code(program.Main)) == 0 || strings.Contains(got.Code[:min(len(got.Code), 3)], " é") {
+			continue // it may start over for ever without a step, or it looks like an indented packed program
 		}
 		input := []string{"", "4", "ab\ncd", "[1 2] 3"}[random.IntN(4)]
 		want, ended := run(t, source, input, 500)

@@ -82,10 +82,12 @@ func String(text string) Result {
 var (
 	numeral = regexp.MustCompile(`^-?(0|[1-9]\d*)$`)
 	array   = regexp.MustCompile(`^\[[-\d,\s]*\]$`)
+	// list leaves out 1,000, which is more likely text.
+	list = regexp.MustCompile(`^-?\d+(,\s+-?\d+)+$`)
 )
 
 // Literal is [Integer] for a numeral such as -12, [Integers] for an array such
-// as [1, 2, 3] or [1 2 3], and [String] for any other text. Quotes round a text
+// as [1, 2, 3], [1 2 3] or 1, 2, 3, and [String] for any other text. Quotes round a text
 // are not part of it, and make a string of anything.
 func Literal(value string) (Result, error) {
 	switch {
@@ -93,9 +95,9 @@ func Literal(value string) (Result, error) {
 		return Result{}, errors.New("the value is not UTF-8")
 	case numeral.MatchString(value):
 		return Integer(decimal(value)), nil
-	case array.MatchString(value):
+	case array.MatchString(value), list.MatchString(value):
 		var elements []*big.Int
-		for word := range strings.FieldsSeq(strings.ReplaceAll(value[1:len(value)-1], ",", " ")) {
+		for word := range strings.FieldsSeq(strings.ReplaceAll(strings.Trim(value, "[]"), ",", " ")) {
 			n, ok := new(big.Int).SetString(word, 10)
 			if !ok {
 				return Result{}, fmt.Errorf("the array's element %d, %q, is no integer", len(elements)+1, word)

@@ -1,6 +1,7 @@
 package staxgolf
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -60,7 +61,8 @@ func (u *usage) scan(nodes []syntax.Node) {
 		case syntax.String:
 			u.quotesBar = u.quotesBar || strings.Contains(n.Text, "|")
 		case syntax.Instruction:
-			u.uses[n.Text] = true
+			takesCount := n.Text == "l" && i > 0 && nodes[i-1].Kind == syntax.Integer // and so runs no string
+			u.uses[n.Text] = u.uses[n.Text] || !takesCount
 			u.escapes[n.Text] = u.escapes[n.Text] || !isRun(nodes[i+1:])
 		}
 	}
@@ -107,15 +109,23 @@ func isRun(code []syntax.Node) bool {
 		return false
 	}
 	is := func(n syntax.Node, name string) bool { return n.Kind == syntax.Instruction && n.Text == name }
-	switch first := code[0]; first.Kind {
-	case syntax.Generator:
+	switch first := code[0]; {
+	case first.Kind == syntax.Generator, first.Kind == syntax.Instruction && runners()[first.Text]:
 		return true
-	case syntax.Instruction:
-		return runners()[first.Text]
-	case syntax.Template:
+	case first.Kind == syntax.Block:
+		return len(code) > 1 && (is(code[1], "?") || code[1].Kind == syntax.Generator && code[1].Closed)
+	case first.Kind == syntax.Template, first.Kind == syntax.Instruction && !slices.Contains(pushers, first.Text):
 		return false
-	default: // one more operand
-		return len(code) > 1 && (is(code[1], "?") || is(code[1], "*") && first.Kind == syntax.Integer ||
-			code[1].Kind == syntax.Generator && code[1].Closed)
 	}
+	// One more operand lies on the block, and may be changed before both are taken.
+	after := code[1:]
+	for len(after) > 0 && after[0].Kind == syntax.Instruction && slices.Contains(arithmetic, after[0].Text) {
+		after = after[1:]
+	}
+	return len(after) > 0 && (is(after[0], "?") || is(after[0], "*") || after[0].Kind == syntax.Generator && after[0].Closed)
 }
+
+var (
+	pushers    = []string{",", ";", "A", "U"} // of one value
+	arithmetic = []string{"^", "v"}           // on the top value alone
+)
