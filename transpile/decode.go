@@ -11,7 +11,7 @@ import (
 )
 
 // MaxSourceSize is the size in bytes of the largest file that [Read] accepts.
-const MaxSourceSize = 16 << 20
+const MaxSourceSize = textfile.MaxSourceSize
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
@@ -29,6 +29,9 @@ func (s *Source) decode(file []byte) (err error) {
 			s.packed = string(text)
 			return err
 		}
+		if s.isIndentedAndPacked(text) {
+			return rt.Fault{Message: "the program is packed, but blanks stand before it, as in the source of a post; remove them"}
+		}
 	}
 	if n := validPrefix(text); n < len(text) {
 		text, flaw = text[:n], fmt.Sprintf("the byte 0x%02X is not UTF-8: the file's encoding may be a legacy code page; save it as UTF-8", text[n])
@@ -39,6 +42,13 @@ func (s *Source) decode(file []byte) (err error) {
 		return rt.Fault{At: rt.Pos(len(s.text)), Message: flaw}
 	}
 	return nil
+}
+
+// isIndentedAndPacked reports whether text is one line that would be packed without the blanks before it.
+func (s *Source) isIndentedAndPacked(text []byte) bool {
+	line := bytes.TrimRight(bytes.TrimLeft(text, " \t\r\n"), "\r\n")
+	_, size, err := s.language.Unpack(line)
+	return err == nil && size > 0 && utf8.Valid(line) && !bytes.ContainsAny(line, "\r\n")
 }
 
 // validPrefix returns how much of text is UTF-8.

@@ -2,6 +2,7 @@ package transpile
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,12 +17,17 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
+const staxName = "stax"
+
 // ReadLink is [Read] for the program in a link, which messages call "link".
-func ReadLink(link permalink.Link) (*Source, error) {
-	if link.Language == "" {
-		link.Language = "stax"
+func ReadLink(link permalink.Link) (*Source, error) { return ReadLinkAs("link", link) }
+
+// ReadLinkAs is [ReadLink] with another name for the program.
+func ReadLinkAs(name string, link permalink.Link) (*Source, error) {
+	source, err := Read(name, []byte(link.Code), cmp.Or(link.Language, staxName))
+	if err == nil {
+		source.args = link.Args()
 	}
-	source, err := Read("link", []byte(link.Code), link.Language)
 	switch {
 	case errors.Is(err, ErrOption):
 		return nil, &permalink.Error{Parameter: "l", Message: fmt.Sprint("names an ", err)}
@@ -37,7 +43,18 @@ func (s *Source) Link(options Options, mode cases.Mode) (permalink.Link, error) 
 	return permalink.Link{
 		Language: s.language.Name, Code: s.Code(), Compat: options.Compat,
 		Input: input, HasInput: options.Sample != nil, Cases: mode, Run: true,
-	}, err
+	}.WithArgs(s.args...), err
+}
+
+// postedLink returns the address at which the readers of an answer can run the program on the options'
+// Sample. It is empty if no public page can.
+func (s *Source) postedLink(options Options, e Explanation) (string, error) {
+	link, err := s.Link(options, e.Cases)
+	if err != nil || e.Base != "" || s.language.Name == staxName {
+		return link.URL(e.Base), err
+	}
+	link.Input, link.Cases = cases.Split(link.Input, link.Cases)[0], cases.Whole
+	return link.URL(permalink.TIO), nil
 }
 
 // Language returns the program's language.
@@ -98,7 +115,11 @@ func (s *Source) Inputs(typed string, mode cases.Mode) (inputs [][]byte) {
 	if mode != cases.Whole {
 		typed = crlf.Replace(typed)
 	}
-	for _, text := range cases.Split(typed, mode) {
+	split := cases.Split
+	if s.language.Name == staxName {
+		split = cases.SplitAfter // so that a link gives here what it gives on staxlang.xyz
+	}
+	for _, text := range split(typed, mode) {
 		if typed != "" && !s.language.RawInput {
 			text += "\n"
 		}

@@ -40,6 +40,8 @@ type Entry struct {
 	Operands string `json:"operands"`
 	Result   string `json:"result"`
 	Summary  string `json:"summary"`
+	// Names are what it is usually called, with commas between them. It may be empty.
+	Names string `json:"names"`
 	// Example is a whole program, which prints Output for Input.
 	Example string `json:"example"`
 	Input   string `json:"input"`
@@ -56,7 +58,7 @@ func Reference(language string) ([]Entry, error) {
 	for _, row := range l.Reference() {
 		entries = append(entries, Entry{
 			Section: row.Section, Name: row.Name, Operands: row.Operands, Result: row.Result, Summary: row.Summary,
-			Example: row.Example.Program, Input: row.Example.Input, Output: row.Example.Output,
+			Names: row.Names, Example: row.Example.Program, Input: row.Example.Input, Output: row.Example.Output,
 		})
 	}
 	return entries, nil

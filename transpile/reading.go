@@ -29,7 +29,8 @@ type Explanation struct {
 	Cases cases.Mode
 	// Types shows what the compiler knows after each instruction, in place of an example value.
 	Types bool
-	// Base is the page that Markdown links to, as for [permalink.Link.URL].
+	// Base is the page that Markdown links to, as for [permalink.Link.URL]. By default that is staxlang.xyz
+	// for Stax, and tio.run, with the first case, for Ly and Kipple. No public page runs Microscript II.
 	Base string
 }
 
@@ -47,39 +48,78 @@ func (s *Source) Explain(options Options, format Format) (string, error) {
 // within limits on steps, time and memory. With no sample it takes a small input
 // of the likeliest shape. The text is for people, and may change from one version
 // to the next.
-func (s *Source) ExplainWith(options Options, e Explanation) (_ string, err error) {
+func (s *Source) ExplainWith(options Options, e Explanation) (string, error) {
+	text, _, err := s.Examine(options, e)
+	return text, err
+}
+
+// Examine is [Source.ExplainWith], and also returns the [Source.Differences] of the run that it shows.
+func (s *Source) Examine(options Options, e Explanation) (text string, differences []*Diagnostic, err error) {
 	if e.Format != Text && e.Format != Terminal && e.Format != Markdown {
-		return "", badOption("unknown format %q; the choices are %s, %s and %s", e.Format, Text, Terminal, Markdown)
+		return "", nil, badOption("unknown format %q; the choices are %s, %s and %s", e.Format, Text, Terminal, Markdown)
 	}
 	defer s.finish(&err)
-	p := inspect.Program{Language: s.language, Source: s.text, Code: s.Code(), Packed: s.packed != "", Size: s.Size(), Width: e.Width}
+	p, choices := s.inspected(), options.forLanguage()
+	p.Width = e.Width
 	gather := inspect.Gather
 	if len(s.text) > maxAnalysed && !e.Types {
 		gather = inspect.Outline
 	}
-	if p.Steps, err = gather(s.language, s.text, options.forLanguage()); err != nil {
-		return "", err
+	if p.Steps, err = gather(s.language, s.text, choices); err != nil {
+		return "", nil, err
 	}
 	if options.Sample == nil {
-		if p.RunLikeliest(options.forLanguage()); p.Run.Guess.Input != "" {
-			options.Sample = new(p.Run.Guess.Input)
-		}
+		p.RunLikeliest(choices)
+	} else if err := s.runSample(p, options, e.Cases); err != nil {
+		return "", nil, err
+	}
+	if e.Format == Markdown {
+		p.Shorten(choices)
+	}
+	differences = s.diagnose(Warning, p.Differences(choices)...)
+	if e.Format != Markdown {
+		return p.Listing(e.Format == Terminal, e.Types), differences, nil
+	}
+	if options.Sample == nil {
 		e.Cases = cases.Whole
-	} else {
-		inputs, err := s.Cases(options.sample(), e.Cases)
-		if err != nil {
-			return "", err
+		if guess := p.Run.Guess.Input; guess != "" {
+			options.Sample = &guess
 		}
+	}
+	link, err := s.postedLink(options, e)
+	if err != nil {
+		return "", nil, err
+	}
+	return p.Markdown(link), differences, nil
+}
+
+// Differences runs the options' Sample, within the limits of [Source.ExplainWith]. It returns a warning for
+// each place where the run meets a listed difference from the author's interpreter, which public pages run.
+// One that Compat removes counts only if Compat would change the output.
+func (s *Source) Differences(options Options, mode cases.Mode) (_ []*Diagnostic, err error) {
+	if _, err := s.Load(options); err != nil {
+		return nil, err
+	}
+	defer s.finish(&err)
+	p := s.inspected()
+	if err := s.runSample(p, options, mode); err != nil {
+		return nil, err
+	}
+	return s.diagnose(Warning, p.Differences(options.forLanguage())...), nil
+}
+
+func (s *Source) inspected() *inspect.Program {
+	return &inspect.Program{
+		Language: s.language, Source: s.text, Code: s.Code(), Packed: s.packed != "", Size: s.Size(), Args: s.args,
+	}
+}
+
+func (s *Source) runSample(p *inspect.Program, options Options, mode cases.Mode) error {
+	inputs, err := s.Cases(options.sample(), mode)
+	if err == nil {
 		p.RunSample(options.forLanguage(), inputs)
 	}
-	if e.Format != Markdown {
-		return p.Listing(e.Format == Terminal, e.Types), nil
-	}
-	link, err := s.Link(options, e.Cases)
-	if err != nil {
-		return "", err
-	}
-	return p.Markdown(link.URL(e.Base)), nil
+	return err
 }
 
 // Vet returns what can be said against the program without running it, in

@@ -39,6 +39,7 @@ computation is much quicker with q7go run. A link brings its own input and cases
 			return err
 		}
 		in.warn(source)
+		passed = in.arguments(passed)
 		if !in.suppliesInput() {
 			return exitStatus(rt.Exec(program, passed))
 		}

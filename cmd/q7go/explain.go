@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/q7go/q7go/permalink"
 	"github.com/q7go/q7go/transpile"
 )
 
@@ -17,14 +18,15 @@ func newExplainCommand() *cobra.Command {
 		Long: `Print a program one instruction a line, with what the instruction does and an
 example of its result. Those come from a short run on the sample that --input or
 a link gives, or else on a small input of the likeliest shape. The text is in
-colour on a terminal, unless NO_COLOR is set.`,
+colour on a terminal, unless NO_COLOR is set. A warning marks each place where
+the author's interpreter would run the sample in another way.`,
 		Example: `  q7go explain collatz.q7
   q7go explain --input words.txt --format markdown --lang stax -e 'fjcu='`,
 	}
 	in := newInput(cmd)
 	in.addInputFlag("a `file` with a sample of the input, to run the program on")
 	in.addCasesFlag()
-	base := addBaseFlag(cmd)
+	base := addBaseFlag(cmd, permalink.TIO+" for Ly and Kipple")
 	types := cmd.Flags().Bool("types", false, "show what the compiler knows after each instruction, in place of an example")
 	name := cmd.Flags().String("format", string(transpile.Text), "the `layout`: text, or markdown for a code-golf answer")
 	completeFlag(cmd, "format", string(transpile.Text), string(transpile.Markdown))
@@ -45,11 +47,12 @@ colour on a terminal, unless NO_COLOR is set.`,
 			choices.Width = terminalWidth()
 		}
 		in.options.Sample = in.sample
-		text, err := source.ExplainWith(in.options, choices)
+		text, differences, err := source.Examine(in.options, choices)
 		if err != nil {
 			return err
 		}
 		_, err = os.Stdout.WriteString(text)
+		in.warnOf(source, differences)
 		return err
 	}
 	return cmd

@@ -48,9 +48,9 @@ func newLiteralCommand() *cobra.Command {
 		Long: `Print the shortest code that pushes a value: a plain, compressed or crammed
 literal or a constant, with an instruction or two after it where that is shorter.
 
-A numeral is an integer, numerals in brackets are an array, and any other text is
-a string. Between double quotes anything is a string, in which \n, \" and \\ are
-escapes.`,
+A numeral is an integer. Numerals in brackets, or with a comma and a space between
+them, are an array. Any other text is a string. Between double quotes anything is
+a string, in which \n, \" and \\ are escapes.`,
 		Example: `  q7go stax literal 'Hello, World!'
   q7go stax literal 914472839218475
   q7go stax literal '[1000, 1001, 1002]'

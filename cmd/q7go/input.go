@@ -184,10 +184,22 @@ func decode(name string, r io.Reader, language string) (*transpile.Source, error
 }
 
 // warn prints the program's warnings.
-func (in *input) warn(source *transpile.Source) {
-	for _, warning := range source.Warnings(in.options) {
-		report(warning)
+func (in *input) warn(source *transpile.Source) { report(source.Warnings(in.options)...) }
+
+// warnOf prints the differences that a run has met. If there are none, it prints the program's warnings.
+func (in *input) warnOf(source *transpile.Source, differences []*transpile.Diagnostic) {
+	report(differences...)
+	if len(differences) == 0 {
+		in.warn(source)
 	}
+}
+
+// arguments returns those of the program: what follows "--", or else what its link holds.
+func (in *input) arguments(passed []string) []string {
+	if len(passed) > 0 {
+		return passed
+	}
+	return in.link.Args()
 }
 
 // compile returns the Go for the one program that -e or the arguments name.

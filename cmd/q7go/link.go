@@ -15,14 +15,17 @@ func newLinkCommand() *cobra.Command {
 		Use:   "link [flags] program",
 		Short: "Print a permalink that runs a program",
 		Long: `Print a link that holds a program, its input and its cases, and runs it on
-opening. Nothing is uploaded. Every command takes such a link in place of a file.`,
+opening. Nothing is uploaded. Every command takes such a link in place of a file.
+A warning marks each place where the author's interpreter, which staxlang.xyz and
+tio.run use, would run the input in another way.`,
 		Example: `  q7go link --input tests.txt --cases lines answer.stax
+  q7go link --base https://tio.run/ answer.ly
   q7go link --base https://example.com/playground/ hello.q7`,
 	}
 	in := newInput(cmd)
 	in.addInputFlag("a `file` with the input, or - for standard input")
 	in.addCasesFlag()
-	base := addBaseFlag(cmd)
+	base := addBaseFlag(cmd, "or else "+permalink.Playground)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		source, err := in.read(args)
 		if err != nil {
@@ -34,8 +37,17 @@ opening. Nothing is uploaded. Every command takes such a link in place of a file
 			return fmt.Errorf("--input: %w", err)
 		}
 		link.HasInput = link.HasInput || in.link.HasInput
-		_, err = fmt.Println(link.URL(base.String()))
-		return err
+		address := link.URL(base.String())
+		if address == "" {
+			return usagef("--base: %v", link.CheckTIO())
+		}
+		if _, err := fmt.Println(address); err != nil {
+			return err
+		}
+		// A program that does not parse can be shared too, and has no run to compare.
+		differences, _ := source.Differences(in.options, in.mode)
+		in.warnOf(source, differences)
+		return nil
 	}
 	return cmd
 }
@@ -43,9 +55,11 @@ opening. Nothing is uploaded. Every command takes such a link in place of a file
 // A baseFlag is the value of --base.
 type baseFlag string
 
-func addBaseFlag(cmd *cobra.Command) *baseFlag {
+// addBaseFlag adds --base. others says where links lead by default, but for those of Stax.
+func addBaseFlag(cmd *cobra.Command, others string) *baseFlag {
 	base := new(baseFlag)
-	cmd.Flags().Var(base, "base", "the `URL` of the page that opens the link (default: "+permalink.StaxSite+" for Stax, or else "+permalink.Playground+")")
+	usage := "the `URL` of the page that opens the link (default: " + permalink.StaxSite + " for Stax, " + others + ")"
+	cmd.Flags().Var(base, "base", usage)
 	return base
 }
 

@@ -128,7 +128,9 @@ func harmless(message string) string {
 	}, message)
 }
 
-// report prints a diagnostic on standard error, with its source line and caret.
-func report(d *transpile.Diagnostic) {
-	fmt.Fprintln(os.Stderr, strings.TrimSpace(d.Error()+"\n"+d.Excerpt))
+// report prints diagnostics on standard error, each with its source line and caret.
+func report(diagnostics ...*transpile.Diagnostic) {
+	for _, d := range diagnostics {
+		fmt.Fprintln(os.Stderr, strings.TrimSpace(d.Error()+"\n"+d.Excerpt))
+	}
 }

@@ -39,6 +39,7 @@ runs start at once.`,
 			return err
 		}
 		in.warn(source)
+		passed = in.arguments(passed)
 		if !in.suppliesInput() {
 			return become(executable, passed)
 		}

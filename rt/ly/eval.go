@@ -34,8 +34,11 @@ type evaluator struct {
 
 func (e *evaluator) main() {
 	f := &frame{evaluator: e, s: NewStrip(), backup: None()}
-	if f.run(0) && e.compat {
+	switch reachedEnd := f.run(0); {
+	case reachedEnd && e.compat:
 		f.s.PrintNumbers(e.p, " ", rt.Pos(len(e.source)))
+	case reachedEnd:
+		f.noteFinalStack()
 	}
 }
 

@@ -39,22 +39,34 @@ func ReadNumber(p *rt.Process, at rt.Pos) num.Int {
 	return parseInput(p, line, at)
 }
 
-// parseInput reads an integer as Python does: it may have spaces around it,
-// single underscores between digits, and the digits of any script.
+const notAnInteger = "the input is not an integer"
+
 func parseInput(p *rt.Process, input string, at rt.Pos) num.Int {
 	if n, err := strconv.Atoi(input); err == nil {
 		return num.Of(int64(n))
 	}
+	n, ok := parseInteger(p, input, at)
+	if !ok {
+		rt.Fail(at, notAnInteger)
+	}
+	return n
+}
+
+func isInteger(p *rt.Process, input string, at rt.Pos) bool {
+	_, ok := parseInteger(p, input, at)
+	return ok
+}
+
+// parseInteger reads an integer as Python does: it may have spaces around it,
+// single underscores between digits, and the digits of any script.
+func parseInteger(p *rt.Process, input string, at rt.Pos) (num.Int, bool) {
 	input = strings.TrimSpace(input)
 	if n, ok := num.Parse(p, input, at); ok {
-		return n
+		return n, true
 	}
 	n, ok := num.Parse(p, strings.Map(plainDigit, input), at)
 	digits := strings.TrimLeft(input, "+-")
-	if !ok || strings.Contains("_"+digits+"_", "__") {
-		rt.Fail(at, "the input is not an integer")
-	}
-	return n
+	return n, ok && !strings.Contains("_"+digits+"_", "__")
 }
 
 func plainDigit(r rune) rune {
@@ -107,8 +119,13 @@ func (s *Stack) ReadWords(p *rt.Process, caller *Stack, at rt.Pos) {
 		return
 	}
 	var all pile
+	pastEmptyLine := false
 	for line, ok := p.BorrowLine(at); ok; line, ok = p.BorrowLine(at) {
+		pastEmptyLine = pastEmptyLine || line == ""
 		for _, word := range strings.Fields(line) {
+			if pastEmptyLine && !isInteger(p, word, at) {
+				rt.Fail(at, notAnInteger+"; with --compat &n stops at the empty line before it")
+			}
 			all.add(p, OfInt(parseInput(p, word, at)), at)
 		}
 	}

@@ -22,6 +22,9 @@ type view struct{ f *frame }
 
 // report tells the observer of an instruction.
 func (f *frame) report(in *syntax.Instruction, done bool) {
+	if !done {
+		f.noteDifference(in)
+	}
 	if in.Op != syntax.Comment && in.Op != syntax.Return {
 		f.observe(rt.Step{At: in.At, End: in.End, Text: f.source[in.At:in.End], Done: done, Memory: view{f}})
 	}

@@ -16,7 +16,11 @@ func Mismatch(instruction string, at rt.Pos, operands ...Value) Value {
 	for i, v := range operands {
 		kinds[i] = v.Kind().String()
 	}
-	panic(rt.Fault{At: at, Message: instruction + " cannot take " + strings.Join(kinds, " and ")})
+	message := instruction + " cannot take " + strings.Join(kinds, " and ")
+	if instruction == "+" && operands[len(operands)-1].Kind() == KindNull {
+		message += "; with --compat it leaves x as it is"
+	}
+	panic(rt.Fault{At: at, Message: message})
 }
 
 // A binary is an instruction on x and a popped value o.

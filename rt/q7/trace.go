@@ -32,6 +32,7 @@ func (e *evaluator) report(o *operation, done bool) {
 		step.At, step.End = rt.Here, rt.Here
 	}
 	if !done {
+		e.noteDifference(o, step.At)
 		step.Operands = e.X.Kind().String()
 		if o.stack.Len() > 0 {
 			step.Operands += " " + o.stack.fromBottom(o.stack.Len()-1).Kind().String()

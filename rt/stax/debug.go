@@ -55,7 +55,7 @@ func (s Site) show(v Value, limit int) string {
 		return "…"
 	case v.Is(KindBlock):
 		return strings.Join(strings.FieldsFunc(v.Block().source, unicode.IsControl), " ")
-	case v.Is(KindInt) && v.Int().BitLen() > 4*limit:
+	case v.Is(KindInt) && v.Int().BitLen() > max(4*limit, 64):
 		return fmt.Sprintf("‹%d bits›", v.Int().BitLen())
 	case !v.Is(KindArray):
 		return s.exactNumeral(v)

@@ -26,7 +26,9 @@ func InterpretObserved(program *syntax.Program, compat bool, observe rt.Observer
 		}
 		main := e.sequence(program.Main, false)
 		for e.runSteps(m, main) == Next && len(program.Targets) > 0 && !program.Goto && !compat {
-			m.Poll()
+			if m.Poll(); observe != nil {
+				p.Differs(program.Main[len(main)].At, "with --compat, as in the author's interpreter, this } ends the program")
+			}
 		}
 		Finish(m.At(rt.Pos(len(program.Source))))
 	}
@@ -40,8 +42,9 @@ func OptionsOf(program *syntax.Program) Options {
 // An evaluator turns syntax into steps, for one run.
 type evaluator struct {
 	*dictionary
-	built   map[string]*Block // the code that l has run
-	observe rt.Observer
+	built    map[string]*Block // the code that l has run
+	observe  rt.Observer
+	comparer comparer // of an observed run
 }
 
 // A dictionary holds what each name means. All runs share one, which never changes.

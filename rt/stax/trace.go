@@ -28,7 +28,9 @@ func (e *evaluator) runObserved(m *Machine, st *step) Flow {
 		report.Operands = e.operands(m, st.node.Text)
 	}
 	e.observe(report)
+	e.comparer.before(s, st.node, len(strings.Fields(report.Operands)))
 	flow := st.run(s)
+	e.comparer.after(flow)
 	report.Done, report.Operands, report.Memory = true, "", view{s, flow != Next}
 	e.observe(report)
 	return flow

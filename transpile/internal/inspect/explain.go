@@ -19,6 +19,7 @@ type Program struct {
 	Packed   bool   // Code is the packed form of Source
 	Size     int    // in bytes, as golfers score it
 	Width    int    // of the lines; 0 for the default
+	Args     []string
 	Steps    []Step
 	Run      *Run
 }
@@ -32,6 +33,8 @@ const (
 	summaryWidth = 200
 	// leastExample is the room that the meanings leave for the examples.
 	leastExample = 12
+	// shortExample is the most room that an answer takes from them for one.
+	shortExample = 24
 	// alternatives is how many overloads or states are shown for one instruction.
 	alternatives = 2
 )
@@ -44,6 +47,11 @@ type row struct {
 	meaning string
 	example string // or a remark in its place
 	remark  bool
+	prints  bool // the example is output
+
+	showsTop   bool   // the meaning holds the value of the top operand
+	takesBlock bool   // the top operand is a block
+	takenBy    string // the instruction that runs the block which this one starts
 }
 
 // rows says what each instruction did in the run. A stretch of code that did not run is marked once.
@@ -55,7 +63,9 @@ func (p *Program) rows() (rows []row) {
 			continue // the final print had nothing to do
 		}
 		r := row{Step: step, meaning: shorten(visible(p.meaning(step, seen)), summaryWidth), example: seen.example}
-		if seen.printed != "" {
+		r.showsTop = len(seen.usages) == 1 && seen.usages[0].showsTop()
+		r.takesBlock = seen.takesBlock || step.Role == lang.Control && !step.Passive && isLetter(p.Source[step.At:step.End])
+		if r.prints = seen.printed != ""; r.prints {
 			r.example = "prints " + strconv.Quote(cmp.Or(strings.TrimSuffix(seen.printed, "\n"), "\n"))
 		} else if step.Quiet {
 			r.example = ""
@@ -76,11 +86,18 @@ func (p *Program) rows() (rows []row) {
 	return rows
 }
 
+// isLetter tells the instructions that end a block, and so take it, from brackets.
+func isLetter(code string) bool { return code != "" && unicode.IsLetter(rune(code[0])) }
+
 // meaning prefers what ran, then what the compiler has settled, then the summary.
 func (p *Program) meaning(step Step, seen observation) string {
 	switch {
-	case len(seen.meanings) > 0:
-		return strings.Join(seen.meanings, "; or ")
+	case len(seen.usages) > 0:
+		var meanings []string
+		for _, u := range seen.usages {
+			meanings = append(meanings, u.String())
+		}
+		return strings.Join(meanings, "; or ")
 	case step.Overloaded && seen.started && seen.failure == "":
 		return "ends the program, for lack of operands"
 	case step.Overloaded:

@@ -26,16 +26,22 @@ const gap = "  "
 type listing struct {
 	strings.Builder
 	colour                 bool
-	code, meaning, example int // the columns' widths
+	whole                  bool // a long example gets a line of its own
+	code, meaning, example int  // the columns' widths
 }
 
 // fit gives the meanings the room that they need, as long as some is left for the examples.
 func (l *listing) fit(rows []row, code, total int) {
 	l.code, l.meaning = code, 0
-	room := total - code - 2*len(gap)
+	room, wanted := total-code-2*len(gap), leastExample
+	for _, r := range rows {
+		if l.whole && !r.remark && width(r.example) <= shortExample {
+			wanted = max(wanted, width(r.example))
+		}
+	}
 	for _, r := range rows {
 		if r.example != "" {
-			l.meaning = max(l.meaning, min(width(r.meaning), room-min(leastExample, room/3)))
+			l.meaning = max(l.meaning, min(width(r.meaning), room-min(wanted, room*2/5)))
 		}
 	}
 	l.example = room - l.meaning
@@ -65,7 +71,7 @@ func (l *listing) row(code string, r row) {
 	} else if r.remark {
 		s = faint
 	}
-	beside := r.example != "" && (!r.remark || width(r.example) <= l.example)
+	beside := r.example != "" && (!r.remark && !l.whole || width(r.example) <= l.example)
 	room := l.meaning
 	if !beside {
 		room += len(gap) + l.example
@@ -86,6 +92,9 @@ func (l *listing) row(code string, r row) {
 		l.WriteString("\n")
 	}
 	if r.example != "" && !beside {
+		if !r.remark && !r.prints {
+			r.example = "→ " + r.example
+		}
 		l.paragraph(l.code+len(gap), r.example, s)
 	}
 }

@@ -9,10 +9,10 @@ import (
 )
 
 // flightWidth is how many characters of source one flight of the staircase spans.
-const flightWidth = 16
+const flightWidth = 18
 
-// Markdown returns a code-golf answer: the score, the program, a staircase in
-// which each instruction stands below its place in the program, and a link.
+// Markdown returns a code-golf answer: the score, the program, a staircase in which
+// each instruction stands below its place in the program, and a link if there is one.
 func (p *Program) Markdown(link string) string {
 	unit := "bytes"
 	if p.Size == 1 {
@@ -23,53 +23,100 @@ func (p *Program) Markdown(link string) string {
 		answer += "Unpacked:\n\n" + fenced(p.Source) + "\n"
 	}
 	answer += "## Explanation\n\n"
-	if preface := p.preface(codeSpan); preface != nil {
+	if preface := p.answerPreface(); preface != nil {
 		answer += strings.Join(wrap(strings.Join(preface, " "), p.width()), "\n") + "\n\n"
 	}
 
 	var flights []string
-	for rows := slices.DeleteFunc(p.rows(), func(r row) bool { return r.Role == lang.Comment }); len(rows) > 0; {
+	rows := p.grouped(slices.DeleteFunc(p.rows(), func(r row) bool { return r.Role == lang.Comment }))
+	for len(rows) > 0 {
 		n := p.flightLength(rows)
 		flights, rows = append(flights, p.flight(rows[:n])), rows[n:]
 	}
-	return answer + fenced(strings.Join(flights, "\n")) + "\n[Run it](" + linkEscapes.Replace(link) + ")\n"
+	answer += fenced(strings.Join(flights, "\n"))
+	if link != "" {
+		answer += "\n[Run it](" + linkEscapes.Replace(link) + ")\n"
+	}
+	return answer
+}
+
+// answerPreface also shows the writer's own sample, which the readers of an answer have not seen.
+func (p *Program) answerPreface() []string {
+	sentences := p.preface(codeSpan)
+	if p.Run.Guess.Shape != "" {
+		return sentences
+	}
+	input := strings.TrimSuffix(string(p.Run.inputs[0]), "\n")
+	if input == "" || width(input) > exampleWidth || !p.Run.read {
+		return sentences
+	}
+	return slices.Insert(sentences, 0, "The values are those for the input "+codeSpan(input)+".")
 }
 
 // linkEscapes keeps a page's address from ending a Markdown link.
 var linkEscapes = strings.NewReplacer("(", "%28", ")", "%29", " ", "%20")
 
 // flightLength returns how many of the rows start on one line and fit in one flight.
+// It leaves a block to the next flight if it would be whole there.
 func (p *Program) flightLength(rows []row) int {
-	start := rows[0].At
-	for i, r := range rows[1:] {
-		if r.At < r.End && (width(p.Source[start:r.End]) > flightWidth || strings.Contains(p.Source[start:r.At], "\n")) {
-			return i + 1
+	fits := func(first, last row) bool {
+		return last.At == last.End ||
+			width(p.Source[first.At:last.End]) <= flightWidth && !strings.Contains(p.Source[first.At:last.At], "\n")
+	}
+	for i := 1; i < len(rows); i++ {
+		if !fits(rows[0], rows[i]) {
+			return i
+		}
+		near := rows[:min(len(rows), i+flightWidth)]
+		if end := p.closer(near, i); end >= 0 && fits(rows[i], rows[end]) && !fits(rows[0], rows[end]) {
+			return i
 		}
 	}
 	return len(rows)
 }
 
-// flight returns a piece of the source, and under it a line for each of its steps.
+// flight returns a piece of the source, and under it a line for each of its groups.
 func (p *Program) flight(rows []row) string {
-	start, end, instructions := rows[0].At, rows[0].End, 0
+	start, end := rows[0].At, rows[0].End
 	for _, r := range rows {
 		if r.At < r.End {
 			end = max(end, r.End)
-			instructions++
 		}
 	}
+	place := func(r row) string {
+		if r.At == r.End {
+			return ""
+		}
+		return padding("", width(p.Source[start:r.At])) + visible(shorten(p.Source[r.At:r.End], flightWidth))
+	}
+	var codes []string
+	var lines []row
+	rows = slices.Clone(rows)
+	for i := 0; i < len(rows); i++ {
+		r, code := rows[i], place(rows[i])
+		if end := p.closer(rows, i); end >= 0 {
+			// Both ends of a block share the line above its body, which says what runs it.
+			code += place(rows[end])[width(code):]
+			if !rows[end].Passive {
+				r = rows[end]
+			} else if r.meaning == "starts a block" {
+				r.meaning = "pushes a block"
+			}
+			rows = slices.Delete(rows, end, end+1)
+		} else if r.takenBy != "" {
+			r.meaning += ", for the " + r.takenBy + " that ends it"
+		}
+		codes, lines = append(codes, code), append(lines, r)
+	}
+
 	whole := visible(shorten(p.Source[start:end], flightWidth))
-	var l listing
-	l.fit(rows, width(whole), p.width())
-	if instructions > 1 {
+	l := listing{whole: true}
+	l.fit(lines, width(whole), p.width())
+	if codes[0] != whole {
 		l.WriteString(whole + "\n")
 	}
-	for _, r := range rows {
-		code := ""
-		if r.At < r.End {
-			code = padding("", width(p.Source[start:r.At])) + visible(shorten(p.Source[r.At:r.End], flightWidth))
-		}
-		l.row(code, r)
+	for i, r := range lines {
+		l.row(codes[i], r)
 	}
 	return l.String()
 }

@@ -40,6 +40,7 @@ var columns = []column{
 	{"Operands", func(in lang.Instruction) string { return prose(in.Operands) }},
 	{"Result", func(in lang.Instruction) string { return prose(in.Result) }},
 	{"Meaning", func(in lang.Instruction) string { return prose(in.Summary) }},
+	{"Known as", func(in lang.Instruction) string { return prose(in.Names) }},
 	{"Example", func(in lang.Instruction) string { return codeSpan(in.Example.Program) }},
 	{"Input", func(in lang.Instruction) string { return codeSpan(in.Example.Input) }},
 	{"Output", func(in lang.Instruction) string { return codeSpan(in.Example.Output) }},

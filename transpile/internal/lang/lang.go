@@ -33,6 +33,7 @@ type Language struct {
 
 	// Meaning, if not nil, says in a few words what an instruction does with
 	// operands that an [rt.Step] names. If it is empty, the outline's summary holds.
+	// It may have the placeholders of [NameOperands].
 	Meaning func(instruction, operands string) string
 
 	// Samples returns small inputs of the shapes that a program may take, the likeliest first.
@@ -94,6 +95,7 @@ type Instruction struct {
 	Operands string // their types, or empty
 	Result   string // its types, or empty
 	Summary  string
+	Names    string // what it is usually called, with commas between, or empty
 	Example  Example
 }
 

@@ -58,14 +58,6 @@ func load(source string, options lang.Options, observe rt.Observer) (func(*rt.Pr
 	return ly.LoadObserved(source, options.Compat, observe)
 }
 
-func warnings(source string, options lang.Options) []rt.Fault {
-	program, err := syntax.Parse(source)
-	if err != nil || options.Compat || uses(program.Code, 'o', 'u', syntax.Whole+'o', syntax.Whole+'u') {
-		return nil
-	}
-	return []rt.Fault{{Message: "the program has no o or u, so it prints nothing; with --compat it prints its stack at the end"}}
-}
-
 func samplesFor(source string) []lang.Sample {
 	program, err := syntax.Parse(source)
 	return lang.LineSamples(err == nil && uses(program.Code, 'i'))

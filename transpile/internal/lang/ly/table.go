@@ -229,6 +229,7 @@ func reference() (rows []lang.Instruction) {
 			}
 			rows = append(rows, lang.Instruction{
 				Section: s.title, Name: in.name, Result: in.gives.name, Summary: in.summary, Example: in.example,
+				Names:    usualNames[in.name],
 				Operands: strings.TrimSpace(strings.Repeat(operand+" ", in.takes.count)),
 			})
 		}

@@ -32,7 +32,7 @@ func TestEachMeaningHasAFewWords(t *testing.T) {
 	used := map[string]bool{}
 	for _, in := range runtime.Instructions() {
 		for _, operands := range concrete(in.Operands) {
-			text := Meaning(in.Name, operands)
+			text := brief(in.Name, operands)
 			used[in.Name+text] = true
 			if n := utf8.RuneCountInString(text); n > briefWidth || n == 0 && in.Name != "i" {
 				t.Errorf("%s on %s needs a brief, in place of %q", in.Name, in.Operands, text)

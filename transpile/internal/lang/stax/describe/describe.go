@@ -21,8 +21,13 @@ var rowsByName = sync.OnceValue(func() map[string][]runtime.Instruction {
 	return rows
 })
 
-// Meaning returns a few words on the row that takes these operands.
+// Meaning returns a few words on the row that takes these operands, with placeholders for them.
 func Meaning(name, operands string) string {
+	return withPlaceholders(brief(name, operands), len(strings.Fields(operands)))
+}
+
+// brief returns a few words on the row that takes these operands, which it calls a, b and c.
+func brief(name, operands string) string {
 	rows := rowsByName()[name]
 	if name == "i" { // the outline tells the directive from the index
 		return ""

@@ -50,7 +50,8 @@ var summaries = sync.OnceValue(func() map[string]string {
 	for name, rows := range rowsByName() {
 		all[name] = Summary(rows)
 		if len(rows) == 1 {
-			all[name] = cmp.Or(Meaning(name, rows[0].Operands), all[name])
+			unknown := slices.Repeat([]lang.Operand{{Role: "value"}}, len(rows[0].OperandKinds()))
+			all[name] = cmp.Or(lang.NameOperands(Meaning(name, rows[0].Operands), unknown), all[name])
 		}
 	}
 	for _, constant := range runtime.Constants() {

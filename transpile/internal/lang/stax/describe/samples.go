@@ -11,16 +11,15 @@ import (
 )
 
 var (
-	integerLines = lang.Sample{Shape: "integers, one on each line", Input: "12\n7\n30\n"}
+	integerLines = lang.NewSample("integers, one on each line", "12\n7\n30", "4\n3")
 	// evaluatesLines matches a program that starts with a loop that starts with e.
 	evaluatesLines = regexp.MustCompile(`^[mfFwW{],?e`)
 )
 
 // Samples returns small inputs, in the order in which published answers take them.
-// A line of text and an array
-// suit the same programs, so the program's own instructions decide between those.
+// A line of text and an array suit the same programs, so the program's own instructions decide between those.
 func Samples(source string) []lang.Sample {
-	array := lang.Sample{Shape: "an array of integers", Input: "[3 1 4 1 5]\n"}
+	array := lang.NewSample("an array of integers", "[3 1 4 1 5]", "[3 1 4]")
 	flat := []lang.Sample{array, lang.ALineOfText}
 	program, err := syntax.Parse(source)
 	if err == nil && program.Raw {
@@ -41,14 +40,14 @@ func Samples(source string) []lang.Sample {
 	}
 	return append(first, []lang.Sample{
 		lang.AnInteger, flat[0], flat[1],
-		{Shape: "two integers", Input: "12 8\n"},
+		lang.NewSample("two integers", "12 8", "3 2"),
 		lang.LinesOfWords,
-		{Shape: "a matrix", Input: "[[1 2 3] [4 5 6] [7 8 9]]\n"},
-		{Shape: "an array and an integer", Input: "[3 1 4 1 5] 2\n"},
-		{Shape: "an integer and an array", Input: "2 [3 1 4 1 5]\n"},
-		{Shape: "two arrays", Input: "[3 1 4] [2 7 1]\n"},
-		{Shape: "three integers", Input: "3 4 5\n"},
-		{Shape: "a numeral as text", Input: "\"2026\"\n"},
+		lang.NewSample("a matrix", "[[1 2 3] [4 5 6] [7 8 9]]", "[[1 2] [3 4]]"),
+		lang.NewSample("an array and an integer", "[3 1 4 1 5] 2", "[3 1 4] 2"),
+		lang.NewSample("an integer and an array", "2 [3 1 4 1 5]", "2 [3 1 4]"),
+		lang.NewSample("two arrays", "[3 1 4] [2 7 1]", "[3 1] [2 7]"),
+		lang.NewSample("three integers", "3 4 5"),
+		lang.NewSample("a numeral as text", "\"2026\""),
 		integerLines,
 	}...)
 }
