@@ -24,8 +24,8 @@ func run_Editdistance(p *rt.Process) {
 func onSample_Editdistance(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
 	input2 := stax.Expect(m.TakeInput(), "[]ascii").Array()
-	bytes := stax.Bytes(m.At(36), input2)
 	n := input2.Len()
+	bytes := stax.Bytes(m.At(36), input2)
 	mark := m.Mark()
 	list := stax.Below(m.At(5), num.Of(input2.Len()+1))
 	// {Xd2By\i^]s{E~E^s,x=!+tnH^t+FF
@@ -33,11 +33,11 @@ func onSample_Editdistance(p *rt.Process, m *stax.Machine) {
 		m.Release(mark, list)
 		p.Poll()
 		char := int64(bytes[i])
-		n2 := max(list.Len()-1, 0)
-		n3 := input.Len()
-		n4 := stax.ZipLen(n2, n3)
 		ints := stax.Ints(m.At(35), list)
+		n2 := list.Len() - 1
+		n3 := input.Len()
 		bytes2 := stax.Bytes(m.At(35), input)
+		n4 := stax.ZipLen(n2, n3)
 		list = stax.ListInts(m.At(16), i+1)
 		// {E~E^s,x=!+tnH^t+F
 		for i2 := range n4 {

@@ -18,7 +18,6 @@ func Fizzbuzz(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Fizzbuzz(p *rt.Process) {
 	m := stax.NewMachine(p, source_Fizzbuzz, stax.LineInput)
 	m.Speculate(onIntegers_Fizzbuzz)
-	m.Speculate(onText_Fizzbuzz)
 	m.Speculate(onList_Fizzbuzz)
 	onAnyInput_Fizzbuzz(p, m)
 }
@@ -31,16 +30,23 @@ func onIntegers_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 		m.Release(mark)
 		p.Poll()
 		item := i + 1
-		list := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
-		n := list.Len()
+		list := stax.Literal(m.At(3), 0, "Fizz Buzz")
+		bytes := stax.Bytes(m.At(24), list)
+		var from int64
+		var i2 int64
 		out := stax.NewBuilder(m.At(25), 0)
-		// {dxiH3+%!f$
-		for i2 := range n {
+		// j{dxiH3+%!f$
+		for from <= 9 {
 			p.Poll()
-			if item%(i2+i2+3) != 0 {
-				continue
+			from2 := from
+			length := stax.FieldLen(bytes[from2:], ' ')
+			from = from2 + length + 1
+			row := stax.Window(m.At(24), list, from2, length)
+			i3 := i2
+			i2++
+			if item%(i3+i3+3) == 0 {
+				out.Write(row.Value())
 			}
-			out.Write(list.ValueAt(i2).Array().Value())
 		}
 		list2 := out.Array()
 		var v stax.Value
@@ -54,57 +60,33 @@ func onIntegers_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 	stax.Stop(m.At(29))
 }
 
-func onText_Fizzbuzz(p *rt.Process, m *stax.Machine) {
-	input := stax.Expect(m.Take(), "[][]ascii").Array()
-	n := input.Len()
-	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
-	for i := range n {
-		p.Poll()
-		line := input.ValueAt(i).Array()
-		list := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
-		n2 := list.Len()
-		out := stax.NewBuilder(m.At(25), 0)
-		// {dxiH3+%!f$
-		for i2 := range n2 {
-			p.Poll()
-			line2 := list.ValueAt(i2).Array()
-			list2, list3 := stax.SplitAt(m.At(22), line, i2+i2+3)
-			if list3.Len() != 0 {
-				m.At(15).Push(list2.Value())
-				continue
-			}
-			out.Write(line2.Value())
-			m.At(15).Push(list2.Value())
-		}
-		list4 := out.Array()
-		if list4.Len() == 0 {
-			list4 = line
-		}
-		stax.PrintLine(m.At(0), list4.Value())
-	}
-	stax.Stop(m.At(29))
-}
-
 func onList_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.Take(), "[]int32").Array()
-	ints := stax.Ints(m.At(0), input)
 	n := input.Len()
+	ints := stax.Ints(m.At(0), input)
 	mark := m.Mark()
 	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
 	for i := range n {
 		m.Release(mark)
 		p.Poll()
 		item := ints[i]
-		list := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
-		n2 := list.Len()
+		list := stax.Literal(m.At(3), 0, "Fizz Buzz")
+		bytes := stax.Bytes(m.At(24), list)
+		var from int64
+		var i2 int64
 		out := stax.NewBuilder(m.At(25), 0)
-		// {dxiH3+%!f$
-		for i2 := range n2 {
+		// j{dxiH3+%!f$
+		for from <= 9 {
 			p.Poll()
-			if num.Mod64(item, i2+i2+3) != 0 {
-				continue
+			from2 := from
+			length := stax.FieldLen(bytes[from2:], ' ')
+			from = from2 + length + 1
+			row := stax.Window(m.At(24), list, from2, length)
+			i3 := i2
+			i2++
+			if num.Mod64(item, i3+i3+3) == 0 {
+				out.Write(row.Value())
 			}
-			out.Write(list.ValueAt(i2).Array().Value())
 		}
 		list2 := out.Array()
 		var v stax.Value
@@ -125,14 +107,20 @@ func onAnyInput_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 	}
 	list := stax.Items(m.At(0), v)
 	n := list.Len()
+	var known bool
+	var list2 stax.Array
 	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
 	for i := range n {
 		p.Poll()
 		v2 := list.At(i)
-		list2 := stax.SplitWords(m.At(14), stax.Literal(m.At(3), 0, "Fizz Buzz"))
+		list3 := stax.Literal(m.At(3), 0, "Fizz Buzz")
+		if !known {
+			list2 = stax.SplitWords(m.At(14), list3)
+			known = true
+		}
 		n2 := list2.Len()
-		out := stax.NewBuilder(m.At(25), 0)
-		// {dxiH3+%!f$
+		out := stax.NewBuilder(m.At(24), 0)
+		// {dxiH3+%!f
 		for i2 := range n2 {
 			p.Poll()
 			line := list2.ValueAt(i2).Array()
@@ -141,20 +129,19 @@ func onAnyInput_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 			if v2.Is(stax.KindNumber) {
 				v3 = stax.Modulo(m.At(22), v2, stax.Small(n3))
 			} else {
-				list3 := v2.Array()
-				list4, list5 := stax.SplitAt(m.At(22), list3, n3)
-				m.At(22).Push(list4.Value())
-				v2 = list3.Value()
-				v3 = list5.Value()
+				list4 := v2.Array()
+				list5, list6 := stax.SplitAt(m.At(22), list4, n3)
+				m.At(22).Push(list5.Value())
+				v2 = list4.Value()
+				v3 = list6.Value()
 			}
-			if stax.Truthy(v3) {
-				continue
+			if !stax.Truthy(v3) {
+				out.Add(line.Value())
 			}
-			out.Write(line.Value())
 		}
-		list6 := out.Array()
-		if list6.Len() != 0 {
-			v2 = list6.Value()
+		list7 := stax.Stringify(m.At(25), out.Array())
+		if list7.Len() != 0 {
+			v2 = list7.Value()
 		}
 		stax.PrintLine(m.At(0), v2)
 	}

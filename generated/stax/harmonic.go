@@ -19,7 +19,6 @@ func run_Harmonic(p *rt.Process) {
 	m.Speculate(onIntegers_Harmonic)
 	m.Speculate(onText_Harmonic)
 	m.Speculate(onList_Harmonic)
-	m.Speculate(onMatrix_Harmonic)
 	onAnyInput_Harmonic(p, m)
 }
 
@@ -36,8 +35,8 @@ func onIntegers_Harmonic(p *rt.Process, m *stax.Machine) {
 
 func onText_Harmonic(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
-	bytes := stax.Bytes(m.At(4), input)
 	n := input.Len()
+	bytes := stax.Bytes(m.At(4), input)
 	v := stax.Small(0)
 	// {u+F
 	for i := range n {
@@ -49,39 +48,13 @@ func onText_Harmonic(p *rt.Process, m *stax.Machine) {
 
 func onList_Harmonic(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]int32").Array()
-	ints := stax.Ints(m.At(4), input)
 	n := input.Len()
+	ints := stax.Ints(m.At(4), input)
 	v := stax.Small(0)
 	// {u+F
 	for i := range n {
 		p.Poll()
 		v = stax.Add(m.At(3), v, stax.Invert(m.At(2), stax.Small(ints[i])))
-	}
-	stax.StopWith(m.At(5), v)
-}
-
-func onMatrix_Harmonic(p *rt.Process, m *stax.Machine) {
-	input := stax.Expect(m.TakeInput(), "[][]int32").Array()
-	n := input.Len()
-	var i int64
-	mark := m.Mark()
-	var v stax.Value
-	if i >= n {
-		v = stax.Small(0)
-	} else {
-		p.Poll()
-		i2 := i
-		i++
-		list := stax.Prepend(m.At(3), stax.Small(0), stax.Unique(m.At(2), input.ValueAt(i2).Array()))
-		// {u+F
-		for i < n {
-			m.Release(mark, list)
-			p.Poll()
-			i3 := i
-			i++
-			list = stax.Concat(m.At(3), list, stax.Unique(m.At(2), input.ValueAt(i3).Array()))
-		}
-		v = list.Value()
 	}
 	stax.StopWith(m.At(5), v)
 }

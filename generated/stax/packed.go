@@ -21,13 +21,13 @@ func run_Packed(p *rt.Process) {
 }
 
 func speculative_Packed(p *rt.Process, m *stax.Machine) {
-	out := stax.NewBuilder(m.At(5), 10)
+	list, out := stax.MakeInts(m.At(5), 10)
 	// {|Fm
 	for i := range int64(10) {
 		p.Poll()
-		out.AddInt(stax.Int64(stax.Factorial(m.At(3), i+1)))
+		n := stax.Int64(stax.Factorial(m.At(3), i+1))
+		out[i] = n
 	}
-	list := out.Array()
 	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())
 }
 

@@ -24,40 +24,40 @@ func run_Pascal(p *rt.Process) {
 func onIntegers_Pascal(p *rt.Process, m *stax.Machine) {
 	list := stax.ListBytes(m.At(1), 1)
 	input := stax.Expect(m.TakeInput(), "count").Clamp()
-	stax.Assume(stax.InputDepth(m.At(24)) == 0)
+	stax.Assume(stax.InputDepth(m.At(13)) == 0)
 	// {c0+cr\{|+m}*
 	for range input {
 		p.Poll()
 		list2 := stax.AppendInt(m.At(6), list, 0)
 		n := list2.Len()
-		n2 := list2.Len()
-		n3 := stax.ZipLen(n2, n)
 		ints := stax.Ints(m.At(13), list2)
+		n2 := list2.Len()
 		ints2 := stax.Ints(m.At(13), list2)
-		mapped, out := stax.MakeInts(m.At(13), n3)
+		n3 := stax.ZipLen(n, n2)
+		list3, out := stax.MakeInts(m.At(13), n3)
 		// {|+m
 		for i := range n3 {
-			n4 := stax.Add64(ints[stax.Wrap(i, n2)], ints2[n-1-stax.Wrap(i, n)])
+			n4 := stax.Add64(ints[stax.Wrap(i, n)], ints2[n2-1-stax.Wrap(i, n2)])
 			out[i] = n4
 		}
 		m.At(3).Push(list.Value())
-		list = mapped
+		list = list3
 	}
 	stax.PushAll(m.At(16), list.Value())
-	list3 := stax.GatherAll(m.At(16))
-	n5 := list3.Len()
-	mapped2, out2 := stax.MakeValues(m.At(20), n5)
+	list4 := stax.GatherAll(m.At(16))
+	n5 := list4.Len()
+	list5, out2 := stax.MakeValues(m.At(20), n5)
 	// {Jm
 	for i2 := range n5 {
 		p.Poll()
-		list4 := stax.JoinWords(m.At(19), list3.ValueAt(n5-1-i2).Array())
-		out2[i2] = list4.Value()
+		list6 := stax.JoinWords(m.At(19), list4.ValueAt(n5-1-i2).Array())
+		out2[i2] = list6.Value()
 	}
-	list5 := stax.CenterLines(m.At(21), mapped2)
-	n6 := list5.Len()
+	list7 := stax.CenterLines(m.At(21), list5)
+	n6 := list7.Len()
 	for i3 := range n6 {
 		p.Poll()
-		stax.PrintLine(m.At(23), list5.ValueAt(i3).Array().Value())
+		stax.PrintLine(m.At(23), list7.ValueAt(i3).Array().Value())
 	}
 	stax.Stop(m.At(24))
 }
@@ -71,7 +71,7 @@ func onAnyInput_Pascal(p *rt.Process, m *stax.Machine) {
 	if !v.Is(stax.KindInt) {
 		stax.Mismatch(m.At(15), "*", v.Kind(), stax.KindBlock)
 	}
-	n := v.Int().Clamp()
+	n := max(v.Int().Clamp(), 0)
 	// {c0+cr\{|+m}*
 	for range n {
 		p.Poll()

@@ -15,9 +15,7 @@ func Quine(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 }
 
 func run_Quine(p *rt.Process) {
-	m := stax.NewMachine(p, source_Quine, 0)
-	list := stax.Text(m.At(0), "c34|Ss+")
-	stax.StopWith(m.At(16), stax.Concat(m.At(15), stax.Surround(m.At(12), list.Value(), stax.Small(34)), list).Value())
+	stax.StopWithText(stax.NewMachine(p, source_Quine, 0).At(16), "\"c34|Ss+\"c34|Ss+")
 }
 
 const source_Quine = "\"c34|Ss+\"c34|Ss+\n"

@@ -26,21 +26,39 @@ func onIntegers_Sieve(p *rt.Process, m *stax.Machine) {
 	item := stax.Expect(stax.X(m.At(0)), "count").Clamp()
 	list2 := stax.Repeat(m.At(4), list, item+1)
 	stax.Share(list2)
-	n := stax.FloorSqrt(m.At(41), stax.Small(item)).Clamp() - 1
+	n := max(stax.FloorSqrt(m.At(41), stax.Small(item)).Clamp()-1, 0)
 	// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
 	for i := range n {
 		p.Poll()
 		n2 := i + 2
-		n3 := item/n2 - 1
+		n3 := max(item/n2-1, 0)
 		// {^y*0&F
 		for i2 := range n3 {
 			p.Poll()
 			list2 = stax.AssignInPlace(m.At(97), list2, (i2+2)*n2, stax.Small(0))
 		}
 	}
-	list3 := stax.TruthyIndices(m.At(122), list2)
-	list4 := stax.Window(m.At(126), list3, min(int64(2), list3.Len()), max(list3.Len()-2, 0))
-	stax.StopWith(m.At(128), stax.JoinWords(m.At(127), list4).Value())
+	n4 := list2.Len()
+	bytes := stax.Bytes(m.At(127), list2)
+	var i3 int64
+	out := stax.NewBuilder(m.At(127), 0)
+	var started bool
+	// :1 2tJ
+	for i4 := range n4 {
+		p.Poll()
+		if int64(bytes[i4]) != 0 {
+			i5 := i3
+			i3++
+			if i5 >= 2 {
+				if started {
+					out.Add(stax.Small(0))
+				}
+				started = true
+				out.Write(stax.Small(i4))
+			}
+		}
+	}
+	stax.StopWith(m.At(128), out.Array().Value())
 }
 
 func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
@@ -185,12 +203,13 @@ func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
 		v13 = stax.Small(min(v12.Clamp(), 2))
 	} else {
 		list10 := v12.Array()
-		v13 = stax.Window(m.At(126), list10, min(int64(2), list10.Len()), max(list10.Len()-2, 0)).Value()
+		n8 := list10.Len()
+		v13 = stax.Window(m.At(126), list10, min(int64(2), n8), max(n8-2, 0)).Value()
 	}
 	var v14 stax.Value
 	if v13.Is(stax.KindInt) {
-		n8 := v13.Clamp()
-		v14 = stax.Small(n8 * n8)
+		n9 := v13.Clamp()
+		v14 = stax.Small(n9 * n9)
 	} else {
 		v14 = stax.JoinWords(m.At(127), v13.Array()).Value()
 	}

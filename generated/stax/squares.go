@@ -18,9 +18,7 @@ func Squares(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 func run_Squares(p *rt.Process) {
 	m := stax.NewMachine(p, source_Squares, 0)
 	m.Speculate(onIntegers_Squares)
-	m.Speculate(onText_Squares)
 	m.Speculate(onList_Squares)
-	m.Speculate(onMatrix_Squares)
 	onAnyInput_Squares(p, m)
 }
 
@@ -31,62 +29,27 @@ func onIntegers_Squares(p *rt.Process, m *stax.Machine) {
 	for i := range input {
 		p.Poll()
 		item := i + 1
-		if !stax.IsPrime(m.At(1), num.Of(item)) {
-			continue
+		if stax.IsPrime(m.At(1), num.Of(item)) {
+			sum = num.AddInPlace(p, sum, num.Of(item*item), 7)
 		}
-		sum = num.AddInPlace(p, sum, num.Of(item*item), 7)
 	}
 	stax.StopWith(m.At(9), stax.OfInt(sum))
 }
 
-func onText_Squares(p *rt.Process, m *stax.Machine) {
-	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
-	bytes := stax.Bytes(m.At(3), input)
-	n := input.Len()
-	var sum int64
-	// {|pf{Jm|+
-	for i := range n {
-		p.Poll()
-		char := int64(bytes[i])
-		if !stax.IsPrime(m.At(1), num.Of(char)) {
-			continue
-		}
-		sum += char * char
-	}
-	stax.StopWith(m.At(9), stax.Small(sum))
-}
-
 func onList_Squares(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]int32").Array()
-	ints := stax.Ints(m.At(3), input)
 	n := input.Len()
+	ints := stax.Ints(m.At(3), input)
 	sum := num.Of(0)
 	// {|pf{Jm|+
 	for i := range n {
 		p.Poll()
 		item := ints[i]
-		if !stax.IsPrime(m.At(1), num.Of(item)) {
-			continue
+		if stax.IsPrime(m.At(1), num.Of(item)) {
+			sum = num.AddInPlace(p, sum, num.Of(item*item), 7)
 		}
-		sum = num.AddInPlace(p, sum, num.Of(item*item), 7)
 	}
 	stax.StopWith(m.At(9), stax.OfInt(sum))
-}
-
-func onMatrix_Squares(p *rt.Process, m *stax.Machine) {
-	input := stax.Expect(m.TakeInput(), "[][]int32").Array()
-	n := input.Len()
-	sum := stax.Small(0)
-	// {|pf{Jm|+
-	for i := range n {
-		p.Poll()
-		row := input.ValueAt(i).Array()
-		if stax.Palindromize(m.At(1), row).Len() == 0 {
-			continue
-		}
-		sum = stax.Plus(m.At(7), sum, stax.JoinWords(m.At(5), row).Value())
-	}
-	stax.StopWith(m.At(9), sum)
 }
 
 func onAnyInput_Squares(p *rt.Process, m *stax.Machine) {
@@ -98,49 +61,70 @@ func onAnyInput_Squares(p *rt.Process, m *stax.Machine) {
 		stax.Mismatch(m.At(3), "f", v.Kind(), stax.KindBlock)
 	}
 	list := stax.Items(m.At(3), v)
-	var v2 stax.Value
+	var list2 stax.Array
 	if list.IsCompact() {
 		n := list.Len()
-		sum := num.Of(0)
-		// {|pf{Jm|+
+		out := stax.NewBuilder(m.At(3), 0)
+		// {|pf
 		for i := range n {
 			p.Poll()
 			item := list.At(i).Clamp()
-			if !stax.IsPrime(m.At(1), num.Of(item)) {
-				continue
+			if stax.IsPrime(m.At(1), num.Of(item)) {
+				out.AddInt(item)
 			}
-			sum = num.AddInPlace(p, sum, num.Mul(p, num.Of(item), num.Of(item), 5), 7)
 		}
-		v2 = stax.OfInt(sum)
+		list2 = out.Array()
 	} else {
 		n2 := list.Len()
-		v2 = stax.Small(0)
-		// {|pf{Jm|+
+		out2 := stax.NewBuilder(m.At(3), 0)
+		// {|pf
 		for i2 := range n2 {
 			p.Poll()
 			item2 := list.At(i2)
 			if !item2.Is(stax.KindArray | stax.KindInt) {
 				stax.Mismatch(m.At(1), "|p", item2.Kind())
 			}
-			var v3 stax.Value
+			var v2 stax.Value
 			if item2.Is(stax.KindInt) {
-				v3 = stax.Small(stax.Bit(stax.IsPrime(m.At(1), item2.Int())))
+				v2 = stax.Small(stax.Bit(stax.IsPrime(m.At(1), item2.Int())))
 			} else {
-				v3 = stax.Palindromize(m.At(1), item2.Array()).Value()
+				v2 = stax.Palindromize(m.At(1), item2.Array()).Value()
 			}
-			if !stax.Truthy(v3) {
-				continue
+			if stax.Truthy(v2) {
+				out2.Add(item2)
 			}
-			var v4 stax.Value
-			if item2.Is(stax.KindNumber) {
-				v4 = stax.Multiply(m.At(5), item2, item2)
-			} else {
-				v4 = stax.JoinWords(m.At(5), item2.Array()).Value()
-			}
-			v2 = stax.Plus(m.At(7), v2, v4)
 		}
+		list2 = out2.Array()
 	}
-	stax.StopWith(m.At(9), v2)
+	var list3 stax.Array
+	if list2.IsCompact() {
+		n3 := list2.Len()
+		out3 := stax.NewBuilder(m.At(6), n3)
+		// {Jm
+		for i3 := range n3 {
+			p.Poll()
+			item3 := list2.At(i3).Clamp()
+			out3.Add(stax.OfInt(num.Mul(p, num.Of(item3), num.Of(item3), 5)))
+		}
+		list3 = out3.Array()
+	} else {
+		n4 := list2.Len()
+		out4 := stax.NewBuilder(m.At(6), n4)
+		// {Jm
+		for i4 := range n4 {
+			p.Poll()
+			item4 := list2.At(i4)
+			var v3 stax.Value
+			if item4.Is(stax.KindNumber) {
+				v3 = stax.Multiply(m.At(5), item4, item4)
+			} else {
+				v3 = stax.JoinWords(m.At(5), item4.Array()).Value()
+			}
+			out4.Add(v3)
+		}
+		list3 = out4.Array()
+	}
+	stax.StopWith(m.At(9), stax.Sum(m.At(7), list3))
 }
 
 const source_Squares = "{|pf{Jm|+\n"

@@ -17,71 +17,10 @@ func Words(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Words(p *rt.Process) {
 	m := stax.NewMachine(p, source_Words, 0)
-	m.Speculate(onIntegers_Words)
 	m.Speculate(onText_Words)
 	m.Speculate(onList_Words)
 	m.Speculate(onListAndInteger_Words)
 	onAnyInput_Words(p, m)
-}
-
-func onIntegers_Words(p *rt.Process, m *stax.Machine) {
-	m.ExpectInputs("int32")
-	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
-	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
-	n := list2.Len()
-	out := stax.NewBuilder(m.At(10), n)
-	// {HNo
-	for i := range n {
-		p.Poll()
-		v := list2.ValueAt(i).Array().At(1)
-		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
-		var n2 int64
-		if v.Is(stax.KindInt) {
-			n2 = v.Clamp() * -1
-		} else {
-			list3 := v.Array()
-			n2 = list3.At(list3.Len() - 1).Clamp()
-			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
-		}
-		out.AddInt(n2)
-	}
-	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
-	if list4.IsCompact() {
-		n3 := list4.Len()
-		mark := m.Mark()
-		// mE"` times: ` "
-		for range n3 {
-			m.Release(mark)
-			p.Poll()
-			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
-			out2 := stax.NewBuilder(m.At(15), 0)
-			out2.Extend(stax.Piece(m.At(15), list5.Value()))
-			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
-			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
-			stax.PrintLine(m.At(13), out2.Array().Value())
-		}
-	} else {
-		n4 := list4.Len()
-		// mE"` times: ` "
-		for i2 := range n4 {
-			p.Poll()
-			item := list4.At(i2)
-			var v2 stax.Value
-			if item.Is(stax.KindInt) {
-				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
-			} else {
-				list6 := item.Array()
-				v2 = list6.At(1)
-				m.At(14).Push(list6.At(0))
-			}
-			out3 := stax.NewBuilder(m.At(15), 0)
-			out3.Extend(stax.Piece(m.At(15), v2))
-			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
-			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-			stax.PrintLine(m.At(13), out3.Array().Value())
-		}
-	}
-	stax.Stop(m.At(29))
 }
 
 func onText_Words(p *rt.Process, m *stax.Machine) {
@@ -89,7 +28,7 @@ func onText_Words(p *rt.Process, m *stax.Machine) {
 	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
 	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
 	n := list2.Len()
-	out := stax.NewBuilder(m.At(10), n)
+	list3, out := stax.MakeInts(m.At(10), n)
 	// {HNo
 	for i := range n {
 		p.Poll()
@@ -99,40 +38,45 @@ func onText_Words(p *rt.Process, m *stax.Machine) {
 		if v.Is(stax.KindInt) {
 			n2 = v.Clamp() * -1
 		} else {
-			list3 := v.Array()
-			n2 = list3.At(list3.Len() - 1).Clamp()
-			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+			list4 := v.Array()
+			n2 = list4.At(list4.Len() - 1).Clamp()
+			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
 		}
-		out.AddInt(n2)
+		out[i] = n2
 	}
-	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
-	if list4.IsCompact() {
-		n3 := list4.Len()
+	list5 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, list3), 3)
+	if list5.IsCompact() {
+		n3 := list5.Len()
 		mark := m.Mark()
+		var known bool
+		var list6 stax.Array
 		// mE"` times: ` "
 		for range n3 {
-			m.Release(mark)
+			m.Release(mark, list6)
 			p.Poll()
-			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			if !known {
+				list6 = stax.DecimalDigits(m.At(14), num.Of(0))
+				known = true
+			}
 			out2 := stax.NewBuilder(m.At(15), 0)
-			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Piece(m.At(15), list6.Value()))
 			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
 			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
 			stax.PrintLine(m.At(13), out2.Array().Value())
 		}
 	} else {
-		n4 := list4.Len()
+		n4 := list5.Len()
 		// mE"` times: ` "
 		for i2 := range n4 {
 			p.Poll()
-			item := list4.At(i2)
+			item := list5.At(i2)
 			var v2 stax.Value
 			if item.Is(stax.KindInt) {
 				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
 			} else {
-				list6 := item.Array()
-				v2 = list6.At(1)
-				m.At(14).Push(list6.At(0))
+				list7 := item.Array()
+				v2 = list7.At(1)
+				m.At(14).Push(list7.At(0))
 			}
 			out3 := stax.NewBuilder(m.At(15), 0)
 			out3.Extend(stax.Piece(m.At(15), v2))
@@ -146,11 +90,11 @@ func onText_Words(p *rt.Process, m *stax.Machine) {
 
 func onList_Words(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]int32").Array()
-	stax.Assume(stax.InputDepth(m.At(29)) == 0)
+	stax.Assume(stax.InputDepth(m.At(10)) == 0)
 	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.List(m.At(0), input.Value()))))
 	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
 	n := list2.Len()
-	out := stax.NewBuilder(m.At(10), n)
+	list3, out := stax.MakeInts(m.At(10), n)
 	// {HNo
 	for i := range n {
 		p.Poll()
@@ -160,40 +104,45 @@ func onList_Words(p *rt.Process, m *stax.Machine) {
 		if v.Is(stax.KindInt) {
 			n2 = v.Clamp() * -1
 		} else {
-			list3 := v.Array()
-			n2 = list3.At(list3.Len() - 1).Clamp()
-			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+			list4 := v.Array()
+			n2 = list4.At(list4.Len() - 1).Clamp()
+			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
 		}
-		out.AddInt(n2)
+		out[i] = n2
 	}
-	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
-	if list4.IsCompact() {
-		n3 := list4.Len()
+	list5 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, list3), 3)
+	if list5.IsCompact() {
+		n3 := list5.Len()
 		mark := m.Mark()
+		var known bool
+		var list6 stax.Array
 		// mE"` times: ` "
 		for range n3 {
-			m.Release(mark)
+			m.Release(mark, list6)
 			p.Poll()
-			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			if !known {
+				list6 = stax.DecimalDigits(m.At(14), num.Of(0))
+				known = true
+			}
 			out2 := stax.NewBuilder(m.At(15), 0)
-			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Piece(m.At(15), list6.Value()))
 			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
 			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
 			stax.PrintLine(m.At(13), out2.Array().Value())
 		}
 	} else {
-		n4 := list4.Len()
+		n4 := list5.Len()
 		// mE"` times: ` "
 		for i2 := range n4 {
 			p.Poll()
-			item := list4.At(i2)
+			item := list5.At(i2)
 			var v2 stax.Value
 			if item.Is(stax.KindInt) {
 				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
 			} else {
-				list6 := item.Array()
-				v2 = list6.At(1)
-				m.At(14).Push(list6.At(0))
+				list7 := item.Array()
+				v2 = list7.At(1)
+				m.At(14).Push(list7.At(0))
 			}
 			out3 := stax.NewBuilder(m.At(15), 0)
 			out3.Extend(stax.Piece(m.At(15), v2))
@@ -207,11 +156,11 @@ func onList_Words(p *rt.Process, m *stax.Machine) {
 
 func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "count").Clamp()
-	stax.Assume(stax.InputDepth(m.At(29)) == 0)
+	stax.Assume(stax.InputDepth(m.At(10)) == 0)
 	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.ListInts(m.At(0), input))))
 	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
 	n := list2.Len()
-	out := stax.NewBuilder(m.At(10), n)
+	list3, out := stax.MakeInts(m.At(10), n)
 	// {HNo
 	for i := range n {
 		p.Poll()
@@ -221,40 +170,45 @@ func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 		if v.Is(stax.KindInt) {
 			n2 = v.Clamp() * -1
 		} else {
-			list3 := v.Array()
-			n2 = list3.At(list3.Len() - 1).Clamp()
-			m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
+			list4 := v.Array()
+			n2 = list4.At(list4.Len() - 1).Clamp()
+			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
 		}
-		out.AddInt(n2)
+		out[i] = n2
 	}
-	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
-	if list4.IsCompact() {
-		n3 := list4.Len()
+	list5 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, list3), 3)
+	if list5.IsCompact() {
+		n3 := list5.Len()
 		mark := m.Mark()
+		var known bool
+		var list6 stax.Array
 		// mE"` times: ` "
 		for range n3 {
-			m.Release(mark)
+			m.Release(mark, list6)
 			p.Poll()
-			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			if !known {
+				list6 = stax.DecimalDigits(m.At(14), num.Of(0))
+				known = true
+			}
 			out2 := stax.NewBuilder(m.At(15), 0)
-			out2.Extend(stax.Piece(m.At(15), list5.Value()))
+			out2.Extend(stax.Piece(m.At(15), list6.Value()))
 			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
 			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
 			stax.PrintLine(m.At(13), out2.Array().Value())
 		}
 	} else {
-		n4 := list4.Len()
+		n4 := list5.Len()
 		// mE"` times: ` "
 		for i2 := range n4 {
 			p.Poll()
-			item := list4.At(i2)
+			item := list5.At(i2)
 			var v2 stax.Value
 			if item.Is(stax.KindInt) {
 				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
 			} else {
-				list6 := item.Array()
-				v2 = list6.At(1)
-				m.At(14).Push(list6.At(0))
+				list7 := item.Array()
+				v2 = list7.At(1)
+				m.At(14).Push(list7.At(0))
 			}
 			out3 := stax.NewBuilder(m.At(15), 0)
 			out3.Extend(stax.Piece(m.At(15), v2))
@@ -285,7 +239,7 @@ func onAnyInput_Words(p *rt.Process, m *stax.Machine) {
 				m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
 				v2 = stax.Small(n2)
 			} else {
-				v2 = stax.DropFirst(m.At(9), list3).Value()
+				v2 = stax.Window(m.At(9), list3, 0, 0).Value()
 			}
 		}
 		out.Add(v2)
@@ -293,10 +247,15 @@ func onAnyInput_Words(p *rt.Process, m *stax.Machine) {
 	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
 	if list4.IsCompact() {
 		n3 := list4.Len()
+		var known bool
+		var list5 stax.Array
 		// mE"` times: ` "
 		for range n3 {
 			p.Poll()
-			list5 := stax.DecimalDigits(m.At(14), num.Of(0))
+			if !known {
+				list5 = stax.DecimalDigits(m.At(14), num.Of(0))
+				known = true
+			}
 			out2 := stax.NewBuilder(m.At(15), 0)
 			out2.Extend(stax.Piece(m.At(15), list5.Value()))
 			out2.Extend(stax.Literal(m.At(15), 0, " times: "))

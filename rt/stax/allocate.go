@@ -68,6 +68,18 @@ func MakeValues(s Site, count int64) (Array, []Value) {
 	return Array{st, count}, st.values
 }
 
+// Shorten returns the first elements of an array that was just made, and gives up the others.
+func Shorten(s Site, a Array, count int64) Array {
+	st, from := a.store, a.bits>>32
+	if a.Len() > slabLen && count < a.Len()/4 && st.values == nil {
+		return s.joined(st.window(from, from+count)) // which lets go of the long store
+	}
+	if a.bits != 0 && from+a.Len() == st.size() {
+		st.truncate(from + count)
+	}
+	return st.window(from, from+count)
+}
+
 // A maker is [MakeBytes], [MakeInts] or [MakeValues].
 type maker[T element] func(s Site, count int64) (Array, []T)
 
@@ -143,6 +155,19 @@ func (st *store) lengthen(more int64) bool {
 		return false
 	}
 	return true
+}
+
+// truncate drops the places of a store from an index on.
+func (st *store) truncate(size int64) {
+	switch {
+	case st.bytes != nil:
+		st.bytes = st.bytes[:size]
+	case st.ints != nil:
+		st.ints = st.ints[:size]
+	default:
+		clear(st.values[size:])
+		st.values = st.values[:size]
+	}
 }
 
 // set stores a value that is no wider than the store.

@@ -27,6 +27,7 @@ type store struct {
 	span   *span
 	undo   *undo
 
+	family    int64 // see [AssignCell]
 	front     int32 // how many places before the first element are free
 	revisions int32 // how many older stores depend on these elements
 	pinned    bool  // its elements stay where they are, so it is never revised

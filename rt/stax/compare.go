@@ -45,22 +45,6 @@ func equal(s Site, a, b Value, slow func(Site, Value, Value) bool) bool {
 
 func equalSlow(s Site, a, b Value) bool { return s.compare(a, b, byEquality) == 0 }
 
-// EqualsReverse is [Equal] for a and the reverse of b, which it need not make.
-func EqualsReverse(s Site, a, b Array) bool {
-	if !a.IsCompact() || !b.IsCompact() {
-		return Equal(s, a.Value(), Reverse(s, b).Value())
-	}
-	if a.Len() != b.Len() {
-		return false
-	}
-	for i, j := int64(0), b.Len()-1; j >= 0; i, j = i+1, j-1 {
-		if s.m.Poll(); a.At(i).bits != b.At(j).bits {
-			return false
-		}
-	}
-	return true
-}
-
 // Less tests whether a is less than b; arrays compare as words do.
 func Less(s Site, a, b Value) bool { return less(s, a, b, Compare) }
 

@@ -112,6 +112,9 @@ func literalText(s Site, text string) Value { return Text(s, text).Value() }
 
 func literalData(s Site, text string) Value {
 	values, _ := s.parseData(text)
+	if values[0].Is(KindArray) { // in its narrowest storage, which is how loops will view it
+		return s.list(s.elements(values[0].Array())...).Value()
+	}
 	return values[0]
 }
 

@@ -9,12 +9,20 @@ import (
 
 // Evaluate reads a as data, in the form of the input, and pushes each value in it.
 func Evaluate(s Site, a Array) {
-	if bytes, ok := a.bytes(); ok {
-		if n, rest, ok := shortDecimal(borrow(bytes)); ok && rest == "" {
-			s.Push(Small(n))
+	// Most strings hold only small integers, and those go straight to the stack.
+	depth := len(s.m.main)
+	for text := s.borrowText(a); ; {
+		n, rest, ok := shortDecimal(text)
+		if !ok {
+			break
+		}
+		s.Push(Small(n))
+		text = skipSeparators(rest)
+		if text == "" {
 			return
 		}
 	}
+	s.m.main = s.m.main[:depth]
 	values, ok := s.parseData(s.goString(a))
 	if !ok {
 		s.fail("the string is not data: numbers, strings and arrays of them")
@@ -82,10 +90,15 @@ func (b *Builder) parseInts(text string) (rest string) {
 			return text
 		}
 		b.AddInt(n)
-		for text = rest; text != "" && (text[0] == ',' || text[0] == ' '); {
-			text = text[1:]
-		}
+		text = skipSeparators(rest)
 	}
+}
+
+func skipSeparators(text string) string {
+	for text != "" && (text[0] == ',' || text[0] == ' ') {
+		text = text[1:]
+	}
+	return text
 }
 
 // shortDecimal reads an integer of up to 18 digits that is no part of another number.

@@ -39,6 +39,7 @@ type Machine struct {
 	spareBytes          []byte             // for the next Builder
 	spareInts           []int64
 	pool                pool
+	families            int64 // how many there have been; see [AssignCell]
 	widened             widening
 	scratch             []byte
 	primes              []int64

@@ -117,7 +117,7 @@ func (p *pool) take(w width, capacity int64, grows bool) *store {
 	st, last := p.free[best], len(p.free)-1
 	p.free[best], p.free = p.free[last], p.free[:last]
 	st.bytes, st.ints, st.values = st.bytes[:0], st.ints[:0], st.values[:0]
-	st.front, st.revisions, st.pinned, st.contended = 0, 0, false, false
+	st.family, st.front, st.revisions, st.pinned, st.contended = 0, 0, 0, false, false
 	return st
 }
 

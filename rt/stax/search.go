@@ -2,8 +2,11 @@ package stax
 
 import (
 	"bytes"
+	"encoding/binary"
 	"iter"
+	"math/bits"
 
+	"github.com/q7go/q7go/rt/internal/ascii"
 	"github.com/q7go/q7go/rt/internal/substring"
 )
 
@@ -189,19 +192,27 @@ func (s Site) splitAtByte(a Array, text []byte, separator byte) Array {
 	parts := all.values
 	from := a.bits >> 32
 	for i := range parts {
-		size := 0
-		for size < min(len(text), 8) && text[size] != separator { // words are too short for a call to pay
-			size++
-		}
-		if size == 8 {
-			if size = bytes.IndexByte(text, separator); size < 0 {
-				size = len(text)
-			}
-		}
-		parts[i] = a.store.window(from, from+int64(size)).Value()
-		from, text = from+int64(size)+1, text[min(size+1, len(text)):]
+		size := FieldLen(text, separator)
+		parts[i] = a.store.window(from, from+size).Value()
+		from, text = from+size+1, text[min(int(size)+1, len(text)):]
 	}
 	return all.window(0, count)
+}
+
+// FieldLen returns how many bytes come before the first separator, or before the end.
+func FieldLen(text []byte, separator byte) int64 {
+	// Most fields are too short for a call to pay, so the first eight bytes are searched as one word.
+	if len(text) >= 8 {
+		const ones = 0x0101010101010101
+		word := binary.LittleEndian.Uint64(text) ^ ones*uint64(separator)
+		if zeros := (word - ones) &^ word & ascii.HighBits; zeros != 0 {
+			return int64(bits.TrailingZeros64(zeros) / 8)
+		}
+	}
+	if i := bytes.IndexByte(text, separator); i >= 0 {
+		return int64(i)
+	}
+	return int64(len(text))
 }
 
 // Split splits the string a at each b.

@@ -75,13 +75,40 @@ func Int64(n num.Int) int64 {
 // ParseInt is [Evaluate] for a string that is assumed to be one small integer.
 func ParseInt(s Site, a Array) int64 {
 	if bytes, ok := a.bytes(); ok {
-		if n, rest, ok := shortDecimal(borrow(bytes)); ok && rest == "" {
-			return n
-		}
+		return ParseBytes(s, bytes)
+	}
+	return s.onlyInt(a)
+}
+
+// ParseBytes is [ParseInt] for the elements of a string.
+func ParseBytes(s Site, text []byte) int64 {
+	if n, rest, ok := shortDecimal(borrow(text)); ok && rest == "" {
+		return n
+	}
+	return s.onlyInt(s.ofBytes(text))
+}
+
+func (s Site) onlyInt(text Array) int64 {
+	ints := ParseInts(s, text)
+	Assume(ints.Len() == 1)
+	return ints.At(0).bits
+}
+
+// ParseInts returns the values that [Evaluate] would push, which are assumed to be small integers.
+func ParseInts(s Site, a Array) Array {
+	text, ints := s.borrowText(a), s.builder(0)
+	if ints.parseInts(text) == "" {
+		return ints.Array()
 	}
 	values, ok := s.parseData(s.goString(a))
-	Assume(ok && len(values) == 1 && values[0].ref == nil)
-	return values[0].bits
+	Assume(ok)
+	return ExpectSmall(s.list(values...))
+}
+
+// ExpectSmall returns an array of integers, which are assumed to fit an int64.
+func ExpectSmall(a Array) Array {
+	Assume(a.IsCompact() || hasShape(a.Value(), "[]int64"))
+	return a
 }
 
 // Expect returns v, which is assumed to have a shape: "count" for an integer from

@@ -22,9 +22,9 @@ func arrayRows() []Instruction {
 			example("31415E2@", "", "4\n"),
 		row("@", "int full → elem", Total, swapped(fn2(Element)), "gets the element at index a, modulo the length").
 			example("2 31415E@", "", "4\n"),
-		row("@", "full arr → same", Partial, fn2(ElementsAt), "gets the element at each index in b").
+		row("@", "full arr → picked", Partial, fn2(ElementsAt), "gets the element at each index in b").
 			example(`"abcd"3 0\@`, "", "da\n"),
-		row("@", "empty empty → same", Partial, fn2(ElementsAt), "gets no elements").
+		row("@", "empty empty → picked", Partial, fn2(ElementsAt), "gets no elements").
 			example("zz@|u", "", "[]\n"),
 		row("@", "int int → …", Impure, do0(ElementAtPath),
 			"takes all the integers on top as a path into the array below them, and gets what is there").
@@ -35,11 +35,11 @@ func arrayRows() []Instruction {
 			example("31415EH", "", "5\n"),
 		row(":E", "full → same", Total, fn1(Ends), "pairs the first and the last element").
 			example("31415E:E|u", "", "[3, 5]\n"),
-		row("D", "arr → same", Total, fn1(DropFirst), "drops the first element").
+		row("D", "arr → part", Total, fn1(DropFirst), "drops the first element").
 			example("31415ED|u", "", "[1, 4, 1, 5]\n"),
-		row("B", "empty → same", Total, fn1(DropFirst), "leaves the empty array").
+		row("B", "empty → part", Total, fn1(DropFirst), "leaves the empty array").
 			example("zB|u", "", "[]\n"),
-		row("N", "empty → same", Total, fn1(DropFirst), "leaves the empty array").
+		row("N", "empty → part", Total, fn1(DropFirst), "leaves the empty array").
 			example("zN|u", "", "[]\n"),
 		row("B", "full → same elem", Total, two1(UnconsLeft), "pushes all but the first element, and then the first").
 			brief("splits off the first element").example("31415EB2l|u", "", "[[1, 4, 1, 5], 3]\n"),
@@ -48,7 +48,7 @@ func arrayRows() []Instruction {
 		row(":@", "full int → same elem", Total, two2(PopAt),
 			"pushes a without the element at index b, modulo the length, and then that element").
 			brief("takes out the element at index b").example("31415E2:@2l|u", "", "[[3, 1, 1, 5], 4]\n"),
-		row("|@", "arr int → same", Total, fn2(RemoveAt),
+		row("|@", "arr int → part", Total, fn2(RemoveAt),
 			"removes the element at index b, if there is one; a negative index counts from the end").
 			brief("removes the element at index b").example("31415E2|@|u", "", "[3, 1, 1, 5]\n"),
 		row("|@", "arr int any → assigned", Total, fn3(InsertAt),
@@ -75,10 +75,10 @@ func arrayRows() []Instruction {
 		row(")", "int arr → padded", Total, swapped(fn2(PadLeft)),
 			"keeps the last a elements, or fills b up with zeros at the start").
 			brief("cuts or pads the start of b, to length a").example("2 31415E)|u", "", "[1, 5]\n"),
-		row("(", "int int → text", Total, fn2(PadNumeralRight),
+		row("(", "int int → ascii", Total, fn2(PadNumeralRight),
 			"writes a, and cuts or fills that to length b at the end").
 			brief("writes a, aligned left in b places").example("1234 2(", "", "12\n"),
-		row(")", "int int → text", Total, fn2(PadNumeralLeft),
+		row(")", "int int → ascii", Total, fn2(PadNumeralLeft),
 			"writes a, and cuts or fills that to length b at the start").
 			brief("writes a, aligned right in b places").example("1234 2)", "", "34\n"),
 		row("(", "arr arr → same", Total, fn2(BeginWith), "writes a over the start of b").
@@ -173,7 +173,7 @@ func arrayRows() []Instruction {
 		row("/", "arr int → groups", Total, fn2(Groups),
 			"splits a into groups of b, the last perhaps shorter; a negative b reverses a first").
 			brief("splits a into groups of b").example("31415E2/|u", "", "[[3, 1], [4, 1], [5]]\n"),
-		row("::", "arr int → same", Total, fn2(EveryNth),
+		row("::", "arr int → part", Total, fn2(EveryNth),
 			"keeps every bth element from the first; a negative b reverses a first").
 			example("31415E2::|u", "", "[3, 4, 5]\n"),
 		row("M", "arr int → rows", Partial, fn2(Chunks),
@@ -212,7 +212,7 @@ func arrayRows() []Instruction {
 		row(`|\`, "arr arr scalar → pairs", Total, fn3(ZipFill),
 			"pairs the elements, with c for those that the shorter array lacks").
 			brief("pairs the elements, filling up with c").example(`3R1R0|\|u`, "", "[[1, 1], [2, 0], [3, 0]]\n"),
-		row(":o", "arr arr → arr", Total, fn2(Overlay), "keeps the greater of the two elements at each index").
+		row(":o", "arr arr → overlaid", Total, fn2(Overlay), "keeps the greater of the two elements at each index").
 			brief("keeps the greater element at each index").example("31415E159E:o|u", "", "[3, 5, 9, 1, 5]\n"),
 		row(":=", "arr arr → indices", Total, fn2(EqualIndices), "gives the indices at which the elements are equal").
 			brief("gives the indices where the elements are equal").example("31415E159E:=|u", "", "[]\n"),

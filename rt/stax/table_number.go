@@ -132,7 +132,7 @@ func integerRows() []Instruction {
 	return []Instruction{
 		row("|g", "int int → lesser", Total, fn2(GCD), "gives the greatest common divisor").
 			example("12 8|g", "", "4\n"),
-		row("|g", "arr → int", Partial, fn1(GCDOfAll), "gives the greatest common divisor of the elements").
+		row("|g", "arr → divisor", Partial, fn1(GCDOfAll), "gives the greatest common divisor of the elements").
 			brief("gives the elements' greatest common divisor").example("468E|g", "", "2\n"),
 		row("|l", "int int → int", Total, fn2(LCM), "gives the least common multiple, with the sign of the product").
 			brief("gives the least common multiple").example("12 8|l", "", "24\n"),
@@ -140,7 +140,7 @@ func integerRows() []Instruction {
 			example("31415E|l", "", "60\n"),
 		row(":!", "int int → int", Total, fn2(Coprime), "tests whether a and b have no common factor").
 			example("8 9:!", "", "1\n"),
-		row(":_", "arr → ints", Partial, fn1(ReduceAll), "divides the elements by their greatest common divisor").
+		row(":_", "arr → reduced", Partial, fn1(ReduceAll), "divides the elements by their greatest common divisor").
 			brief("divides the elements by their common divisor").example("469E{Hm:_|u", "", "[4, 6, 9]\n"),
 		row("|/", "int int → int", Partial, fn2(DivideOut), "divides a by b for as long as nothing remains").
 			example("24 2|/", "", "3\n"),

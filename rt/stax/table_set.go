@@ -6,9 +6,9 @@ func setRows() []Instruction {
 			example("31415Eu|u", "", "[3, 1, 4, 5]\n"),
 		row(":u", "arr → int", Total, fn1(IsUniform), "tests whether there is exactly one distinct element").
 			brief("tests whether it has just one distinct element").example("777E:u", "", "1\n"),
-		row("-", "arr scalar → same", Total, fn2(Without), "removes the elements that equal b").
+		row("-", "arr scalar → part", Total, fn2(Without), "removes the elements that equal b").
 			example("31415E1-|u", "", "[3, 4, 5]\n"),
-		row("-", "arr arr → same", Total, fn2(Difference),
+		row("-", "arr arr → part", Total, fn2(Difference),
 			"removes the elements that are in b, and the arrays whose first element is").
 			brief("removes the elements that are in b").example("31415E159E-|u", "", "[3, 4]\n"),
 		row("|&", "any arr → joined", Total, fn2(Intersection), "keeps the elements of a that are in b").
@@ -22,11 +22,11 @@ func setRows() []Instruction {
 			brief("tests whether the arrays are equal as sets").example("122E21E|{", "", "1\n"),
 		row("|}", "arr arr → int", Total, fn2(SameMultiset), "tests whether the arrays differ only in their order").
 			brief("tests whether the arrays are anagrams").example("122E212E|}", "", "1\n"),
-		row("|-", "arr any → same", Total, fn2(MultisetDifference),
+		row("|-", "arr any → part", Total, fn2(MultisetDifference),
 			"removes one element for each that is in b, or the first that is b").
 			briefOn("arr arr", "removes one element for each in b").brief("removes the first b").
 			example("31415E1|-|u", "", "[3, 4, 1, 5]\n"),
-		row("|b", "arr arr → same", Total, fn2(MultisetIntersection),
+		row("|b", "arr arr → part", Total, fn2(MultisetIntersection),
 			"keeps each element of a at most as often as it is in b").
 			brief("intersects the arrays as multisets").example("31415E159E|b|u", "", "[1, 5]\n"),
 		row("|L", "arr arr → same", Total, fn2(MultisetUnion),
@@ -48,13 +48,13 @@ func setRows() []Instruction {
 		row(":t", "arr arr → same", Total, fn2(RingTranslate),
 			"replaces each element that is in b with the one after it there, or after the last with the first").
 			brief("replaces each element with its successor in b").example(`"banana""abn":t`, "", "nbabab\n"),
-		row("|w", "arr any → same", Total, fn2(TrimElementsLeft),
+		row("|w", "arr any → part", Total, fn2(TrimElementsLeft),
 			"removes from the start the elements that are b, or are in it").
 			brief("trims b from the start").example(`"banana""ab"|w`, "", "nana\n"),
-		row("|W", "arr any → same", Total, fn2(TrimElementsRight),
+		row("|W", "arr any → part", Total, fn2(TrimElementsRight),
 			"removes from the end the elements that are b, or are in it").
 			brief("trims b from the end").example(`"banana""an"|W`, "", "b\n"),
-		row(":D", "arr arr|int → same", Total, fn2(TrimElements),
+		row(":D", "arr arr|int → part", Total, fn2(TrimElements),
 			"removes from both ends the elements that are b, or are in it").
 			brief("trims b from both ends").example(`"--a-b-"'-:D`, "", "a-b\n"),
 		row("S", "arr int → choices", Partial, fn2(Combinations), "lists the ways to choose b of the elements").
@@ -139,7 +139,7 @@ func gridRows() []Instruction {
 		row(":p", "arr → aligned", Partial, fn1(ShortestSuffixes),
 			"cuts each row at the start, to the length of the shortest").
 			brief("cuts the rows' starts, to the shortest's length").example("5R2/:p|u", "", "[[2], [4], [5]]\n"),
-		row(":J", "arr → arr", Total, fn1(Squarify),
+		row(":J", "arr → square", Total, fn1(Squarify),
 			"wraps a into the smallest square that holds it, filled up with zeros").
 			brief("wraps a into a square").example("31415E:J|u", "", "[[3, 1, 4], [1, 5, 0], [0, 0, 0]]\n"),
 		row("||", "arr int int arr → arr", Partial, fn4(EmbedGrid),

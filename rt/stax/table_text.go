@@ -60,9 +60,9 @@ func textRows() []Instruction {
 			example(`"banana""na":]`, "", "1\n"),
 		row("/", "arr arr → pieces", TotalOnText, fn2(Split), "splits the string a at each b").
 			example(`"banana""n"/J`, "", "ba a a\n"),
-		row("j", "arr → pieces", TotalOnText, fn1(SplitWords), "splits the string at each space").
+		row("j", "arr → fields", TotalOnText, fn1(SplitWords), "splits the string at each space").
 			example(`"a bc"j|u`, "", "[[97], [98, 99]]\n"),
-		row("|j", "arr → pieces", TotalOnText, fn1(SplitLines), "splits the string at each line end").
+		row("|j", "arr → fields", TotalOnText, fn1(SplitLines), "splits the string at each line end").
 			example("\"a`1bc\"|j|u", "", "[[97], [98, 99]]\n"),
 		row(":/", "arr arr → same same", Total, two2(SplitOnce),
 			"pushes what comes before the first b in a, and then what comes after it").

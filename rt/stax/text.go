@@ -100,6 +100,15 @@ func (s Site) appendText(buffer []byte, a Array) []byte {
 	return buffer
 }
 
+// borrowText is goString for a caller that is done with the string before it prints or borrows another.
+func (s Site) borrowText(a Array) string {
+	if bytes, ok := a.bytes(); ok && !hasZero(bytes) && ascii.Valid(borrow(bytes)) {
+		return borrow(bytes)
+	}
+	s.m.scratch = s.appendText(s.m.scratch[:0], a)
+	return borrow(s.m.scratch)
+}
+
 func (s Site) goString(a Array) string { return borrow(s.appendText(nil, a)) }
 
 // mapText changes each character of a string.

@@ -325,7 +325,7 @@ func slotSlow(a Array, i int64) Value {
 
 // Share marks an array that something else may refer to, which [AssignInPlace] then does not change.
 func Share(a Array) {
-	if a.store.revisions == 0 && a.bits != 0 {
+	if a.bits != 0 && a.store.revisions == 0 {
 		a.store.revisions = 1
 	}
 }

@@ -132,6 +132,8 @@ func (w *function) operation(op *ir.Op) *jen.Statement {
 			bounds[0] = jen.Empty()
 		}
 		return w.operand(op.Args[0], token.HighestPrec).Index(bounds...)
+	case ir.FormMake:
+		return jen.Make(w.typeName(op.T), w.expr(op.Args[0]))
 	case ir.FormList:
 		return w.typeName(op.T).Values(w.elements(op.Args)...)
 	default:

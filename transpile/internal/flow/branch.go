@@ -43,6 +43,25 @@ func (b *Builder) Into(block *ir.Block, lower func()) {
 	b.block = outer
 }
 
+// Aside lowers into another block, with nothing on the stacks and no registers.
+// It serves code that works only on variables of its own, and may be put anywhere.
+func (b *Builder) Aside(block *ir.Block, lower func()) {
+	state, jumps := b.State, len(b.jumps)
+	b.State = &State{Stacks: make([]Stack, b.config.Stacks)}
+	b.Into(block, lower)
+	b.State, b.jumps = state, b.jumps[:jumps]
+}
+
+// Since returns what has been emitted after a statement, if that is in the current block.
+func (b *Builder) Since(s ir.Stmt) (after ir.Block, ok bool) {
+	for i, other := range slices.Backward(*b.block) {
+		if other == s {
+			return (*b.block)[i+1:], true
+		}
+	}
+	return nil, false
+}
+
 // along adds code to the end of an edge.
 func (b *Builder) along(e edge, lower func()) {
 	current := b.State

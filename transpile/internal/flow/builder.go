@@ -81,6 +81,24 @@ func (b *Builder) Emit(s ir.Stmt) {
 	*b.block = append(*b.block, s)
 }
 
+// Gap holds a place for code that depends on what is lowered after it.
+func (b *Builder) Gap() *ir.Group {
+	gap := &ir.Group{}
+	b.Emit(gap)
+	return gap
+}
+
+// Variable returns a new variable with its first value. It may be assigned again,
+// so only a copy of it may enter the state.
+func (b *Builder) Variable(name string, first ir.Expr) *ir.Var {
+	v := &ir.Var{Name: name, T: first.Type()}
+	b.Set(v, first)
+	return v
+}
+
+// Set assigns a variable of [Builder.Variable].
+func (b *Builder) Set(v *ir.Var, e ir.Expr) { b.Emit(ir.Set(b.At, v, e)) }
+
 // Note records what is known at an instruction, if notes are wanted.
 func (b *Builder) Note(note ir.Note) {
 	if b.config.Notes {

@@ -106,9 +106,25 @@ type trial struct {
 	refills bool
 }
 
-// fixpoint lowers a loop from wider and wider heads until one holds. If the loop
-// is better peeled and has not been, it lowers nothing and returns false.
+// fixpoint lowers a loop. If that is better peeled and has not been, it lowers
+// nothing and returns false.
 func (b *Builder) fixpoint(end rt.Pos, body func(*Loop)) bool {
+	entry, jumps := b.State, len(b.jumps)
+	t := b.converge(end, body)
+	narrower := b.narrowerAfterFirstIteration(t)
+	b.closeBackEdges(t)
+	if !b.cache.peeled && !b.conservative && b.worthPeeling(t, narrower) {
+		b.undoJumps(jumps)
+		b.State = entry
+		return false
+	}
+	b.Emit(&ir.Group{Body: append(t.entry, t.exit.loop)})
+	b.join(t.exit.edges)
+	return true
+}
+
+// converge lowers a loop from wider and wider heads, and returns the first trial whose head holds.
+func (b *Builder) converge(end rt.Pos, body func(*Loop)) *trial {
 	at, entry, m, jumps := b.At, b.State, b.cache, len(b.jumps)
 	if m.head.State != nil {
 		m.head.State = m.head.clone()
@@ -133,23 +149,39 @@ func (b *Builder) fixpoint(end rt.Pos, body func(*Loop)) bool {
 				m.head, holds = b.merge(m.head, e.state, join), false
 			}
 		}
-		if !holds {
-			m.joins++
-			continue
+		if holds {
+			return t
 		}
-		narrower := b.narrowerAfterFirstIteration(t)
-		for _, e := range t.back {
-			b.along(e, func() { b.enter(t.head) })
-		}
-		if !m.peeled && !b.conservative && b.worthPeeling(t, narrower) {
-			b.undoJumps(jumps)
-			b.State = entry
-			return false
-		}
-		b.Emit(&ir.Group{Body: append(t.entry, t.exit.loop)})
-		b.join(t.exit.edges)
-		return true
+		m.joins++
 	}
+}
+
+func (b *Builder) closeBackEdges(t *trial) {
+	for _, e := range t.back {
+		b.along(e, func() { b.enter(t.head) })
+	}
+}
+
+// Repeat lowers the body of a loop that is built elsewhere, and so may run any
+// number of times. The body may call next to end an iteration early.
+//
+// What must run once before the loop is added to entry. The state that Repeat
+// leaves holds once the loop has ended; carried lists its variables that the body changes.
+func (b *Builder) Repeat(entry *ir.Block, body func(next func())) (carried []*ir.Var) {
+	b.Into(entry, b.limitHeld)
+	b.Instance("repeat", func() {
+		t := b.converge(0, func(l *Loop) { body(l.Continue) })
+		b.closeBackEdges(t)
+		for s := range t.exit.loop.Body.All() {
+			if jump, ok := s.(*ir.Jump); ok && jump.Loop == t.exit.loop {
+				jump.Continue = false
+			}
+		}
+		*entry = append(*entry, t.entry...)
+		b.Emit(t.exit.loop)
+		b.State, carried = t.head.clone(), t.head.variables()
+	})
+	return carried
 }
 
 // try lowers the loop once, from the remembered head widened to cover the current state.

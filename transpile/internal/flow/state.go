@@ -88,6 +88,15 @@ func (s *State) Replace(old, with Value) {
 	}
 }
 
+// Rename has every register and held slot that holds a variable hold another instead.
+func (s *State) Rename(old, with *ir.Var) {
+	for _, place := range s.places() {
+		if place.Expr == ir.Expr(old) {
+			place.Expr = with
+		}
+	}
+}
+
 // Refine narrows the type of every register and held slot that holds an atom,
 // after a test of it. The atom's Go type must stay right.
 func (s *State) Refine(atom ir.Expr, narrow func(types.Type) types.Type) {

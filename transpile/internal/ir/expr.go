@@ -117,6 +117,7 @@ const (
 	FormIndex               // Args[0][Args[1]]
 	FormSlice               // Args[0][Args[1]:Args[2]], the last optional
 	FormList                // T{Args...}
+	FormMake                // make(T, Args[0])
 	FormSpread              // Args[0]..., as a call's last argument
 )
 
@@ -149,6 +150,10 @@ type Ownership struct {
 	Commutes bool
 	// Share, if not nil, marks a value at run time, so that InPlace leaves it alone.
 	Share *Routine
+	// Deep says that InPlace may overwrite the elements of Args[1] too, where those have memory of their own.
+	Deep bool
+	// Part says that the result may be such an element of an operand, which is otherwise borrowed.
+	Part bool
 }
 
 // With returns the operation, which must be new, with its ownership set.
@@ -182,6 +187,11 @@ func Slice(of, low, high Expr) *Op {
 // List returns a composite literal without keys.
 func List(t Type, elements ...Expr) *Op {
 	return &Op{Form: FormList, Effect: Reads, Args: elements, T: t}
+}
+
+// Make returns a new slice of zeros. Its length must be small, as the memory limit does not see it.
+func Make(t Type, length int64) *Op {
+	return &Op{Form: FormMake, Effect: Reads, Args: []Expr{IntOf(Int, length)}, T: t}
 }
 
 // Spread passes a slice to a variadic function.

@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -16,8 +17,14 @@ import (
 // can mark a value as shared, the pass marks it at those places, and the update
 // checks the mark. Where it cannot, the variable is never overwritten, nor is
 // any that takes over its value.
+//
+// A deep update overwrites a row of its operand too. So a row that has been read into
+// a variable is marked as well, unless it is only borrowed before the next deep update.
 func updateInPlace(f *ir.Func) {
-	o := ownership{sources: map[*ir.Var][]*ir.Var{}, heirs: map[*ir.Var][]*ir.Var{}, losses: map[ir.Stmt][]loss{}}
+	o := ownership{
+		sources: map[*ir.Var][]*ir.Var{}, heirs: map[*ir.Var][]*ir.Var{}, losses: map[ir.Stmt][]loss{},
+		rows: map[ir.Stmt]*ir.Var{}, kept: ir.VarSet{},
+	}
 	if !o.findUpdatedTypes(f.Body) {
 		return
 	}
@@ -53,6 +60,10 @@ type ownership struct {
 	sources, heirs map[*ir.Var][]*ir.Var // along moves, backwards and forwards
 	losses         map[ir.Stmt][]loss
 	updates        []update
+
+	deep bool                // some update is
+	rows map[ir.Stmt]*ir.Var // the statements that read a row, with its variable
+	kept ir.VarSet           // the variables that escape, or are live across a deep update
 }
 
 // A loss is a place from which a variable may not own its value.
@@ -72,6 +83,7 @@ func (o *ownership) findUpdatedTypes(body ir.Block) bool {
 	for e := range body.Exprs() {
 		if op, ok := e.(*ir.Op); ok && op.InPlace != nil {
 			o.updaters[op.Args[1].Type()] = op
+			o.deep = o.deep || op.Deep
 		}
 	}
 	return len(o.updaters) > 0
@@ -81,8 +93,18 @@ func (o *ownership) visit(s ir.Stmt, after ir.VarSet) {
 	assign, _ := s.(*ir.Assign)
 	uses := map[*ir.Var]int{}
 	var escaped []*ir.Var
+	row := o.rowReadBy(assign)
 	for e := range ir.Operands(s) {
-		o.findUses(*e, false, uses, &escaped)
+		o.findUses(*e, row != nil, uses, &escaped)
+	}
+	if row != nil {
+		o.rows[s] = row
+	}
+	for _, v := range escaped {
+		o.kept[v] = true
+	}
+	if isDeepUpdate(assign) {
+		maps.Copy(o.kept, after)
 	}
 	isLast := func(v *ir.Var) bool {
 		return assign != nil && uses[v] == 1 && (!after[v] || slices.Contains(assign.To, v))
@@ -111,6 +133,29 @@ func (o *ownership) visit(s ir.Stmt, after ir.VarSet) {
 	}
 }
 
+// rowReadBy returns the variable that s reads a row into, if there are deep updates to mind.
+func (o *ownership) rowReadBy(s *ir.Assign) *ir.Var {
+	if !o.deep || s == nil || len(s.To) != 1 || s.To[0] == nil || o.updaters[s.To[0].T] == nil {
+		return nil
+	}
+	op, ok := s.From[0].(*ir.Op)
+	for ok && op.Wraps {
+		op, ok = op.Args[0].(*ir.Op)
+	}
+	if !ok || !op.Part {
+		return nil
+	}
+	return s.To[0]
+}
+
+func isDeepUpdate(s *ir.Assign) bool {
+	if s == nil || len(s.From) != 1 {
+		return false
+	}
+	op, ok := s.From[0].(*ir.Op)
+	return ok && op.Deep
+}
+
 // findUses counts the uses of variables in e, and lists those that are not borrowed.
 func (o *ownership) findUses(e ir.Expr, borrowed bool, uses map[*ir.Var]int, escaped *[]*ir.Var) {
 	switch e := e.(type) {
@@ -122,8 +167,10 @@ func (o *ownership) findUses(e ir.Expr, borrowed bool, uses map[*ir.Var]int, esc
 			*escaped = append(*escaped, e)
 		}
 	case *ir.Op:
+		// Where its row escapes, so does a part of the operand.
+		passesOn := e.Wraps || e.Part && o.deep
 		for _, arg := range e.Args {
-			o.findUses(arg, e.Borrows || e.Wraps && borrowed, uses, escaped)
+			o.findUses(arg, passesOn && borrowed || !passesOn && e.Borrows, uses, escaped)
 		}
 	}
 }
@@ -161,19 +208,27 @@ func (o *ownership) mark(f *ir.Func, vars ir.VarSet) {
 	marks := func(losses []loss, after bool) (calls ir.Block) {
 		for _, l := range losses {
 			if vars[l.v] && l.after == after {
-				updater := o.updaters[l.v.T]
-				calls = append(calls, &ir.Assign{From: []ir.Expr{updater.Share.Call(l.v)}})
+				calls = append(calls, o.share(l.v))
 			}
 		}
 		return calls
 	}
 	f.Body = f.Body.Rewrite(func(b ir.Block) (marked ir.Block) {
 		for _, s := range b {
-			marked = append(append(append(marked, marks(o.losses[s], false)...), s), marks(o.losses[s], true)...)
+			marked = append(marked, marks(o.losses[s], false)...)
+			marked = append(marked, s)
+			marked = append(marked, marks(o.losses[s], true)...)
+			if row := o.rows[s]; o.kept[row] && !vars[row] {
+				marked = append(marked, o.share(row))
+			}
 		}
 		return marked
 	})
 	for _, v := range f.Params {
 		f.Body = append(marks([]loss{{v: v}}, false), f.Body...)
 	}
+}
+
+func (o *ownership) share(v *ir.Var) ir.Stmt {
+	return &ir.Assign{From: []ir.Expr{o.updaters[v.T].Share.Call(v)}}
 }

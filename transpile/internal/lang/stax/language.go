@@ -1,51 +1,18 @@
-// Package stax compiles Stax.
+// Package stax is Stax as a [lang.Language]. The compiler is in the packages below
+// it, each of which uses only those before it in this list:
 //
-// It lowers on package flow, with the main and the input stack as stacks, and x, y
-// and what a block sees of its loop as registers. Whatever it does not hold is in
-// the runtime's machine.
+//	lattice    what can be known of a value
+//	meaning    the rows of the runtime's table: operands, result types, effects
+//	describe   the wording of explain and of the reference
+//	shape      which inputs a program is compiled for
+//	abi        what generated code uses of the runtime
+//	gen        calls, tests of kinds, assumptions, loops and their memory
+//	arith      arithmetic on intervals
+//	arrays     elements, literals, and arrays that are never made
+//	pipeline   meanings on arrays, defined as streams
+//	lower      the walk over the syntax: stacks, dispatch, blocks and loops
 //
-// The runtime's table gives each instruction's meanings. dispatch.go branches on
-// the kinds of the operands until one is left, which is a plain call of its
-// function unless a lowering in lower_*.go knows better. The compiler is built in
-// layers, each of which uses only those before it:
-//
-//	emitter   calls into the runtime, with their effects; assumptions
-//	numbers   arithmetic on intervals
-//	arrays    elements, lengths, and arrays that are never made
-//	stacks    operands, from variables or from memory
-//	compiler  the walk over the syntax; dispatch; inlined blocks
-//	loops     streams, sinks and their fusion
-//	threader  threaded code, for large programs
-//
-// A program is lowered once for each likely shape of its input (version.go,
-// shape.go, speculate.go). generic.go has the other form of an instruction, one call
-// on the machine's stacks, for large programs and for --no-opt.
-//
-// These rules, and their programs, are in rules_test.go. A star marks those that
-// need speculative code.
-//
-//	Rule       Example        Becomes
-//	shape *    {J7%m|+        a version for each likely input, behind a guard
-//	dispatch   "ab"r"cd"+     one call, with no test of a kind
-//	interval   9{J7%3*m       int64 arithmetic with no overflow check
-//	checked *  {cHH+}*        int64 arithmetic that gives up at an overflow
-//	test       c1>{v…}M       a narrower interval on each side
-//	view *     {Jm{^m         loops on Go slices
-//	guard      e{^m           a second copy of the loop, for small integers
-//	fuse       {|pf{Jm|+      one loop, and no arrays between its stages
-//	range      9r{J+k         a counter
-//	rows       2B{|+m         reads of the source; the pairs and windows stay in variables
-//	arity *    {E*m           the same, for rows whose length is guessed
-//	cursor     |T{hm          permutations, products, excerpts and runs, one at a time
-//	reverse *  cr=            a comparison from both ends
-//	digits     3B{:bm         Horner's rule
-//	region *   {$ruf          each iteration uses the memory of the one before
-//	in place   i7&            a store, where nothing else can see the array
-//	path *     i3|%{^}&       the same, in nested arrays
-//	inline     {H}X3s!        the block's code in place; or a typed function, if it recurs
-//	key, seek  {3%o   {5<}h   loops with the block inlined
-//	generator  {2%}{^g5       likewise
-//	literal    "ab"           made once; or a Go string, if it is only printed
+// rules_test.go has a program for each optimisation, with what it does to the Go.
 package stax
 
 import (
@@ -58,6 +25,7 @@ import (
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/describe"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/lower"
 )
 
 // Language is Stax.
@@ -66,7 +34,7 @@ var Language = &lang.Language{
 	Title:      "Stax",
 	Extensions: []string{".stax"},
 	Unpack:     unpack,
-	Compile:    compile,
+	Compile:    lower.Compile,
 	Load: func(source string, options lang.Options, observe rt.Observer) (func(*rt.Process), error) {
 		program, err := syntax.Parse(source)
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
 )
 
 // An author writes programs that get somewhere: it adds a phrase at a time, and
@@ -21,7 +22,7 @@ func newAuthor(seed uint64) author {
 	a := author{Rand: rand.New(rand.NewPCG(seed, 5))}
 	for _, in := range runtime.Instructions() {
 		// The dump is not output, and the rest would swallow the other phrases.
-		if in.Name != "|`" && in.Name != "W" && in.Results != takesRest {
+		if in.Name != "|`" && in.Name != "W" && in.Results != meaning.TakesRest {
 			a.rows = append(a.rows, in)
 		}
 	}

@@ -30,14 +30,20 @@ var rules = []struct{ name, source, input, has, lacks string }{
 	{"region", "99{$rm|u", "", "stax.Numeral(", "Release"},
 	{"region", "z99{$r]+F|u", "", "stax.Numeral(", "Release"},
 	{"path", "0]3*]3*9{3|%{^}&F{|uPF", "", "stax.Slot(", ""},
-	{"cursor", "4R|T{hm|u", "", "stax.EachPermutation(", "stax.Permutations("},
-	{"cursor", "6R3S{|+PF", "", "i3++", "Combination"},
-	{"cursor", "3R4r|*{E*PF", "", "i2++", "CrossProduct"},
-	{"cursor", "112333E|R{rPF", "", "stax.RunLength(", "RunLengthEncode"},
-	{"cursor", "4R:e{|+PF", "", "from++", "Excerpts"},
-	{"reverse", "999{$cr=f%", "", "stax.EqualsReverse(", "stax.Reverse("},
+	{"source", "4R|T{hm|u", "", "stax.EachPermutation(", "stax.Permutations("},
+	{"source", "6R3S{|+PF", "", "for i3 := range", "Combination"},
+	{"source", "3R4r|*{E*PF", "", "for i2 := range", "CrossProduct"},
+	{"source", "4R:e{|+PF", "", "for i3 := range", "Excerpts"},
+	{"lines", "mj%", "a b\nc", "stax.FieldLen(", ""},
+	{"stage", "99{J7%m|R{rPF", "", "length++", "RunLengthEncode"},
+	{"stage", "Z99{E:-:G%+F", "", "make([]byte, 2)", "stax.Deltas("},
+	{"reindex", "999{$cr=f%", "", "same = false", ""},
+	{"constant", `"ab"r"cd"+`, "", `"bacd"`, "stax.Concat("},
+	{"constant", "Z9{3 1 4 1 4l@+F", "", "[]int64{3, 1, 4, 1}", "stax.List"},
+	{"invariant", "9R{J7%mX9{xu@m|u", "", "if !known", ""},
+	{"cell", "0]3*]3*9{3%c{^}&F{|uPF", "", "stax.AssignCellInPlace(", ""},
 	{"digits", "9R3B{:bm|u", "", "*2", "FromBinaryDigits"},
-	{"dispatch", `"ab"r"cd"+`, "", "stax.Concat(", "Mismatch"},
+	{"dispatch", `9|F$r"cd"+`, "", "stax.Concat(", "Mismatch"},
 	{"interval", "9{J7%3*mP", "", "%7*3", "num."},
 	{"interval", "9{5-2/8%mP", "", ">>1", "num."},
 	{"test", "20GP}c1>{vcGsvG+}M", "", "n int64) num.Int", "num.Sub"},
@@ -51,15 +57,15 @@ var rules = []struct{ name, source, input, has, lacks string }{
 	{"fuse", "{|pf{J7%m|+", "30", "// {|pf{J7%m|+", ""},
 	{"fuse", "9{$mJ", "", ".Write(", "JoinWords"},
 	{"fuse", "3{Qm{^Qm%", "", "NewBuilder", ""},
-	{"fuse", "0Xd3{x+m{Xm|+", "", "NewBuilder", ""},
-	{"rows", `9R4r\{E*m|+`, "", "stax.Wrap(", "stax.Zip("},
+	{"fuse", "0Xd3{x+m{Xm|+x+", "", "stax.MakeBytes(", ""},
+	{"rows", `9R4r\{E*m|+`, "", "%4", "stax.Zip("},
 	{"rows", `9R4r|\{|Mm|u`, "", "max(", "stax.List("},
 	{"rows", "9R{Jm2B{|+m|u", "", ".At(", "stax.Window"},
-	{"rows", "9R5B{|uPF", "", "stax.Window(", "stax.Windows("},
+	{"rows", "20R12B{|uPF", "", "stax.Window(", "stax.Windows("},
 	{"rows", `40R{JmXx\{EP xi^0&Xd PF`, "", "range", "stax.Zip("},
 	{"rows", `0!N]c\{|+um|u`, "", "stax.Invert(", "stax.Sum("},
 	{"key", "9R{3%o|u", "", "SortByKeys", "NewBlock"},
-	{"seek", "9R{5<}h|u", "", "PadRight", "NewBlock"},
+	{"seek", "9R{5<}h|u", "", "stax.Window(", "NewBlock"},
 	{"generator", "1{2%}{^g5|u", "", ".Offer(", "NewBlock"},
 	{"inline", "{H}X3s!x!", "", "Small(12)", "func block"},
 	{"call", "5{c{vx!H}M^}X!", "", "block(p, ", "NewBlock"},
@@ -101,7 +107,7 @@ func TestRulesKeepTheMeaning(t *testing.T) {
 		"%s {J7%%m|+ 2D Qh", "2D%s Q{^g2P", "%s GP}%[1]s 1!5\"`_ `i`+\"P 99999999999999999999\"$`_\"!L|u}", "{%s 2%%C_m|u \"ab",
 		"%s \"`{\"P|X8=C}", "3{%s H}*\"G\"lP}%[1]s é",
 	} {
-		cases = append(cases, langtest.Case{Source: fmt.Sprintf(source, strings.Repeat("cd{}!", int(maxNodes)/3)), Input: "5"})
+		cases = append(cases, langtest.Case{Source: fmt.Sprintf(source, strings.Repeat("cd{}!", maxNodes/3)), Input: "5"})
 	}
 	langtest.Crosscheck(t, Language, cases)
 }
@@ -136,9 +142,9 @@ func TestCarriesOnlyWhatItMayUse(t *testing.T) {
 func TestLargeProgramsGrowLinearly(t *testing.T) {
 	for _, phrase := range []string{"^", "c*7%", "{^}3*", "{i+mr", "D", ",D", "m", "c{v}M1C", `"a"+`, "G}", "{^g2h"} {
 		size := func(copies int) int {
-			return len(langtest.Go(t, Language, strings.Repeat(phrase, copies*int(maxNodes)/len(phrase)), lang.Options{}))
+			return len(langtest.Go(t, Language, strings.Repeat(phrase, copies*maxNodes/len(phrase)), lang.Options{}))
 		}
-		if small, large := size(2), size(4); large > small*22/10 || large > int(maxNodes)*500 {
+		if small, large := size(2), size(4); large > small*22/10 || large > maxNodes*500 {
 			t.Errorf("the Go for %q grows from %d to %d bytes at twice the size", phrase, small, large)
 		}
 	}

@@ -9,8 +9,11 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 )
 
+// maxNodes is the size of the largest program that is lowered in full.
+const maxNodes = 3000
+
 func TestHotLoopOfLargeProgramIsCompiled(t *testing.T) {
-	filler := strings.Repeat("1{^}!d2{dF", int(maxNodes)/8)
+	filler := strings.Repeat("1{^}!d2{dF", maxNodes/8)
 	multiplies := regexp.MustCompile(`num\.Of\(.*12345`) // on integers, not in a thread
 	var cases []langtest.Case
 	for _, source := range append(langtest.Placements(filler, "0 9{{12345*+FFP "), filler+"0 9F{12345*+FQ") {

@@ -34,6 +34,7 @@ var (
 
 	Zero      = UpTo(0)
 	ASCIIChar = UpTo(unicode.MaxASCII)
+	PlainChar = IntIn(types.Between(1, unicode.MaxASCII)) // no 0, which stands for a space
 	AnyChar   = UpTo(unicode.MaxRune)
 )
 
@@ -122,3 +123,6 @@ func IsByte(t types.Type) bool { return t.Kinds.Within(Integer) && t.Range.Withi
 
 // IsFlat reports whether the arrays of a type hold no arrays that have memory.
 func IsFlat(t types.Type) bool { return ElemOf(t).Kinds&Full == 0 }
+
+// IsChar reports whether a type is that of the characters of a text, rather than of small numbers.
+func IsChar(t types.Type) bool { return t == ASCIIChar || t == PlainChar }

@@ -27,7 +27,7 @@ func (m *Meaning) OddityOn(operands []flow.Value, isLiteral func(flow.Value) boo
 	if len(operands) == 0 {
 		return Usual
 	}
-	isChar := operands[0].Type == lattice.ASCIIChar
+	isChar := lattice.IsChar(operands[0].Type)
 	switch {
 	case m.Section == "Regular expressions" && !isLiteral(operands[1]):
 		return Absurd // the pattern would come from the input

@@ -1,0 +1,148 @@
+package stax
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	runtime "github.com/q7go/q7go/rt/stax"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/pipeline"
+)
+
+// A link writes code that works on the top value.
+type link struct {
+	write                  func() string
+	takesArray, givesArray bool
+}
+
+// A chainer writes chains of meanings on arrays. It reads the table, so a new
+// stream definition meets all the others without a word here.
+type chainer struct {
+	author
+	defined []link    // the meanings with a stream definition, and the loops with blocks
+	others  []link    // the other meanings on arrays
+	pairs   [][2]link // of a producer and a consumer, that are still to be written
+}
+
+func newChainer(seed uint64) *chainer {
+	c := &chainer{author: author{Rand: rand.New(rand.NewPCG(seed, 20))}}
+	for _, m := range meaning.All() {
+		if len(m.Kinds) == 0 || m.Effect > runtime.Partial || slices.Contains(m.Kinds, lattice.None) {
+			continue
+		}
+		l := link{
+			write:      func() string { return c.apply(m) },
+			takesArray: m.Kinds[len(m.Kinds)-1]&lattice.Full != 0,
+			givesArray: len(m.Returns) > 0 && m.Returns[0] == abi.ArrayType,
+		}
+		if pipeline.Rules().Has(m) {
+			c.defined = append(c.defined, l)
+		} else if l.takesArray {
+			c.others = append(c.others, l)
+		}
+	}
+	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}/", "c{+…K"} {
+		c.defined = append(c.defined, c.loop(loop, true))
+	}
+	for _, loop := range []string{"{+…k", "Z{…+F", "{…PF0", "zs{…]+F", "{…}I", "{…mJ"} {
+		c.defined = append(c.defined, c.loop(loop, false))
+	}
+	return c
+}
+
+// loop returns a link whose block may overflow, cancel, print, fail or keep state.
+func (c *chainer) loop(form string, givesArray bool) link {
+	write := func() string {
+		return strings.Replace(form, "…", c.pick(
+			"", "^", "H", "J", "N", "2%", "3%", "i+", "c*", "!", "|+", "h", "%", "r", "E", "$", "]", "c\\", "R", "2/", ":#",
+			"c2>C", "c|cd", "c3%!C", "Q", "q", "c2=C^Q", "u", "v3s|%d", "y+Y", "Yd y", "|Y+", "x@", "x%+", "x|++", "xuh+", "_+",
+			"4611686018427387904*", "9223372036854775806+", "E|+", "E:-|+", "{^m", "{2%f%", "1 2 3 3l@",
+		), 1)
+	}
+	return link{write, true, givesArray}
+}
+
+// apply writes a meaning, with all its operands but the deepest.
+func (c *chainer) apply(m *meaning.Meaning) string {
+	var out strings.Builder
+	for i, word := range strings.Fields(m.Operands)[1:] {
+		switch word = c.pick(strings.Split(word, "|")...); {
+		case word == "int" || word == "num" || word == "scalar" || word != "arr" && word != "full" && c.IntN(2) == 0:
+			out.WriteString(c.pick(" 0", " 1", " 2", " 2", " 3", " 3", "A", "U", "x%", "x%2/", " 1 x%-") + " ")
+		case i == 0 && c.IntN(4) == 0:
+			out.WriteString(c.pick("c", "cr", "c{^m", "cD"))
+		default:
+			out.WriteString(c.pick(c.source(), c.source(), "z", "1]", `" "`, `2 0\`))
+		}
+	}
+	if len(m.Returns) == 2 {
+		return out.String() + m.Name + c.pick("d", "2l", "Pr")
+	}
+	return out.String() + m.Name
+}
+
+// source writes an array that is not known while compiling: stored, indexed or sequential.
+func (c *chainer) source() string {
+	return c.pick(
+		"x", "x", "x", "x", "xr", "xD", "x{^m", "x{3%m", "x{2%f", "x{Qm", "x{c1=Cm", "x%R", "x%r", "x|+E", "x2/", "x2B",
+		`xcr\`, "x{3%Rm", "x{$m", "x%5 2l", `"ab a"`, "x{9223372036854775800+m", "x{:#m",
+	)
+}
+
+// chain writes the next pair of a producer and a consumer, with random links round it, and prints the result.
+func (c *chainer) chain() string {
+	if len(c.pairs) == 0 {
+		for _, producer := range c.defined {
+			for _, consumer := range c.defined {
+				if producer.givesArray && consumer.takesArray {
+					c.pairs = append(c.pairs, [2]link{producer, consumer})
+				}
+			}
+		}
+		c.Shuffle(len(c.pairs), func(i, j int) { c.pairs[i], c.pairs[j] = c.pairs[j], c.pairs[i] })
+	}
+	producer, last := c.pairs[0][0], c.pairs[0][1]
+	c.pairs = c.pairs[1:]
+	code := c.source()
+	if !producer.takesArray {
+		code = c.pick("x%", "x%3+", "x|+9%", "x%v")
+	}
+	code += producer.write() + c.pick("", "", "", "", "", "Y", "c%P", "1P", "c", "x%d") + last.write()
+	for last.givesArray && c.IntN(2) == 0 {
+		from := [][]link{c.defined, c.defined, c.others}[c.IntN(3)]
+		if next := from[c.IntN(len(from))]; next.takesArray {
+			code, last = code+next.write(), next
+		}
+	}
+	return code + "]|uP"
+}
+
+func (c *chainer) program() langtest.Case {
+	inputs := [][]string{
+		{"[3 1 1 2]", "[0 5 -2 5 300]", "[]", "[7]", "[2 2]", "[1 0 0 4 4 1]", "[2147483647 -2147483648 9]", "[1 2.5]"},
+		{`"ab  a"`, `"1 22"`, `""`, `"é a"`},
+		{"[[1 2] [3 4]]", "[[1] [] [2 3 3]]", "[[5 0 5]]"},
+	}[max(c.IntN(6)-3, 0)]
+	p := langtest.Case{Source: "X0Yd", Input: c.pick(inputs...), Sample: inputs[0]}
+	for range 3 {
+		// A chain that fails would hide those after it, so it is mostly left out.
+		longer := langtest.Case{Source: p.Source + c.chain(), Input: p.Input}
+		result, ended := langtest.Probe(Language, longer)
+		if ended && len(result.Output) < 20_000 && (result.Error == "" || c.IntN(4) == 0) {
+			p.Source = longer.Source
+		}
+	}
+	p.Source += c.pick("", "y]|uP", "1{dFx|uP")
+	return p
+}
+
+// The evaluator runs each meaning's function, so this holds the definitions against those.
+func TestFusedChainsAgreeWithEvaluator(t *testing.T) {
+	c := newChainer(langtest.Seed())
+	langtest.Crosscheck(t, Language, langtest.Generate(t, Language, langtest.Count(200), c.program))
+}

@@ -1,0 +1,165 @@
+package gen
+
+import (
+	"slices"
+
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
+	"github.com/q7go/q7go/transpile/internal/types"
+)
+
+// A region is a loop whose iterations all use the same memory for their arrays.
+// In `{$ru%2=f`, each iteration makes three arrays that the next cannot see:
+//
+//	mark := m.Mark()
+//	for … {
+//		m.Release(mark)
+//
+// An array can outlive its iteration in two ways. It may be put in memory, which
+// lowering reports with [Emitter.Escape]; then the loop is no region. Or a variable
+// may carry it to the next iteration, which liveness shows. Then Release is told to
+// spare it, but that works only for an array that holds no others.
+
+// arrayFacts is what regions need to know of a variable that holds an array.
+type arrayFacts struct {
+	flat  bool // it holds no arrays
+	cheap bool // making it seldom allocates, so it makes no region worthwhile
+}
+
+// escape marks the place where an array is put in memory. It is never emitted.
+var escape = &ir.Routine{Form: ir.FormCall, Name: "escape"}
+
+// Escape records that a value of a type is put in memory. If owner is not nil, only
+// that variable refers to the memory, so the loops that make it anew are not affected.
+func (e *Emitter) Escape(t types.Type, owner *ir.Var) {
+	switch {
+	case !e.Speculative || t.Kinds&lattice.Full == 0:
+	case owner == nil:
+		e.Do(escape.Call())
+	default:
+		e.Do(escape.Call(owner))
+	}
+}
+
+// Define evaluates x here, as a value of a type.
+func (e *Emitter) Define(t types.Type, x ir.Expr) flow.Value {
+	v := e.Builder.Define(t, x)
+	if v.Expr != x {
+		e.NoteIfFlat(v)
+	}
+	return v
+}
+
+// Cheap records that making an array seldom allocates.
+func (e *Emitter) Cheap(a flow.Value) flow.Value {
+	if v, ok := a.Expr.(*ir.Var); ok {
+		e.arrays[v] = arrayFacts{flat: e.arrays[v].flat, cheap: true}
+	}
+	return a
+}
+
+// NoteIfFlat records that a variable holds a flat array, if its type says so.
+// That must hold wherever the variable is live.
+func (e *Emitter) NoteIfFlat(a flow.Value) {
+	if v, ok := a.Expr.(*ir.Var); ok && v.T == abi.ArrayType && lattice.IsFlat(a.Type) {
+		e.arrays[v] = arrayFacts{flat: true, cheap: e.arrays[v].cheap}
+	}
+}
+
+// NoteFlatArrays records which arrays of the state are flat. It serves the top of a loop.
+func (e *Emitter) NoteFlatArrays() {
+	for _, places := range [][]flow.Value{e.Registers, e.Stacks[MainStack].Top, e.Stacks[InputStack].Top} {
+		for _, v := range places {
+			e.NoteIfFlat(v)
+		}
+	}
+}
+
+// settleRegions completes the release of each loop that can be a region and gains by it, and drops the others.
+func (e *Emitter) settleRegions(f *ir.Func) {
+	live := map[ir.Stmt][]*ir.Var{} // at each release
+	allocates := map[ir.Stmt]bool{}
+	ir.Live(f.Body, func(s ir.Stmt, after ir.VarSet) {
+		assign, _ := s.(*ir.Assign)
+		switch {
+		case callOf(s, abi.Release) != nil:
+			for v := range after {
+				live[s] = append(live[s], v)
+			}
+		case assign != nil:
+			allocates[s] = e.makesArray(assign) && assign.Needs(0, after)
+		}
+	})
+	kept := map[ir.Stmt]bool{}
+	for s := range f.Body.All() {
+		if loop, ok := s.(*ir.Group); ok && len(loop.Body) > 0 && callOf(loop.Body[0], abi.Mark) != nil {
+			kept[e.completeRelease(loop.Body, live, allocates)] = true
+		}
+	}
+	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
+		return slices.DeleteFunc(b, func(s ir.Stmt) bool {
+			return callOf(s, escape) != nil || callOf(s, abi.Release) != nil && !kept[s]
+		})
+	})
+}
+
+// completeRelease names the arrays that the release of a loop must spare. It returns
+// the release, or nil if that would be unsafe or useless. The loop starts with its mark.
+func (e *Emitter) completeRelease(loop ir.Block, live map[ir.Stmt][]*ir.Var, allocates map[ir.Stmt]bool) ir.Stmt {
+	mark := ir.Expr(ir.Targets(loop[0])[0])
+	var release *ir.Assign // the last, as a first iteration may have been peeled
+	var assigned []*ir.Var
+	worthwhile := false
+	for s := range loop.All() {
+		assigned = append(assigned, ir.Targets(s)...)
+		worthwhile = worthwhile || allocates[s]
+		if call := callOf(s, abi.Release); call != nil && call.Args[1] == mark {
+			release = s.(*ir.Assign)
+		}
+		call := callOf(s, escape)
+		if call != nil && (len(call.Args) == 0 || !slices.Contains(assigned, call.Args[0].(*ir.Var))) {
+			return nil
+		}
+	}
+	if release == nil || !worthwhile {
+		return nil
+	}
+	args := []ir.Expr{e.Machine, mark}
+	for _, v := range assigned {
+		switch {
+		case v == nil || !mayReferToArray(v.T) || !slices.Contains(live[release], v) || slices.Contains(args, ir.Expr(v)):
+		case e.arrays[v].flat:
+			args = append(args, v)
+		default:
+			return nil
+		}
+	}
+	release.From[0] = abi.Release.Call(args...)
+	return release
+}
+
+// callOf returns the call if s is just one call of a routine, and otherwise nil.
+func callOf(s ir.Stmt, r *ir.Routine) *ir.Op {
+	if assign, ok := s.(*ir.Assign); ok && len(assign.From) == 1 {
+		if call, ok := assign.From[0].(*ir.Op); ok && call.Routine == r {
+			return call
+		}
+	}
+	return nil
+}
+
+func (e *Emitter) makesArray(s *ir.Assign) bool {
+	call, isCall := s.From[0].(*ir.Op)
+	if !isCall || len(s.To) == 0 || s.To[0] == nil {
+		return false
+	}
+	// A function that sums arrays up may make others on the way.
+	temporary := call.Does(ir.Costly) && slices.ContainsFunc(call.Args, func(arg ir.Expr) bool { return arg.Type() == abi.ArrayType })
+	return (temporary || s.To[0].T == abi.ArrayType && call.Effect != ir.Pure) && !e.arrays[s.To[0]].cheap
+}
+
+func mayReferToArray(t ir.Type) bool {
+	return t.Prefix != "" || t.Pkg == abi.Package.Path && t != abi.MarkType
+}

@@ -1,0 +1,198 @@
+package lower
+
+import (
+	"go/token"
+	"strings"
+
+	runtime "github.com/q7go/q7go/rt/stax"
+	"github.com/q7go/q7go/rt/stax/syntax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
+	"github.com/q7go/q7go/transpile/internal/types"
+)
+
+// A generation is a g whose blocks are inlined.
+type generation struct {
+	runtime.GeneratorMode
+	name         string
+	step, filter *code
+	short        bool // the step is the rest of the block
+}
+
+// givesValue reports whether the generator is sure to keep its first value.
+func (g generation) givesValue() bool {
+	return g.filter == nil && !g.step.cancels && (g.Count > 0 || strings.IndexByte("ulit", g.Stop) >= 0)
+}
+
+// generator lowers g.
+func (c *compiler) generator(n *syntax.Node) {
+	mode, ok := runtime.ParseGeneratorMode(n.Text)
+	if !ok {
+		c.unknown("g" + n.Text)
+		return
+	}
+	c.here.mayPass = true
+	if g, ok := c.knownGeneration(n, mode); ok {
+		c.generate(g)
+		return
+	}
+	rest := ir.Expr(ir.Zero(abi.BlockType))
+	if top := c.held(1); top == nil || top[0].Kinds != lattice.Block || n.Closed {
+		rest, c.here.restRuns = c.restOfBlock().Expr, true
+	}
+	call := c.Call(abi.Generate, ir.StringOf(n.Text), ir.BoolOf(n.Closed), rest)
+	c.flowing(call, "g")
+	if n.Closed {
+		c.leave()
+	}
+}
+
+// knownGeneration pops the blocks of a generator, if it is known which they are.
+func (c *compiler) knownGeneration(n *syntax.Node, mode runtime.GeneratorMode) (g generation, ok bool) {
+	g = generation{GeneratorMode: mode, name: n.Text}
+	// at returns the known block at a depth or, if that is sure to be no block, nil.
+	at := func(depth int) (b *code, sure bool) {
+		if held := c.held(depth + 1); held != nil {
+			b = c.inlinable(held[0])
+			return b, b != nil || held[0].Kinds&lattice.Block == 0
+		}
+		return nil, (c.Possible()|c.hiddenKinds())&lattice.Block == 0
+	}
+	blocks := 0
+	top, ok := at(0)
+	g.short = top == nil || n.Closed
+	if g.short {
+		g.step, g.filter = c.inlinable(c.restOfBlock()), top
+	} else {
+		g.step, blocks = top, 1
+		if ok {
+			g.filter, ok = at(1)
+		}
+	}
+	if !ok || g.step == nil || g.filter == nil && mode.Stop == 'f' || c.generic {
+		return g, false
+	}
+	if g.filter != nil {
+		blocks++
+	}
+	for range blocks {
+		c.pop()
+	}
+	return g, true
+}
+
+func (c *compiler) generate(g generation) {
+	c.Effects.Writes++
+	argument, ok := abi.Constant(0), true
+	if g.filter == nil {
+		_, ok = c.peek(false)
+	}
+	if ok && g.TakesArgument() {
+		argument, ok = c.pop()
+	}
+	if !ok {
+		return
+	}
+	generator := c.Variable("g", c.Call(abi.NewGenerator, ir.StringOf(g.name), c.Box(argument)))
+	nothingAsked := ir.Expr(ir.BoolOf(false))
+	if g.TakesArgument() && g.Stop != 't' && argument.Kinds&lattice.Integer != 0 {
+		// A count of 0, or an index of -1, leaves the first value where it is.
+		asked := map[byte]int64{'n': 0, 'e': -1}[g.Stop]
+		if !argument.Kinds.Within(lattice.Integer) || argument.Range.Has(asked) {
+			nothingAsked = ir.Binary(abi.AsInt(argument), token.EQL, abi.Int(asked))
+		}
+	}
+	c.If(nothingAsked, func() { c.PushMain(c.Text("")) }, func() {
+		held := c.generatorLoop(g, generator)
+		if !c.Reachable() {
+			return
+		}
+		t := lattice.ListOf(held)
+		if g.givesValue() {
+			t = lattice.FullListOf(held)
+		}
+		if g.Single() {
+			t = held
+		}
+		result := c.Unbox(t, abi.Generated.Call(generator))
+		if g.short && !g.Single() {
+			c.Do(c.Call(abi.PrintLines, result.Expr))
+		} else {
+			c.PushMain(result)
+		}
+	})
+	if g.short && c.Reachable() {
+		c.leave()
+	}
+}
+
+// generatorLoop lowers the loop, and returns the type of its values.
+func (c *compiler) generatorLoop(g generation, generator *ir.Var) (held types.Type) {
+	next := c.Variable("i", abi.Int(0))
+	c.Block(func(end *flow.Label) {
+		c.Loop(false, func(l *flow.Loop, top func()) {
+			l.While(abi.Wants.Call(generator))
+			top()
+			cancelled := l.Continue
+			if g.Stop == 'c' {
+				cancelled = end.Jump
+			}
+			v, passed, ok := c.generated(g, c.Streams.Tick(next, lattice.MaxCount), cancelled)
+			if ok && g.Stop == 'f' {
+				l.While(passed)
+			}
+			if !c.Reachable() {
+				return
+			}
+			c.Escape(v.Type, generator)
+			held = held.Join(v.Type)
+			c.Do(abi.Offer.Call(generator, c.Box(v), passed))
+			if g.Popping {
+				c.pop()
+			}
+		})
+		if !g.Popping {
+			c.pop()
+		}
+	})
+	return held
+}
+
+// generated lowers the step and the filter of an iteration. The value stays on the stack.
+func (c *compiler) generated(g generation, index flow.Value, cancelled func()) (v flow.Value, passed ir.Expr, ok bool) {
+	seeing := func(item flow.Value) frame {
+		f := c.frameFor(index, item)
+		f.pushed = nil
+		return f
+	}
+	if v, ok = c.peek(false); !ok {
+		return v, nil, false
+	}
+	c.If(ir.Binary(ir.BoolOf(g.Popping), token.LOR, ir.Binary(index.Expr, token.GTR, abi.Int(0))), func() {
+		if len(g.step.nodes) > 0 {
+			c.run(g.step, seeing(v), int(runtime.Bit(g.Popping)), cancelled)
+		} else {
+			c.choose(meaning.Named("^"), nil)
+		}
+	}, nil)
+	ok = c.Reachable()
+	if ok {
+		v, ok = c.peek(false)
+	}
+	if ok && !g.Single() {
+		v = c.Fit(v)
+	}
+	if !ok || g.filter == nil {
+		return v, ir.BoolOf(true), ok
+	}
+	var result flow.Value
+	c.Instance("filter", func() { result, ok = c.applyTo(g.filter, seeing(v), cancelled) })
+	if ok {
+		c.PushMain(v)
+		passed = c.Let(c.TruthOf(result))
+	}
+	return v, passed, ok
+}

@@ -1,0 +1,245 @@
+package pipeline
+
+import (
+	"go/token"
+	"math"
+	"slices"
+
+	runtime "github.com/q7go/q7go/rt/stax"
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/arrays"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/gen"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
+	"github.com/q7go/q7go/transpile/internal/stream"
+	"github.com/q7go/q7go/transpile/internal/types"
+)
+
+// addSources adds the meanings whose elements come from numbers, from text, or from counting through choices.
+func addSources(r *rules) {
+	r.Add(runtime.OneTo, ranging(func(_ *emitter, v operands) (first, count flow.Value) { return one, v[0] }))
+	r.Add(runtime.Below, ranging(func(_ *emitter, v operands) (first, count flow.Value) { return zero, v[0] }))
+	r.Add(runtime.Range, ranging(func(e *emitter, v operands) (first, count flow.Value) {
+		return v[0], e.Combine(v[1], token.SUB, v[0])
+	}))
+	r.Add(runtime.CenteredRange, ranging(func(e *emitter, v operands) (first, count flow.Value) {
+		last := e.Abs(v[0])
+		return e.Combine(zero, token.SUB, last), e.Combine(e.Combine(last, token.ADD, last), token.ADD, one)
+	}))
+	r.Add(runtime.StrideRange, strideRange)
+
+	r.Add(runtime.DecimalDigits, inBase(10, 0))
+	r.Add(runtime.BinaryDigits, inBase(2, 0))
+	r.Add(runtime.Numeral, inBase(10, '0'))
+	r.Add(runtime.ToBinary, inBase(2, '0'))
+	r.Add(runtime.Digits, func(e *emitter, v operands) bool {
+		v[1] = e.AssumeAtLeast(v[1], 2)
+		return digits(e, v, v[1], 0)
+	})
+
+	r.Add(runtime.SplitWords, func(e *emitter, v operands) bool { return split(e, v, ' ') })
+	r.Add(runtime.SplitLines, func(e *emitter, v operands) bool { return split(e, v, '\n') })
+	r.Add(runtime.Split, func(e *emitter, v operands) bool {
+		separator, known := lattice.ElemOf(v[1].Type).Range.Constant()
+		isByte := known && 0 < separator && separator <= math.MaxUint8 && lattice.IsByte(lattice.ElemOf(v[1].Type))
+		return isByte && lattice.LenOf(v[1].Type) == types.Exactly(1) && split(e, v, byte(separator))
+	})
+
+	crossing := func(e *emitter, v operands) bool { return tuples(e, v, operands{v[0], v[len(v)-1]}, false) }
+	r.Add(runtime.CrossProduct, crossing)
+	r.Add(runtime.SelfCrossProduct, crossing)
+	r.Add(runtime.Tuples, powerOf(false), enumerating(abi.EachTuple))
+	r.Add(runtime.CartesianPower, powerOf(false), enumerating(abi.EachTuple))
+	r.Add(runtime.Combinations, powerOf(true), enumerating(abi.EachCombination))
+	r.Add(runtime.CartesianProduct, func(e *emitter, v operands) bool {
+		return lattice.ElemOf(v[0].Type).Kinds.Within(lattice.Array) &&
+			(tuples(e, v, e.Parts(v[0]), false) || enumerating(abi.EachProduct)(e, v))
+	})
+	r.Add(runtime.Subsets, enumerating(abi.EachSubset))
+	r.Add(runtime.Permutations, enumerating(abi.EachPermutation))
+	r.Add(runtime.Arrangements, enumerating(abi.EachArrangement))
+	r.Add(runtime.Excerpts, deriving(arrays.Derivation{Random: true, Sequential: true, Unbounded: true}, always, excerpts))
+}
+
+// ranging returns the lowering of a range of consecutive integers.
+func ranging(bounds func(e *emitter, v operands) (first, count flow.Value)) lowering {
+	return func(e *emitter, v operands) bool {
+		for i := range v {
+			v[i] = e.Fit(v[i])
+		}
+		if !lattice.IsSmall(lattice.JoinOf(v)) {
+			return false
+		}
+		first, count := bounds(e, v)
+		offsets := types.Naturals.Mod(count.Range.Max(types.Exactly(1)))
+		return progression(e, v, first.Range.Add(offsets).Clamp(), e.Fit(first), 1, e.Fit(count))
+	}
+}
+
+func strideRange(e *emitter, v operands) bool {
+	v[0], v[1] = e.Fit(v[0]), e.Fit(v[1])
+	first, end := v[0], v[1]
+	step, isConst := v[2].Range.Constant()
+	if !isConst || step < 1 || !lattice.IsSmall(first.Join(end.Type)) {
+		return false
+	}
+	span := e.Combine(e.Combine(end, token.SUB, first), token.ADD, abi.Constant(step-1))
+	return progression(e, v, first.Range.Join(end.Range), first, step, e.Fit(e.Divide(span, token.QUO, v[2])))
+}
+
+// progression pushes count integers, if that is positive, which all lie in an interval.
+func progression(e *emitter, v operands, elem types.Interval, first flow.Value, step int64, count flow.Value) bool {
+	if !lattice.IsSmall(first.Join(count.Type)) {
+		return false
+	}
+	elem, count = elem.Meet(types.AtLeast(first.Range.Low())), e.AtLeastZero(count)
+	at := func(i flow.Value) flow.Value {
+		return e.Bounded(elem, ir.Binary(ir.Binary(abi.AsInt(i), token.MUL, abi.Int(step)), token.ADD, abi.AsInt(first)))
+	}
+	e.PushMain(e.Derive(v, arrays.Derivation{
+		Open:       func(...*stream.Stream) *stream.Stream { return e.Streams.Indexed(count, at) },
+		ClosedForm: true,
+		Type:       lattice.ArrayOf(lattice.IntIn(elem), count.Range),
+	}))
+	return true
+}
+
+func inBase(base, offset int64) lowering {
+	return func(e *emitter, v operands) bool { return digits(e, v, abi.Constant(base), offset) }
+}
+
+// digits pushes those of an int64, each plus an offset. They are found from the last, so they go through a buffer.
+func digits(e *emitter, v operands, base flow.Value, offset int64) bool {
+	n := v[0]
+	if !lattice.IsSmall(n.Join(base.Type)) || base.Range.Low() < 2 {
+		return false
+	}
+	if n.Range.Low() < 0 && (offset != 0 || n.Range.Low() == math.MinInt64) { // a numeral would have a sign
+		return false
+	}
+	n = e.Abs(n)
+	most := int64(1)
+	for rest := n.Range.High(); rest >= base.Range.Low(); rest /= base.Range.Low() {
+		most++
+	}
+	count, digit := types.Between(1, most), lattice.IntIn(types.Between(offset, offset+base.Range.High()-1))
+	open := func(...*stream.Stream) *stream.Stream {
+		rest := e.Streams.NewCell("rest", lattice.UpTo(n.Range.High()), n.Expr)
+		return e.Streams.While(count, true, ir.BoolOf(true), func(yield stream.Yield, stop func()) {
+			left := rest.Get()
+			yield(e.Combine(e.Divide(left, token.REM, base), token.ADD, abi.Constant(offset)))
+			rest.Set(e.Divide(left, token.QUO, base))
+			e.If(equals(e, rest.Get(), zero), stop, nil)
+		}).Buffer(digit).Reverse()
+	}
+	e.PushMain(e.Derive(v, arrays.Derivation{Open: open, SingleUse: true, Type: lattice.ArrayOf(digit, count)}))
+	return true
+}
+
+// split pushes the parts of a string of bytes between the occurrences of one byte. Each is a window on the string.
+func split(e *emitter, v operands, separator byte) bool {
+	if !e.Speculative || v[0].Kinds == lattice.Empty || !lattice.IsByte(lattice.ElemOf(v[0].Type)) {
+		return false
+	}
+	text, chars := v[0], lattice.ElemOf(v[0].Type)
+	if chars.Range.Has(0) {
+		chars = chars.Join(abi.Constant(' ').Type)
+	}
+	piece := lattice.ArrayOf(chars, types.Between(0, text.Len.High()))
+	count := types.Between(1, min(text.Len.High(), lattice.MaxStored-1)+1)
+	open := func(...*stream.Stream) *stream.Stream {
+		text, view := text, e.View(text)
+		if chars.Range.Has(0) {
+			text, view = e.Define(piece, e.Call(abi.Piece, e.Box(text))), nil // which has spaces for zeros
+		}
+		if view == nil {
+			view = e.Call(abi.Bytes.View, text.Expr)
+		}
+		view = e.Variable("bytes", view)
+		total := e.Length(text)
+		bytes := e.Streams.Over(view, chars, total)
+		next := e.Variable("from", abi.Int(0))
+		return e.Streams.While(count, true, ir.Binary(next, token.LEQ, total.Expr), func(yield stream.Yield, _ func()) {
+			from := e.Bounded(lattice.LenOf(piece), e.Variable("from", next))
+			find := abi.FieldLen.Call(ir.Slice(view, from.Expr, nil), ir.IntOf(ir.Byte, int64(separator)))
+			length := gen.Named("length", e.Bounded(lattice.LenOf(piece), find))
+			e.Set(next, ir.Binary(ir.Binary(from.Expr, token.ADD, length.Expr), token.ADD, abi.Int(1)))
+			yield(e.Window(flow.Value{Type: piece, Expr: text.Expr}, bytes, from, length))
+		})
+	}
+	e.PushMain(e.Derive(v, arrays.Derivation{Open: open, Sequential: true, Type: lattice.ArrayOf(piece, count)}))
+	return true
+}
+
+// powerOf returns the lowering of the tuples of a few elements of one array.
+func powerOf(rising bool) lowering {
+	return func(e *emitter, v operands) bool {
+		count, isConst := v[1].Range.Constant()
+		return isConst && 1 <= count && count <= arrays.MaxParts && tuples(e, v, slices.Repeat(v[:1], int(count)), rising)
+	}
+}
+
+// tuples pushes rows with an element from each of a few arrays, at any indices or
+// only at rising ones. Each array gets a loop inside that of the one before.
+func tuples(e *emitter, v, factors operands, rising bool) bool {
+	if factors == nil || slices.ContainsFunc(factors, func(a flow.Value) bool { return a.Kinds == lattice.Empty }) {
+		return false
+	}
+	var extend func(sources []*stream.Stream, start flow.Value, chosen operands) *stream.Stream
+	extend = func(sources []*stream.Stream, start flow.Value, chosen operands) *stream.Stream {
+		s := sources[0].Drop(start).Sequential()
+		if len(sources) == 1 {
+			return s.Map(func(item flow.Value) flow.Value { return e.List(append(slices.Clip(chosen), item)...) })
+		}
+		index := s.Index()
+		return s.FlatMap(func(item flow.Value) *stream.Stream {
+			next := zero
+			if rising {
+				next = e.Streams.Plus(e.Streams.Plus(start, index), one)
+			}
+			return extend(sources[1:], next, append(slices.Clip(chosen), item))
+		})
+	}
+	row := lattice.ArrayOf(lattice.ElemOf(lattice.JoinOf(factors)), types.Exactly(int64(len(factors))))
+	e.PushMain(e.Derive(v, arrays.Derivation{
+		Sources: factors, Random: true, Sequential: true, Unbounded: true, Type: lattice.ListOf(row),
+		Open: func(sources ...*stream.Stream) *stream.Stream { return extend(sources, zero, nil) },
+	}))
+	return true
+}
+
+func excerpts(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+	total := s.Length()
+	return counting(e, total).FlatMap(func(from flow.Value) *stream.Stream {
+		return counting(e, e.Streams.Minus(total, from)).Map(func(last flow.Value) flow.Value {
+			return e.Window(v[0], s, from, e.Streams.Plus(last, one))
+		})
+	})
+}
+
+// enumerating returns the lowering of a meaning whose rows the runtime can give one at a time.
+func enumerating(enumerator *ir.Routine) lowering {
+	return func(e *emitter, v operands) bool {
+		args := []ir.Expr{v[0].Expr}
+		if len(v) > 1 {
+			v[1] = e.AssumeAtLeast(v[1], 0)
+			args = append(args, abi.AsInt(v[1]))
+		}
+		if v[0].Kinds == lattice.Empty || len(v) > 1 && v[1].Range.Low() < 0 {
+			return false
+		}
+		row := lattice.ElemOf(e.Meaning.ResultType(v...))
+		open := func(...*stream.Stream) *stream.Stream {
+			rows := e.Variable("rows", e.Call(enumerator, args...))
+			count := types.Between(0, lattice.MaxCount)
+			return e.Streams.While(count, false, ir.BoolOf(true), func(yield stream.Yield, stop func()) {
+				next := e.Results(abi.NextRow.Call(rows), abi.ArrayType, ir.Bool)
+				e.If(ir.Not(next[1]), stop, nil)
+				yield(flow.Value{Type: row, Expr: next[0]})
+			})
+		}
+		e.PushMain(e.Derive(v, arrays.Derivation{Open: open, Sequential: true, Unbounded: true}))
+		return true
+	}
+}
