@@ -14,9 +14,9 @@ const (
 	slabLen  = 1024
 )
 
-// newArray returns an array of small integers and of a positive length, whose elements the caller must all set.
+// newArray returns an array of a positive length, whose elements the caller must all set.
 func (s Site) newArray(w width, count int64) Array {
-	if count > shortLen {
+	if count > shortLen || w == valueWidth {
 		return s.pooledStore(w, count, count, false).window(0, count)
 	}
 	st := s.m.slabs[w]
@@ -28,7 +28,9 @@ func (s Site) newArray(w width, count int64) Array {
 }
 
 // isSlab reports whether st may be a slab, whose room may be used again.
-func (st *store) isSlab() bool { return st.pinned && cap(st.bytes)+cap(st.ints) == slabLen }
+func (st *store) isSlab() bool { return st.pinned && st.capacity() == slabLen }
+
+func (st *store) capacity() int64 { return int64(cap(st.bytes) + cap(st.ints) + cap(st.values)) }
 
 // MakeBytes returns a new array and its elements, which the caller must all set
 // before the array is used. It is empty unless the count is positive.
@@ -64,7 +66,7 @@ func MakeValues(s Site, count int64) (Array, []Value) {
 	if count <= 0 {
 		return empty(), nil
 	}
-	st := s.newStore(valueWidth, count, count) // a pool would keep its rows alive
+	st := s.pooledStore(valueWidth, count, count, false)
 	return Array{st, count}, st.values
 }
 

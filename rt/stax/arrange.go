@@ -68,7 +68,8 @@ func RepeatTo(s Site, a Array, b int64) Array {
 	if ints, ok := s.smallInts(a); ok {
 		return cycled(s, ints, b, MakeInts)
 	}
-	return cycled(s, s.elements(a), b, MakeValues)
+	values, _ := a.values()
+	return cycled(s, values, b, MakeValues)
 }
 
 func cycled[T element](s Site, elements []T, count int64, create maker[T]) Array {
@@ -82,6 +83,12 @@ func cycled[T element](s Site, elements []T, count int64, create maker[T]) Array
 // RepeatEach repeats each element |b| times.
 func RepeatEach(s Site, a Array, b int64) Array {
 	_, b = s.oriented(empty(), b)
+	if bytes, ok := a.bytes(); ok {
+		return stuttered(s, bytes, MakeBytes, b)
+	}
+	if ints, ok := a.ints(); ok {
+		return stuttered(s, ints, MakeInts, b)
+	}
 	result := s.builder(scale(a.Len(), b))
 	for i := int64(0); b > 0 && i < a.Len(); i++ {
 		result.repeat(a.At(i), b)
@@ -118,6 +125,9 @@ func RotateLeftBy(s Site, a Array, b num.Int) Array {
 		return a
 	}
 	start, end := SplitAt(s, a, s.mod(b, num.Of(a.Len())).Clamp())
+	if a.Len() <= shortLen {
+		return s.joined(end, start)
+	}
 	return Concat(s, end, start)
 }
 

@@ -148,13 +148,21 @@ func (s Site) slice(a Array, from, to int64) Array {
 	return a.store.window(a.bits>>32+from, a.bits>>32+to)
 }
 
-// progression returns a range, all of whose elements fit an int64.
+// progression returns a range, all of whose elements fit an int64. A short one is written out.
 func (s Site) progression(first, step, count int64) Array {
 	if count <= 0 {
 		return empty()
 	}
+	if count <= shortLen {
+		return s.writeProgression(first, step, count)
+	}
 	s.reserve(1, storeSize)
-	return Array{&store{span: &span{first, step, count}}, rangeBits}
+	both := &struct { // one allocation serves for both
+		store
+		span span
+	}{span: span{first, step, count}}
+	both.store.span = &both.span
+	return Array{&both.store, rangeBits}
 }
 
 // each yields the elements with their indices, and polls.

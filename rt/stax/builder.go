@@ -9,7 +9,8 @@ import (
 // A Builder collects the elements of a new array, in the narrowest form that holds them.
 type Builder struct {
 	site   Site
-	expect int64 // how many elements to make room for at first
+	expect int64  // how many elements to make room for at first
+	buffer *store // whose memory one of these is
 	bytes  []byte
 	ints   []int64
 	values []Value
@@ -62,34 +63,50 @@ func (b *Builder) Len() int64 { return int64(len(b.bytes) + len(b.ints) + len(b.
 
 // prepare makes room for more elements of a width.
 func (b *Builder) prepare(more int64, w width) {
-	switch size := b.Len(); {
-	case b.values != nil:
-		b.values = grow(b.site, b.values, more, b.expect)
-	case w == valueWidth:
-		b.values = grow(b.site, b.values, size+more, b.expect)
-		for _, n := range b.bytes {
-			b.values = append(b.values, Small(int64(n)))
+	s, old, size := b.site, b.buffer, b.Len()
+	if old != nil {
+		w = max(w, old.width())
+		if w == old.width() && more <= old.capacity()-size {
+			return
 		}
-		for _, n := range b.ints {
-			b.values = append(b.values, Small(n))
-		}
-		b.bytes, b.ints = nil, nil
-	case b.ints != nil:
-		b.ints = grow(b.site, b.ints, more, b.expect)
-	case w == intWidth:
-		if m := b.site.m; max(size+more, b.expect) <= shortLen {
-			b.ints, m.spareInts = m.spareInts, nil
-		}
-		b.ints = grow(b.site, b.ints, size+more, max(b.expect, shortLen))
-		for _, n := range b.bytes {
-			b.ints = append(b.ints, int64(n))
-		}
-		b.dropBytes()
-	default:
-		if m := b.site.m; b.bytes == nil && max(more, b.expect) <= shortLen {
-			b.bytes, m.spareBytes = m.spareBytes, nil
-		}
-		b.bytes = grow(b.site, b.bytes, more, max(b.expect, shortLen))
+	}
+	s.checkLen(more)
+	capacity := b.expect
+	if size+more > capacity {
+		capacity = max(size+more, min(2*size, maxLen))
+	}
+	st := s.takeBuffer(w, capacity)
+	if old != nil {
+		old.lengthen(size)
+		st.lengthen(size)
+		st.write(0, old.window(0, size))
+		s.returnBuffer(old)
+	}
+	b.buffer, b.bytes, b.ints, b.values = st, st.bytes, st.ints, st.values
+	st.bytes, st.ints, st.values = st.bytes[:0], st.ints[:0], st.values[:0]
+}
+
+// takeBuffer returns a store with no elements for a Builder, which may outlive the current iteration of a region.
+func (s Site) takeBuffer(w width, capacity int64) *store {
+	if capacity > shortLen {
+		return s.untrackedStore(w, capacity, true)
+	}
+	st := s.m.spare[w]
+	if st == nil {
+		return s.newStore(w, 0, shortLen)
+	}
+	s.m.spare[w] = nil
+	return st
+}
+
+// returnBuffer leaves a store that a Builder is done with to the next.
+func (s Site) returnBuffer(st *store) {
+	switch w := st.width(); {
+	case st.capacity() == shortLen:
+		st.truncate(0)
+		s.m.spare[w] = st
+	case s.m.pool.accepts(w, st.capacity()):
+		s.m.pool.put(st)
 	}
 }
 
@@ -186,32 +203,27 @@ func (b *Builder) addText(text string) {
 }
 
 // Array returns what was collected. The Builder must not be used again.
-func (b *Builder) Array() Array {
-	count := b.Len()
-	switch {
-	case count == 0:
+func (b *Builder) Array() (a Array) {
+	s, st, count := b.site, b.buffer, b.Len()
+	if st == nil {
 		return empty()
-	case count > shortLen || b.values != nil:
-		b.site.reserve(1, storeSize)
-		return (&store{bytes: b.bytes, ints: b.ints, values: b.values}).window(0, count)
+	}
+	st.lengthen(count)
+	switch {
+	case count > shortLen:
+		if s.m.pool.accepts(st.width(), st.capacity()) {
+			s.m.pool.track(st)
+		}
+		return st.window(0, count)
 	case b.bytes != nil:
-		a := b.site.ofBytes(b.bytes)
-		b.dropBytes()
-		return a
+		a = s.ofBytes(b.bytes)
+	case b.ints != nil:
+		a = copied(s, b.ints, MakeInts)
+	default:
+		a = copied(s, b.values, MakeValues)
 	}
-	a, ints := MakeInts(b.site, count)
-	if copy(ints, b.ints); cap(b.ints) == shortLen {
-		b.site.m.spareInts, b.ints = b.ints[:0], nil
-	}
+	s.returnBuffer(st)
 	return a
-}
-
-// dropBytes gives up the bytes, and leaves a short buffer to the next Builder.
-func (b *Builder) dropBytes() {
-	if cap(b.bytes) == shortLen {
-		b.site.m.spareBytes = b.bytes[:0]
-	}
-	b.bytes = nil
 }
 
 // tabulate returns the array whose element i is f(i).
@@ -234,7 +246,12 @@ func (s Site) tabulate(count int64, f func(i int64) Value) Array {
 
 // rows is tabulate for an array of arrays.
 func (s Site) rows(count int64, f func(i int64) Array) Array {
-	return s.tabulate(count, func(i int64) Value { return f(i).Value() })
+	a, rows := MakeValues(s, count)
+	for i := range rows {
+		s.m.Poll()
+		rows[i] = f(int64(i)).Value()
+	}
+	return a
 }
 
 func (s Site) mapped(a Array, f func(Value) Value) Array {
@@ -242,6 +259,12 @@ func (s Site) mapped(a Array, f func(Value) Value) Array {
 }
 
 func (s Site) filtered(a Array, keep func(Value) bool) Array {
+	if bytes, ok := a.bytes(); ok {
+		return filterCompact(s, bytes, MakeBytes, keep)
+	}
+	if ints, ok := a.ints(); ok {
+		return filterCompact(s, ints, MakeInts, keep)
+	}
 	b := s.builder(0)
 	for _, v := range s.each(a) {
 		if keep(v) {
@@ -294,13 +317,20 @@ func copied[T element](s Site, elements []T, create maker[T]) Array {
 // joined returns the elements of several arrays in a new one.
 func (s Site) joined(parts ...Array) Array {
 	var size int64
+	widest := byteWidth
 	for _, part := range parts {
 		s.checkLen(part.Len())
 		size += part.Len()
+		widest = max(widest, part.width())
 	}
-	b := s.builder(size)
+	if size == 0 {
+		return empty()
+	}
+	a := s.newArray(widest, size)
+	at := a.bits >> 32
 	for _, part := range parts {
-		b.Extend(part)
+		a.store.write(at, part)
+		at += part.Len()
 	}
-	return b.Array()
+	return a
 }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"math/bits"
 	"slices"
+
+	"github.com/q7go/q7go/rt/internal/ascii"
 )
 
 // These kernels stand in for general functions where all operands are stored as
@@ -28,7 +30,7 @@ func (s Site) filterBytes(text, others []byte, keepOthers bool) Array {
 		kept[count] = b
 		count += Bit(among[b] == keepOthers)
 	}
-	return s.slice(a, 0, count)
+	return Shorten(s, a, count)
 }
 
 // pairBytes pairs each byte with an equal one of some others, while those last. It
@@ -45,7 +47,7 @@ func (s Site) pairBytes(text, others []byte, keepPaired bool) Array {
 		kept[count] = b
 		count += Bit(left[b] >= 0 == keepPaired)
 	}
-	return s.slice(a, 0, count)
+	return Shorten(s, a, count)
 }
 
 // bytesOfFrequency is [Site.ofFrequency] for some bytes.
@@ -66,7 +68,7 @@ func (s Site) bytesOfFrequency(text []byte, sign int64) Array {
 			count++
 		}
 	}
-	return s.slice(a, 0, count)
+	return Shorten(s, a, count)
 }
 
 func (s Site) translateBytes(text, keys, values []byte) Array {
@@ -96,17 +98,6 @@ func (s Site) indexEachByte(text, wanted []byte) Array {
 	return a
 }
 
-// agreeingBytes gives the indices at which a few bytes are equal, or at which they differ.
-func (s Site) agreeingBytes(x, y []byte, equal bool) Array {
-	a, indices := MakeBytes(s, int64(min(len(x), len(y))))
-	var count int64
-	for i := range indices {
-		indices[count] = byte(i)
-		count += Bit(x[i] == y[i] == equal)
-	}
-	return s.slice(a, 0, count)
-}
-
 // replaceBytes replaces each occurrence of a part that is not empty.
 func (s Site) replaceBytes(a Array, text, part, with []byte) Array {
 	count := int64(bytes.Count(text, part))
@@ -125,24 +116,37 @@ func (s Site) replaceBytes(a Array, text, part, with []byte) Array {
 	return replaced
 }
 
-// binaryBytes writes n in binary, with zero for 0 and the byte after it for 1.
-func (s Site) binaryBytes(n uint64, zero byte) Array {
+// binaryBytes gives the binary digits of n.
+func (s Site) binaryBytes(n uint64) Array {
 	a, to := MakeBytes(s, int64(bits.Len64(n|1)))
 	for i := range slices.Backward(to) {
-		to[i], n = zero+byte(n&1), n>>1
+		to[i], n = byte(n&1), n>>1
 	}
 	return a
 }
 
-// decimalBytes gives the decimal digits of n.
-func (s Site) decimalBytes(n uint64) Array {
+// decimalBytes gives the decimal digits of n, with zero for 0 and the bytes after it for the others.
+func (s Site) decimalBytes(n uint64, zero byte) Array {
 	count := int64(1)
-	for rest := n; rest >= 10; rest /= 10 {
+	for power := uint64(10); count < 19 && power <= n; power *= 10 {
 		count++
 	}
 	a, to := MakeBytes(s, count)
 	for i := range slices.Backward(to) {
-		to[i], n = byte(n%10), n/10
+		to[i], n = zero+byte(n%10), n/10
 	}
 	return a
+}
+
+// recased puts the letters of an ASCII string that start from one byte in their other case. A 0 becomes a space.
+func (s Site) recased(a Array, first byte) (recased Array, ok bool) {
+	text, ok := a.bytes()
+	if !ok || !ascii.Valid(borrow(text)) {
+		return recased, false
+	}
+	recased, to := MakeBytes(s, a.Len())
+	for i, b := range text {
+		to[i] = b ^ ' '*byte(Bit(b-first < 26)|Bit(b == 0))
+	}
+	return recased, true
 }

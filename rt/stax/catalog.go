@@ -8,8 +8,9 @@ import (
 // A catalog numbers distinct values in the order in which it meets them. Numbers
 // are the same if they are equal, and arrays if their elements are the same.
 type catalog struct {
-	site  Site
-	items []Value
+	site   Site
+	items  []Value
+	counts []int64 // of each item, if it serves as a bag
 	// A short catalog is searched from the start. A longer one has a hash table
 	// with linear probing, which is at most half full.
 	slots []catalogSlot
@@ -23,16 +24,33 @@ type catalogSlot struct {
 const shortCatalog = 16
 
 func (s Site) catalogOf(a Array) *catalog {
-	c := &catalog{site: s}
+	c := s.newCatalog(a.Len())
 	for _, v := range s.each(a) {
 		c.add(v)
 	}
 	return c
 }
 
+// newCatalog returns an empty catalog for at most that many values. Unless they are
+// many it is the machine's own, so it is good only until the next one is asked for.
+func (s Site) newCatalog(most int64) *catalog {
+	if most > maxPooledValues {
+		return &catalog{site: s}
+	}
+	c := &s.m.catalog
+	clear(c.items)
+	c.site, c.items, c.counts, c.slots = s, c.items[:0], c.counts[:0], c.slots[:0]
+	if most > shortCatalog {
+		size := int64(2) << bits.Len64(uint64(most))
+		c.slots = grow(s, c.slots, size, 0)[:size]
+		clear(c.slots)
+	}
+	return c
+}
+
 // find returns the number of a value, or -1.
 func (c *catalog) find(v Value) int {
-	if c.slots != nil {
+	if len(c.slots) > 0 {
 		return int(c.probe(v, c.shortHash(v)).next) - 1
 	}
 	for id, item := range c.items {
@@ -80,7 +98,7 @@ func (c *catalog) home(hash uint32) int { return int(uint64(hash) * uint64(len(c
 
 // add returns the number of a value, and whether it is new.
 func (c *catalog) add(v Value) (id int, added bool) {
-	if c.slots == nil && len(c.items) < shortCatalog {
+	if len(c.slots) == 0 && len(c.items) < shortCatalog {
 		if id = c.find(v); id >= 0 {
 			return id, false
 		}
@@ -104,7 +122,7 @@ func (c *catalog) add(v Value) (id int, added bool) {
 // rehash makes the table larger.
 func (c *catalog) rehash() {
 	old := c.slots
-	if old == nil {
+	if len(old) == 0 {
 		for id, item := range c.items {
 			old = append(old, catalogSlot{c.shortHash(item), int32(id + 1)})
 		}
@@ -172,14 +190,9 @@ func mix(hash, word uint64) uint64 {
 	return (bits.RotateLeft64(hash, 29) ^ word + 1) * odd
 }
 
-// A bag counts how often it holds each value.
-type bag struct {
-	catalog
-	counts []int64
-}
-
-func (s Site) bagOf(a Array) *bag {
-	b := &bag{catalog: catalog{site: s}}
+// bagOf returns a catalog that counts how often an array has each value.
+func (s Site) bagOf(a Array) *catalog {
+	b := s.newCatalog(a.Len())
 	for _, v := range s.each(a) {
 		id, added := b.add(v)
 		if added {
@@ -190,12 +203,12 @@ func (s Site) bagOf(a Array) *bag {
 	return b
 }
 
-// take removes one of a value, and reports whether there was one.
-func (b *bag) take(v Value) bool {
-	id := b.find(v)
-	if id < 0 || b.counts[id] == 0 {
+// take removes one of a value from a bag, and reports whether there was one.
+func (c *catalog) take(v Value) bool {
+	id := c.find(v)
+	if id < 0 || c.counts[id] == 0 {
 		return false
 	}
-	b.counts[id]--
+	c.counts[id]--
 	return true
 }

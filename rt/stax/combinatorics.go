@@ -168,7 +168,8 @@ func NextPermutation(s Site, a Array) Array {
 		nextPermutation(to)
 		return next
 	}
-	values := s.elements(a)
+	next, values := MakeValues(s, a.Len())
+	next.store.write(0, a)
 	tail := len(values) - 1
 	for tail > 0 && !Less(s, values[tail-1], values[tail]) {
 		tail--
@@ -181,7 +182,7 @@ func NextPermutation(s Site, a Array) Array {
 		values[tail-1], values[above] = values[above], values[tail-1]
 	}
 	slices.Reverse(values[max(tail, 0):])
-	return s.list(values...)
+	return next
 }
 
 // CartesianProduct lists the ways to take one element from each array in a.

@@ -1,6 +1,7 @@
 package stax
 
 import (
+	"bytes"
 	"math"
 	"math/big"
 	"math/bits"
@@ -63,9 +64,9 @@ func (s Site) smallDigits(n, base uint64) Array {
 	}
 	switch base {
 	case 2:
-		return s.binaryBytes(n, 0)
+		return s.binaryBytes(n)
 	case 10:
-		return s.decimalBytes(n)
+		return s.decimalBytes(n, 0)
 	}
 	var digits [64]byte
 	first := len(digits)
@@ -99,10 +100,27 @@ func FromDigits(s Site, a Array, b num.Int) (n num.Int) {
 		}
 		return num.Of(small)
 	}
+	if ints, ok := a.ints(); ok && b.Fits() {
+		if small, fits := horner(ints, b.Clamp()); fits {
+			return num.Of(small)
+		}
+	}
 	for _, digit := range s.each(a) {
 		n = s.add(s.mul(n, b), s.integer(digit))
 	}
 	return n
+}
+
+// horner reads digits in a base, unless that overflows.
+func horner(digits []int64, base int64) (n int64, fits bool) {
+	for _, digit := range digits {
+		high, fits := num.Mul64(n, base)
+		n = high + digit
+		if !fits || (n^high)&(n^digit) < 0 {
+			return 0, false
+		}
+	}
+	return n, true
 }
 
 // integer returns an element that must be an integer.
@@ -114,7 +132,7 @@ func (s Site) integer(v Value) num.Int {
 // DecimalDigits gives the decimal digits of the absolute value.
 func DecimalDigits(s Site, a num.Int) Array {
 	if a.Fits() {
-		return s.decimalBytes(unsigned(a.Clamp()))
+		return s.decimalBytes(unsigned(a.Clamp()), 0)
 	}
 	return Digits(s, a, num.Of(10))
 }
@@ -137,8 +155,13 @@ func hasSymbols(base num.Int) bool {
 
 // ToBase writes a in base b, with letters for the digits from 10 to 35.
 func ToBase(s Site, a, b num.Int) Array {
-	if a.Fits() && a.Clamp() >= 0 && b.Clamp() == 2 {
-		return s.binaryBytes(uint64(a.Clamp()), '0')
+	if a.Fits() && a.Clamp() >= 0 && hasSymbols(b) {
+		text := s.smallDigits(uint64(a.Clamp()), uint64(b.Clamp()))
+		digits, _ := text.bytes()
+		for i, digit := range digits {
+			digits[i] = digitSymbols[digit]
+		}
+		return text
 	}
 	if a.Fits() && hasSymbols(b) {
 		var text [65]byte
@@ -156,14 +179,24 @@ func ToBase(s Site, a, b num.Int) Array {
 	return text
 }
 
-// shortNumeral reads a string that is nothing but an int64, perhaps with a minus.
+// shortNumeral reads a string that is nothing but the digits of a small integer, perhaps with a minus.
 func shortNumeral(a Array, base int) (n int64, ok bool) {
 	text, ok := a.bytes()
-	if !ok || len(text) == 0 || len(text) > 64 || text[0] == '+' {
+	if !ok || len(text) == 0 {
 		return 0, false
 	}
-	n, err := strconv.ParseInt(borrow(text), base, 64)
-	return n, err == nil
+	unsigned, negative := bytes.CutPrefix(text, []byte("-"))
+	for _, char := range unsigned {
+		digit := int64(char - '0')
+		if digit > 9 {
+			digit = int64((char|' ')-'a') + 10
+		}
+		if digit >= int64(base) || char < '0' || n >= math.MaxInt64/int64(len(digitSymbols)) {
+			return 0, false
+		}
+		n = n*int64(base) + digit
+	}
+	return n * (1 - 2*Bit(negative)), true
 }
 
 // FromBase reads the string a in base b; a character that is no digit or letter counts

@@ -26,12 +26,20 @@ func (s Site) lines(a Array) (grid Array, width int64) {
 
 // Columns gives the columns, without filling the gaps that short rows leave.
 func Columns(s Site, a Array) Array {
-	columns := s.builder(0)
-	for column, rows := int64(0), s.filtered(a, Truthy); rows.bits != 0; column++ {
-		columns.Add(s.mapped(rows, func(row Value) Value { return s.row(row).At(column) }).Value())
-		rows = s.filtered(rows, func(row Value) bool { return row.Array().Len() > column+1 })
+	var width int64
+	for _, row := range s.each(a) {
+		if Truthy(row) {
+			width = max(width, s.row(row).Len())
+		}
 	}
-	return columns.Array()
+	rows := a // those that reach the current column
+	return s.rows(width, func(column int64) Array {
+		isShort := func(row Value) bool { return !Truthy(row) || row.Array().Len() <= column }
+		if s.find(rows, isShort) >= 0 {
+			rows = s.filtered(rows, func(row Value) bool { return !isShort(row) })
+		}
+		return s.mapped(rows, func(row Value) Value { return row.Array().At(column) })
+	})
 }
 
 // Interleave takes an element from each row in turn, until all are used up.

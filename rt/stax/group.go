@@ -16,6 +16,12 @@ func EveryNth(s Site, a Array, b int64) Array {
 	if a, b = s.oriented(a, b); b == 0 || a.bits == 0 {
 		return empty()
 	}
+	if bytes, ok := a.bytes(); ok {
+		return strided(s, bytes, MakeBytes, b)
+	}
+	if ints, ok := a.ints(); ok {
+		return strided(s, ints, MakeInts, b)
+	}
 	return s.tabulate((a.Len()-1)/b+1, func(i int64) Value { return a.At(i * b) })
 }
 
@@ -133,11 +139,23 @@ func RunLengthEncode(s Site, a Array) Array {
 
 // RunElements keeps the first of each run of equal elements.
 func RunElements(s Site, a Array) Array {
+	if bytes, ok := a.bytes(); ok {
+		return runElements(s, bytes, MakeBytes)
+	}
+	if ints, ok := a.ints(); ok {
+		return runElements(s, ints, MakeInts)
+	}
 	return s.mapRuns(a, func(first Value, _ int64) Value { return first })
 }
 
 // RunLengths gives the length of each run of equal elements.
 func RunLengths(s Site, a Array) Array {
+	if bytes, ok := a.bytes(); ok && a.Len() < 256 {
+		return fewRunLengths(s, bytes)
+	}
+	if ints, ok := a.ints(); ok && a.Len() < 256 {
+		return fewRunLengths(s, ints)
+	}
 	return s.mapRuns(a, func(_ Value, length int64) Value { return Small(length) })
 }
 
@@ -218,7 +236,16 @@ func (a Array) atOr(i int64, fill Value) Value {
 
 // Overlay keeps the greater of the two elements at each index.
 func Overlay(s Site, a, b Array) Array {
-	return s.mapped(ZipFill(s, a, b, infinity(-1)), func(pair Value) Value { return Greatest(s, pair.Array()) })
+	if x, y, ok := bothBytes(a, b); ok {
+		return overlaid(s, x, y, MakeBytes)
+	}
+	if x, y, ok := s.bothInts(a, b); ok {
+		return overlaid(s, x, y, MakeInts)
+	}
+	none := infinity(-1)
+	return s.tabulate(max(a.Len(), b.Len()), func(i int64) Value {
+		return Beyond(s, Beyond(s, none, a.atOr(i, none), 1), b.atOr(i, none), 1)
+	})
 }
 
 // EqualIndices gives the indices at which the elements are equal.
@@ -230,7 +257,10 @@ func UnequalIndices(s Site, a, b Array) Array { return s.agreeing(a, b, false) }
 func (s Site) agreeing(a, b Array, equal bool) Array {
 	count := min(a.Len(), b.Len())
 	if x, y, ok := bothBytes(a, b); ok && count <= 256 {
-		return s.agreeingBytes(x, y, equal)
+		return fewAgreeing(s, x, y, equal)
+	}
+	if x, y, ok := s.bothInts(a, b); ok && count <= 256 {
+		return fewAgreeing(s, x, y, equal)
 	}
 	return s.indices(count, func(i int64) bool { return Equal(s, a.At(i), b.At(i)) == equal })
 }

@@ -1,6 +1,7 @@
 package stax
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/bits"
@@ -10,6 +11,9 @@ import (
 
 // GCD gives the greatest common divisor.
 func GCD(s Site, a, b num.Int) num.Int {
+	if x, y := unsigned(a.Clamp()), unsigned(b.Clamp()); x|y <= math.MaxUint32 {
+		return num.Of(int64(gcd32(uint32(x), uint32(y))))
+	}
 	if !b.Fits() {
 		a, b = b, a
 	}
@@ -24,6 +28,15 @@ func GCD(s Site, a, b num.Int) num.Int {
 	}
 	// One division brings the operands to the same size, where halving is quicker.
 	return s.abs(num.Of(int64(gcd64(unsigned(s.mod(a, b).Clamp()), unsigned(b.Clamp())))))
+}
+
+// gcd32 divides once, which brings the operands to the same size.
+func gcd32(a, b uint32) uint64 {
+	a, b = max(a, b), min(a, b)
+	if b <= 1 {
+		return uint64(cmp.Or(b, a))
+	}
+	return gcd64(uint64(a%b), uint64(b))
 }
 
 // gcd64 is Stein's algorithm, for a b that is not 0.

@@ -35,13 +35,14 @@ type Machine struct {
 	ops      []Op
 	compiled []*Block
 
-	slabs, lastingSlabs [valueWidth]*store // by width
-	spareBytes          []byte             // for the next Builder
-	spareInts           []int64
+	slabs, lastingSlabs [valueWidth]*store     // by width
+	spare               [valueWidth + 1]*store // the short buffers for the next Builders
 	pool                pool
 	families            int64 // how many there have been; see [AssignCell]
 	widened             widening
 	scratch             []byte
+	catalog             catalog // whose memory the next one takes
+	keys                []keyed // likewise, for a sort
 	primes              []int64
 	constants           []Value
 	// These caches have no type here, which would put their code in every program.

@@ -73,8 +73,9 @@ func (s Site) multiplyMatrices(a, b Array) Array {
 
 // multiplyIntMatrices multiplies matrices of integers that are too small for a sum to overflow.
 func (s Site) multiplyIntMatrices(a, b Array) (product Array, ok bool) {
-	left, leftBound := s.intRows(a)
-	right, rightBound := s.intRows(b)
+	var few [2][8][]int64
+	left, leftBound := s.intRows(a, few[0][:0])
+	right, rightBound := s.intRows(b, few[1][:0])
 	if scale(scale(leftBound, rightBound), b.Len()) == math.MaxInt64 || left == nil || right == nil {
 		return product, false
 	}
@@ -98,8 +99,9 @@ func addMultiple(sums []int64, factor int64, row []int64) {
 }
 
 // intRows returns the rows of a matrix, if all are compact, and a bound on the size of their elements.
-func (s Site) intRows(matrix Array) (rows [][]int64, bound int64) {
-	rows = allocate[[]int64](s, matrix.Len(), matrix.Len())
+// It puts them in few, if they fit.
+func (s Site) intRows(matrix Array, few [][]int64) (rows [][]int64, bound int64) {
+	rows = grow(s, few, matrix.Len(), 0)[:matrix.Len()]
 	for y, row := range s.each(matrix) {
 		var ok bool
 		if rows[y], ok = s.smallInts(row.Array()); !ok {

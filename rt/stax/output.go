@@ -29,7 +29,11 @@ func Print(s Site, a Value) {
 
 // PrintLine prints a and a line end.
 func PrintLine(s Site, a Value) {
-	Print(s, a)
+	if a.ref == nil {
+		s.m.PrintInt(a.bits)
+	} else {
+		Print(s, a)
+	}
 	PrintLineEnd(s)
 }
 
@@ -139,6 +143,9 @@ func Numeral(s Site, a Value) Array {
 	if a.ref != nil {
 		return Text(s, s.numeral(a))
 	}
+	if a.bits >= 0 {
+		return s.decimalBytes(uint64(a.bits), '0')
+	}
 	var buffer [20]byte
 	return s.ofBytes(strconv.AppendInt(buffer[:0], a.bits, 10))
 }
@@ -171,6 +178,8 @@ func (b *Builder) Write(v Value) {
 			b.prepare(longest, byteWidth)
 		}
 		b.bytes = strconv.AppendInt(b.bytes, v.bits, 10)
+	case v.ref == nil:
+		b.Extend(Numeral(b.site, v))
 	case v.Is(KindArray):
 		b.Extend(v.Array())
 	default:
@@ -210,6 +219,9 @@ func Unevaluate(s Site, a Array) Array {
 func Piece(s Site, v Value) Array {
 	if v.Is(KindArray) {
 		return s.flatText(v.Array())
+	}
+	if v.ref == nil {
+		return Numeral(s, v)
 	}
 	return Text(s, s.exactNumeral(v))
 }

@@ -2,6 +2,7 @@ package stax
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/q7go/q7go/rt/internal/prime"
@@ -75,9 +76,14 @@ func NthPrime(s Site, a int64) int64 {
 	return s.m.primes[a]
 }
 
+// trialLimit bounds the primes that are tried as divisors.
+const trialLimit = 1 << 10
+
 // Factors gives the prime factors of the absolute value, in order.
 func Factors(s Site, a num.Int) Array {
-	const trialLimit = 1 << 10
+	if n := unsigned(a.Clamp()); n < trialLimit*trialLimit {
+		return s.smallFactors(uint32(n))
+	}
 	var few [16]Value
 	factors := few[:0]
 	n := s.abs(a)
@@ -108,6 +114,28 @@ func Factors(s Site, a num.Int) Array {
 	}
 	slices.SortFunc(factors[sorted:], s.order)
 	return s.list(factors...)
+}
+
+// smallFactors is [Factors] for a number that trial division takes apart all the way.
+func (s Site) smallFactors(n uint32) Array {
+	a, factors := MakeInts(s, int64(bits.Len32(n)))
+	factors = factors[:0]
+	for ; n%2 == 0 && n > 0; n /= 2 {
+		factors = append(factors, 2)
+	}
+	for _, prime := range s.primesTo(trialLimit)[1:] {
+		p := uint32(prime)
+		if p*p > n {
+			break
+		}
+		for ; n%p == 0; n /= p {
+			factors = append(factors, prime)
+		}
+	}
+	if n > 1 {
+		factors = append(factors, int64(n))
+	}
+	return Shorten(s, a, int64(len(factors)))
 }
 
 // findDivisor returns a proper divisor of an odd composite, by Pollard's rho
@@ -168,6 +196,9 @@ func Divisors(s Site, a num.Int) Array {
 	if a.Clamp() == 0 {
 		return empty()
 	}
+	if a.Fits() && a.Clamp() != math.MinInt64 {
+		return s.smallDivisors(a)
+	}
 	divisors := []Value{Small(1)}
 	for factor, times := range s.runs(Factors(s, a)) {
 		more := times * int64(len(divisors))
@@ -177,6 +208,30 @@ func Divisors(s Site, a num.Int) Array {
 		}
 	}
 	return Sort(s, s.list(divisors...))
+}
+
+// smallDivisors is [Divisors] for a number whose absolute value is an int64.
+func (s Site) smallDivisors(a num.Int) Array {
+	factors, _ := s.smallInts(Factors(s, a))
+	count := int64(1)
+	for rest := factors; len(rest) > 0; rest = rest[leadingRun(rest):] {
+		count *= leadingRun(rest) + 1
+	}
+	all, divisors := MakeInts(s, count)
+	divisors = append(divisors[:0], 1)
+	from := 0 // a repeated factor multiplies only the divisors that its last turn made
+	for i, factor := range factors {
+		if i == 0 || factor != factors[i-1] {
+			from = 0
+		}
+		to := len(divisors)
+		for _, divisor := range divisors[from:to] {
+			divisors = append(divisors, divisor*factor)
+		}
+		from = to
+	}
+	slices.Sort(divisors)
+	return all
 }
 
 // Factorizations lists the ways to write a as a product of b factors.

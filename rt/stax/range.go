@@ -3,10 +3,20 @@ package stax
 import "github.com/q7go/q7go/rt/num"
 
 // OneTo gives the integers from 1 to a.
-func OneTo(s Site, a num.Int) Array { return StrideRange(s, num.Of(1), s.add(a, num.Of(1)), num.Of(1)) }
+func OneTo(s Site, a num.Int) Array {
+	if a.Fits() {
+		return s.progression(1, 1, a.Clamp())
+	}
+	return StrideRange(s, num.Of(1), s.add(a, num.Of(1)), num.Of(1))
+}
 
 // Below gives the integers from 0 to below a.
-func Below(s Site, a num.Int) Array { return StrideRange(s, num.Int{}, a, num.Of(1)) }
+func Below(s Site, a num.Int) Array {
+	if a.Fits() {
+		return s.progression(0, 1, a.Clamp())
+	}
+	return StrideRange(s, num.Int{}, a, num.Of(1))
+}
 
 // CenteredRange gives the integers from -|a| to |a|.
 func CenteredRange(s Site, a num.Int) Array {

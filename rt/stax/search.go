@@ -57,6 +57,13 @@ func (s Site) indexFrom(a, part Array, start int64) int64 {
 		}
 		return -1
 	}
+	if ints, ok := a.ints(); ok && part.IsCompact() && part.Len() <= substring.Short {
+		wanted, _ := s.smallInts(part)
+		if i := indexOfInts(ints[start:], wanted); i >= 0 {
+			return start + i
+		}
+		return -1
+	}
 	for at := start; at <= a.Len()-part.Len(); at++ {
 		if s.matchesAt(a, at, part) {
 			return at
@@ -183,20 +190,14 @@ func (s Site) split(a, separator Array) Array {
 // splitAtByte is split for an array with those bytes.
 func (s Site) splitAtByte(a Array, text []byte, separator byte) Array {
 	count := int64(bytes.Count(text, []byte{separator})) + 1
-	var all *store
-	if a.store.ascii || a.store.size() <= slabLen { // so the pool keeps nothing large alive but the input
-		all = s.pooledStore(valueWidth, count, count, false)
-	} else {
-		all = s.newStore(valueWidth, count, count)
-	}
-	parts := all.values
+	all, parts := MakeValues(s, count)
 	from := a.bits >> 32
 	for i := range parts {
 		size := FieldLen(text, separator)
 		parts[i] = a.store.window(from, from+size).Value()
 		from, text = from+size+1, text[min(int(size)+1, len(text)):]
 	}
-	return all.window(0, count)
+	return all
 }
 
 // FieldLen returns how many bytes come before the first separator, or before the end.

@@ -16,12 +16,7 @@ func Unique(s Site, a Array) Array {
 	if ints, ok := a.ints(); ok && len(ints) <= shortLen {
 		return uniqueCompact(s, ints, MakeInts)
 	}
-	var few [shortCatalog]Value
-	distinct := catalog{site: s, items: few[:0]}
-	for i := range a.Len() {
-		s.m.Poll()
-		distinct.add(a.ValueAt(i))
-	}
+	distinct := s.catalogOf(a)
 	if int64(len(distinct.items)) == a.Len() {
 		return a
 	}
@@ -67,16 +62,18 @@ func uniqueNearby[T compact](distinct, elements []T) (count int, ok bool) {
 // IsUniform tests whether there is exactly one distinct element.
 func IsUniform(s Site, a Array) bool {
 	if a.bits != 0 && a.IsCompact() {
-		first := a.At(0)
-		return s.find(a, func(v Value) bool { return v != first }) < 0
+		return s.firstOther(a, a.At(0).bits) < 0
 	}
 	return Unique(s, a).Len() == 1
 }
 
 // Without removes the elements that equal b.
 func Without(s Site, a Array, b Value) Array {
-	if bytes, ok := a.bytes(); ok && b.width() == byteWidth {
-		return s.filterBytes(bytes, []byte{byte(b.bits)}, false)
+	if bytes, ok := a.bytes(); ok && b.ref == nil {
+		return withoutCompact(s, bytes, MakeBytes, b.bits)
+	}
+	if ints, ok := a.ints(); ok && b.ref == nil {
+		return withoutCompact(s, ints, MakeInts, b.bits)
 	}
 	return s.filtered(a, func(v Value) bool { return !Equal(s, v, b) })
 }
@@ -202,8 +199,8 @@ func (s Site) translate(a, keys, values Array) Array {
 			return s.translateBytes(bytes, from, to)
 		}
 	}
-	known := &catalog{site: s}
-	replacements := allocate[Value](s, keys.Len(), keys.Len())
+	known := s.newCatalog(keys.Len())
+	_, replacements := MakeValues(s, keys.Len())
 	for i, key := range s.each(keys) {
 		id, _ := known.add(key)
 		replacements[id] = values.atOr(i, key)

@@ -85,8 +85,12 @@ func radixSort[T int64 | keyed](s Site, items []T) {
 type keyed struct{ key, index int64 }
 
 // sortedIndices returns the indices of the keys in their order. Equal keys keep theirs.
+// The next sort may use the same memory.
 func (s Site) sortedIndices(keys Array) []keyed {
-	items := allocate[keyed](s, keys.Len(), keys.Len())
+	items := grow(s, s.m.keys[:0], keys.Len(), keys.Len())[:keys.Len()]
+	if cap(items) <= maxPooledValues {
+		s.m.keys = items
+	}
 	small, texts := true, true
 	for i, key := range s.each(keys) {
 		items[i], small = keyed{key.bits, i}, small && key.ref == nil
@@ -180,15 +184,27 @@ func reordered[T element](s Site, elements []T, order []keyed, create maker[T]) 
 
 // Ranks gives the index that each element would have if a were sorted.
 func Ranks(s Site, a Array) Array {
-	ranks := s.newStore(intWidth, a.Len(), a.Len())
-	for rank, item := range s.sortedIndices(a) {
-		ranks.ints[item.index] = int64(rank)
+	if bytes, ok := a.bytes(); ok && a.Len() <= shortLen/2 {
+		return fewRanks(s, bytes)
 	}
-	return ranks.window(0, a.Len())
+	if ints, ok := a.ints(); ok && a.Len() <= shortLen/2 {
+		return fewRanks(s, ints)
+	}
+	result, ranks := MakeInts(s, a.Len())
+	for rank, item := range s.sortedIndices(a) {
+		ranks[item.index] = int64(rank)
+	}
+	return result
 }
 
 // ordered reports whether no element compares to the next as wrong.
 func (s Site) ordered(a Array, wrong int) bool {
+	if bytes, ok := a.bytes(); ok {
+		return orderedCompact(bytes, wrong)
+	}
+	if ints, ok := a.ints(); ok {
+		return orderedCompact(ints, wrong)
+	}
 	for i, v := range s.each(DropFirst(s, a)) {
 		if s.order(a.At(i), v) == wrong {
 			return false

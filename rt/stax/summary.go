@@ -45,12 +45,12 @@ func areHalfWords(ints []int64) bool {
 
 // Product multiplies the elements.
 func Product(s Site, a Array) Value {
-	if a.IsCompact() {
+	if a.IsCompact() && a.Len() > shortLen {
 		return OfInt(s.product(0, a.Len(), func(i int64) num.Int { return a.At(i).Int() }))
 	}
 	product := Small(1)
 	for _, v := range s.each(a) {
-		product = s.times(product, v)
+		product = multiply(s, product, v, Site.times)
 	}
 	return product
 }
@@ -90,7 +90,12 @@ func Deltas(s Site, a Array) Array {
 }
 
 // Mean gives the mean, as a fraction or a float.
-func Mean(s Site, a Array) Value { return s.times(Invert(s, Small(a.Len())), Sum(s, a)) }
+func Mean(s Site, a Array) Value {
+	if a.IsCompact() && a.bits != 0 {
+		return s.reduced(Sum(s, a).Int(), num.Of(a.Len()))
+	}
+	return s.times(Invert(s, Small(a.Len())), Sum(s, a))
+}
 
 // Median gives the median, as a fraction or a float.
 func Median(s Site, a Array) Value {
@@ -149,7 +154,7 @@ func Least(s Site, a Array) Value { return s.extreme(a, -1) }
 func Greatest(s Site, a Array) Value { return s.extreme(a, 1) }
 
 // Span subtracts the least element from the greatest.
-func Span(s Site, a Array) Value { return s.minus(Greatest(s, a), Least(s, a)) }
+func Span(s Site, a Array) Value { return subtract(s, Greatest(s, a), Least(s, a), Site.minus) }
 
 // LeastIndices gives the indices of the least elements.
 func LeastIndices(s Site, a Array) Array { return IndicesOf(s, a, Least(s, a)) }
@@ -170,7 +175,23 @@ func (s Site) find(a Array, test func(Value) bool) int64 {
 func falsy(v Value) bool { return !Truthy(v) }
 
 // FirstTruthy gives the index of the first truthy element, or -1.
-func FirstTruthy(s Site, a Array) int64 { return s.find(a, Truthy) }
+func FirstTruthy(s Site, a Array) int64 {
+	if a.IsCompact() {
+		return s.firstOther(a, 0)
+	}
+	return s.find(a, Truthy)
+}
+
+// firstOther returns the index of the first element of a compact array that is not n, or -1.
+func (s Site) firstOther(a Array, n int64) int64 {
+	if bytes, ok := a.bytes(); ok {
+		return firstOther(bytes, n)
+	}
+	if ints, ok := a.ints(); ok {
+		return firstOther(ints, n)
+	}
+	return s.find(a, func(v Value) bool { return v.bits != n })
+}
 
 // FirstFalsy gives the index of the first falsy element, or -1.
 func FirstFalsy(s Site, a Array) int64 {
@@ -188,11 +209,17 @@ func All(s Site, a Array) bool { return FirstFalsy(s, a) < 0 }
 
 // TruthyIndices gives the indices of the truthy elements.
 func TruthyIndices(s Site, a Array) Array {
+	if indices, ok := s.indicesCompact(a, 0, false); ok {
+		return indices
+	}
 	return s.indices(a.Len(), func(i int64) bool { return Truthy(a.At(i)) })
 }
 
 // FalsyIndices gives the indices of the falsy elements.
 func FalsyIndices(s Site, a Array) Array {
+	if indices, ok := s.indicesCompact(a, 0, true); ok {
+		return indices
+	}
 	return s.indices(a.Len(), func(i int64) bool { return falsy(a.At(i)) })
 }
 
@@ -233,6 +260,11 @@ func IndexOf(s Site, a Array, b Value) int64 {
 
 // IndicesOf gives the indices of the elements that equal b.
 func IndicesOf(s Site, a Array, b Value) Array {
+	if b.ref == nil {
+		if indices, ok := s.indicesCompact(a, b.bits, true); ok {
+			return indices
+		}
+	}
 	return s.indices(a.Len(), func(i int64) bool { return Equal(s, a.At(i), b) })
 }
 
@@ -241,14 +273,21 @@ func IndexOfEach(s Site, a, b Array) Array {
 	if text, wanted, ok := bothBytes(a, b); ok {
 		return s.indexEachByte(text, wanted)
 	}
+	if x, y, ok := s.bothInts(a, b); ok && len(x) <= 2*shortCatalog {
+		result, indices := MakeInts(s, b.Len())
+		for i, n := range y {
+			indices[i] = int64(slices.Index(x, n))
+		}
+		return result
+	}
 	known := s.catalogOf(a)
-	first := allocate[int64](s, int64(len(known.items)), int64(len(known.items)))
+	_, first := MakeInts(s, int64(len(known.items)))
 	for i := a.Len() - 1; i >= 0; i-- {
 		if id := known.find(a.At(i)); id >= 0 {
 			first[id] = i
 		}
 	}
-	flat := s.find(a, func(v Value) bool { return v.Is(KindArray) }) < 0
+	flat := a.IsCompact() || s.find(a, func(v Value) bool { return v.Is(KindArray) }) < 0
 	return s.mapped(b, func(v Value) Value {
 		switch id := known.find(v); {
 		case v.Is(KindArray):

@@ -39,6 +39,12 @@ func (s Site) flatText(a Array) Array {
 		return text
 	}
 	text := s.builder(0)
+	if ints, ok := a.ints(); ok {
+		for _, n := range ints {
+			text.Add(Small(int64(s.char(Small(n)))))
+		}
+		return text.Array()
+	}
 	s.walk(a, func(step walkStep, v Value) {
 		if step == leaf {
 			text.Add(Small(int64(s.char(v))))
@@ -134,10 +140,18 @@ func (s Site) mapChars(a Array, f func(rune) rune) Array {
 }
 
 // Lower puts the string in lower case.
-func Lower(s Site, a Array) Array { return s.mapText(a, unicode.ToLower) }
+func Lower(s Site, a Array) Array {
+	if lower, ok := s.recased(a, 'A'); ok {
+		return lower
+	}
+	return s.mapText(a, unicode.ToLower)
+}
 
 // Upper puts the string in upper case.
 func Upper(s Site, a Array) Array {
+	if upper, ok := s.recased(a, 'a'); ok {
+		return upper
+	}
 	upper := s.mapText(a, unicode.ToUpper)
 	if IndexOf(s, upper, Small('ß')) < 0 {
 		return upper
@@ -246,11 +260,11 @@ func EscapePattern(s Site, a Array) Array {
 }
 
 // EncodeUTF8 encodes the string in UTF-8.
-func EncodeUTF8(s Site, a Array) Array { return s.ofBytes(s.appendText(nil, a)) }
+func EncodeUTF8(s Site, a Array) Array { return s.ofBytes(unwritable(s.borrowText(a))) }
 
 // DecodeUTF8 decodes the bytes from UTF-8.
 func DecodeUTF8(s Site, a Array) Array {
-	bytes := allocate[byte](s, a.Len(), a.Len())
+	_, bytes := MakeBytes(s, a.Len())
 	for i, v := range s.each(a) {
 		s.expect(v, KindNumber, "an array of bytes")
 		bytes[i] = byte(Modulo(s, OfInt(Floor(s, v)), Small(256)).bits)

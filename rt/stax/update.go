@@ -99,11 +99,9 @@ func (s Site) relocate(a Array, w width, before, after int64, room bool) *store 
 	if room {
 		capacity = max(size, min(before+2*a.Len(), maxLen))
 	}
-	var st *store
-	if w = max(w, a.width()); w == valueWidth {
-		st = s.newStore(w, size, capacity)
-	} else {
-		st = s.pooledStore(w, size, capacity, room)
+	w = max(w, a.width())
+	st := s.pooledStore(w, size, capacity, room)
+	if w != valueWidth {
 		st.zero(0, before)
 		st.zero(size-after, size)
 	}
@@ -220,7 +218,20 @@ func Prepend(s Site, a Value, b Array) Array {
 		st.set(int64(st.front), a)
 		return Array{st, b.bits - 1<<32 + 1}
 	}
+	if bytes, ok := b.bytes(); ok && len(bytes) < shortLen && a.width() == byteWidth {
+		return prepended(s, byte(a.bits), bytes, MakeBytes)
+	}
+	if ints, ok := b.ints(); ok && len(ints) < shortLen && a.ref == nil {
+		return prepended(s, a.bits, ints, MakeInts)
+	}
 	return Concat(s, Singleton(s, a), b)
+}
+
+func prepended[T compact](s Site, first T, rest []T, create maker[T]) Array {
+	a, to := create(s, int64(len(rest))+1)
+	to[0] = first
+	copy(to[1:], rest)
+	return a
 }
 
 // prefixed is [Concat] for an a that is shorter than b.
@@ -230,7 +241,7 @@ func (s Site) prefixed(a, b Array) Array {
 	if from != int64(st.front) || from < a.Len() || a.width() > st.width() {
 		s.checkLen(b.Len())
 		// One that has grown at its end may do so again.
-		grown := st.size() < int64(cap(st.bytes)+cap(st.ints)+cap(st.values))
+		grown := st.size() < st.capacity()
 		from = a.Len() + b.Len()/2
 		st, to = s.relocate(b, a.width(), from, 0, grown), from+b.Len()
 	}
