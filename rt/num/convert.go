@@ -93,7 +93,8 @@ func Parse(p *rt.Process, text string, at rt.Pos) (a Int, ok bool) {
 		return Int{}, false
 	}
 	return Compute(p, int64(len(digits))*10/3, at, func(z *big.Int) {
-		if setDigits(z, digits); negative {
+		setDigits(z, digits)
+		if negative {
 			z.Neg(z)
 		}
 	}), true

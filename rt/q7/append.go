@@ -88,7 +88,7 @@ func (m *Machine) PrependRune(v Value, r rune, at rt.Pos) Value {
 
 func (m *Machine) prependASCII(v Value, r rune, at rt.Pos, slow func(*Machine, Value, rune, rt.Pos) Value) Value {
 	o := v.ref
-	if uint32(v.n>>32) != o.start || o.start == 0 || r >= utf8.RuneSelf {
+	if uint32(v.n>>32) != o.start || o.start == uint32(o.floor) || r >= utf8.RuneSelf {
 		return slow(m, v, r, at)
 	}
 	o.start--
@@ -132,7 +132,7 @@ func (m *Machine) PrependInt(v Value, n int64, at rt.Pos) Value {
 
 func (t *texts) prependDigit(v Value, n int64, at rt.Pos, slow func(*texts, Value, int64, rt.Pos) Value) Value {
 	o := v.ref
-	if uint32(v.n>>32) != o.start || o.start == 0 || uint64(n) > 9 {
+	if uint32(v.n>>32) != o.start || o.start == uint32(o.floor) || uint64(n) > 9 {
 		return slow(t, v, n, at)
 	}
 	o.start--

@@ -71,6 +71,36 @@ func TestGrowingAtBothEndsSeldomMoves(t *testing.T) {
 	})
 }
 
+func TestShortTextThatGrowsAtBothEndsSeldomMoves(t *testing.T) {
+	withProcess(t, func(p *rt.Process) {
+		m := NewMachine(p)
+		v, moves := empty(), 0
+		for range maxShort / 2 {
+			grown := m.PrependRune(m.AppendRune(v, ')', 0), '(', 0)
+			if grown.ref != v.ref || grown.end() != v.end()+1 {
+				moves++
+			}
+			v = grown
+		}
+		if moves > 8 {
+			t.Errorf("%d bytes moved %d times", v.length(), moves)
+		}
+	})
+}
+
+func TestRepeatFromAgainstStrings(t *testing.T) {
+	withProcess(t, func(p *rt.Process) {
+		m, copies := NewMachine(p), String("ababab")
+		for count := int64(-2); count < 6; count++ {
+			v, want := RepeatFrom(p, copies, 2, count, 0), strings.Repeat("ab", int(max(count, 0)))
+			grown := m.AppendRune(m.PrependRune(v, '<', 0), '>', 0)
+			if v.Text() != want || v.Truthy() != (want != "") || grown.Text() != "<"+want+">" {
+				t.Errorf("%d copies are %q, and then %q", count, v.Text(), grown.Text())
+			}
+		}
+	})
+}
+
 func TestShortTextsShareAllocations(t *testing.T) {
 	const lines, length = 100, 40
 	withProcess(t, func(p *rt.Process) {

@@ -14,27 +14,31 @@ import (
 //	              ^start  ^end         "bcd" can grow at its end, and "abcd" at both.
 //
 // A long text has an object to itself, which doubles when it is full.
-// Short STRINGs follow one another in a shared chunk, so most of them allocate nothing.
+// Short texts follow one another in a shared chunk, so most of them allocate nothing.
 
 const (
 	// maxShort is the length of the longest text that is put in a chunk.
 	maxShort = 192
+	// leastGap is the least spare room that is left in front of a short text which grows at both ends.
+	leastGap = 16
 	// maxText is the length of the longest text: a [Value] has 32 bits for its end.
 	maxText = math.MaxUint32
 )
 
 // texts makes the STRINGs and CODEs of a run.
 type texts struct {
-	p *rt.Process
-	// The chunks in use: one is filled from its start, and the other from its end.
-	forward, backward *object
+	p      *rt.Process
+	chunks [2]chunks // for STRINGs, and for CODEs
 }
+
+// chunks are those in use for one kind. One is filled from its start, and the other from its end.
+type chunks struct{ forward, backward *object }
 
 // A chunk is an object with its bytes, in one allocation.
 // It is small, because any one text in it keeps all of it alive.
 type chunk struct {
 	object
-	room [448]byte
+	room [2*maxShort + 4*leastGap]byte
 }
 
 // A firstChunk is smaller still, because a caller with no machine drops its chunk after one text.
@@ -58,7 +62,7 @@ func (v Value) roomBefore() int {
 	if v.start() != v.ref.start {
 		return 0
 	}
-	return int(v.start())
+	return int(v.start()) - int(v.ref.floor)
 }
 
 // grownAtEnd returns a text with the n bytes that have just been written after it.
@@ -75,47 +79,58 @@ func (v Value) grownInFront(n int) Value {
 
 // withRoomAfter returns a copy of a text that has room for n more bytes at its end.
 func (t *texts) withRoomAfter(v Value, n int, at rt.Pos) Value {
-	size := v.length() + n
-	if v.ref.kind != KindString || n > maxShort || size > maxShort {
+	if n > maxShort-v.length() {
 		return t.copyAlone(v, int64(v.roomBefore()), growth(v, n), at)
 	}
-	if t.forward == nil || len(t.forward.bytes)-int(t.forward.end) < size {
-		t.forward = t.newChunk(t.forward == nil, size, at)
-	}
-	o := t.forward
-	start := o.end
-	o.end += uint32(copy(o.bytes[start:], v.Text()))
-	return Value{int64(start)<<32 | int64(o.end), o}
+	return t.copyForward(v, 0, n, at)
 }
 
 // withRoomBefore returns a copy of a text that has room for n more bytes in front.
 func (t *texts) withRoomBefore(v Value, n int, at rt.Pos) Value {
-	size := v.length() + n
-	if v.ref.kind != KindString || n > maxShort || size > maxShort {
+	in := t.chunksFor(v)
+	switch {
+	case n > maxShort-v.length():
 		return t.copyAlone(v, growth(v, n), int64(v.roomAfter()), at)
+	case v.ref == in.forward: // it has grown at its end, and may do so again
+		return t.copyForward(v, n+max(v.length(), leastGap), 0, at)
 	}
-	if t.backward == nil || int(t.backward.start) < size {
-		t.backward = t.newChunk(t.backward == nil, size, at)
-		t.backward.start = uint32(len(t.backward.bytes))
-		t.backward.end = t.backward.start
+	if size := v.length() + n; in.backward == nil || int(in.backward.start) < size {
+		in.backward = t.newChunk(v.ref.kind, in.backward == nil, size, at)
+		in.backward.start = uint32(len(in.backward.bytes))
+		in.backward.end = in.backward.start
 	}
-	o := t.backward
+	o := in.backward
 	end := o.start
 	o.start -= uint32(copy(o.bytes[int(end)-v.length():], v.Text()))
 	return Value{int64(o.start)<<32 | int64(end), o}
 }
 
-// newChunk returns an empty chunk with room for size bytes, which is at most maxShort.
-func (t *texts) newChunk(first bool, size int, at rt.Pos) *object {
+// copyForward returns a copy of a short text in the forward chunk, with that much room on each side.
+func (t *texts) copyForward(v Value, before, after int, at rt.Pos) Value {
+	in, size := t.chunksFor(v), before+v.length()+after
+	if in.forward == nil || len(in.forward.bytes)-int(in.forward.end) < size {
+		in.forward = t.newChunk(v.ref.kind, in.forward == nil, size, at)
+	}
+	o := in.forward
+	start := o.end + uint32(before)
+	o.floor, o.start = uint16(o.end), start
+	o.end = start + uint32(copy(o.bytes[start:], v.Text()))
+	return Value{int64(start)<<32 | int64(o.end), o}
+}
+
+func (t *texts) chunksFor(v Value) *chunks { return &t.chunks[v.ref.kind-KindString] }
+
+// newChunk returns an empty chunk with room for size bytes.
+func (t *texts) newChunk(kind Kind, first bool, size int, at rt.Pos) *object {
 	if first && size <= len(firstChunk{}.room) {
 		t.p.Reserve(int(unsafe.Sizeof(firstChunk{})), at)
 		c := new(firstChunk)
-		c.kind, c.bytes = KindString, c.room[:]
+		c.kind, c.bytes = kind, c.room[:]
 		return &c.object
 	}
 	t.p.Reserve(int(unsafe.Sizeof(chunk{})), at)
 	c := new(chunk)
-	c.kind, c.bytes = KindString, c.room[:]
+	c.kind, c.bytes = kind, c.room[:]
 	return &c.object
 }
 

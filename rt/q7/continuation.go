@@ -80,7 +80,10 @@ func (m *Machine) Save(x, y Value, selected int, at rt.Pos) {
 		m.continuations = rt.Grow(m.p, m.continuations, 1, at)
 	}
 	m.continuations = m.continuations[:last+1]
-	saved := &m.continuations[last]
+	m.saveIn(&m.continuations[last], x, y, selected, at)
+}
+
+func (m *Machine) saveIn(saved *snapshot, x, y Value, selected int, at rt.Pos) {
 	saved.x, saved.y = x, y
 	for i := range m.Stacks {
 		s := &m.Stacks[i]
@@ -94,12 +97,26 @@ func (m *Machine) Save(x, y Value, selected int, at rt.Pos) {
 // Continuation is the rest of C: it returns what was just saved, as a value.
 // Only this allocates, and most programs never look at it.
 func (m *Machine) Continuation(at rt.Pos) Value {
+	v := m.newContinuation(at)
+	*v.ref.saved = m.continuations[len(m.continuations)-1]
+	return v
+}
+
+// Capture is C in a program that never pops the stack of continuations.
+// The snapshot is not put there, so it lives only as long as its value.
+func (m *Machine) Capture(x, y Value, selected int, at rt.Pos) Value {
+	v := m.newContinuation(at)
+	m.saveIn(v.ref.saved, x, y, selected, at)
+	return v
+}
+
+func (m *Machine) newContinuation(at rt.Pos) Value {
 	type continuation struct {
 		object
 		snapshot
 	}
 	m.p.Reserve(int(unsafe.Sizeof(continuation{})), at)
-	c := &continuation{snapshot: m.continuations[len(m.continuations)-1]}
+	c := new(continuation)
 	c.kind, c.saved = KindContinuation, &c.snapshot
 	return Value{ref: &c.object}
 }

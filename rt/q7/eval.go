@@ -83,7 +83,7 @@ func (e *evaluator) run(o *operation, depth int32) {
 		case opPop:
 			*o.to = o.stack.Pop(o.at)
 		case opPeek:
-			*o.to = o.stack.peek(o.at)
+			*o.to = o.stack.Top(o.at)
 		case opSize:
 			*o.to = Int(o.stack.Len() + o.a.n)
 		case opAdd:

@@ -27,7 +27,8 @@ func TestPrograms(t *testing.T) {
 		source, input, want, fails string
 		compat                     bool
 	}{
-		{source: "9007199254740992.0s9007199254740993=P9223372036854775808.0s9223372036854775807=", want: "false\nfalse"},
+		{source: "9007199254740992.0s9007199254740993=", want: "false"},
+		{source: "9223372036854775808.0s9223372036854775807=", want: "false"},
 		{source: "-0.0s0.0=P0.0s0/s=", want: "true\nfalse"},
 		{source: "-1074eP1024eP-1075eP0.5eP-324E", want: "4.9E-324\nInfinity\n0.0\n1.4142135623730951\n0.0"},
 		{source: "FPFPFPFPF", input: "-Infinity\n.5\n2f\n1e999\nNaN", want: "-Infinity\n0.5\n2.0\nInfinity\nNaN"},
@@ -74,7 +75,8 @@ func TestRunawayPrograms(t *testing.T) {
 		"1s$+s999999999999999999*": "out of memory",
 	} {
 		var failure *rt.Error
-		if _, err := eval(ctx, t, source, "", false); !errors.As(err, &failure) || !strings.HasPrefix(failure.Message, want) {
+		_, err := eval(ctx, t, source, "", false)
+		if !errors.As(err, &failure) || !strings.HasPrefix(failure.Message, want) {
 			t.Errorf("%q: got %v, want %s", source, err, want)
 		}
 	}
@@ -116,8 +118,11 @@ func TestStackAgainstCopies(t *testing.T) {
 				}
 				model = model[:len(model)-1]
 			case choice < 39 || continuations == nil:
-				m.Save(Null(), Null(), 0, 0)
-				c := m.Continuation(0)
+				c := m.Capture(Null(), Null(), 0, 0)
+				if i%2 == 0 {
+					m.Save(Null(), Null(), 0, 0)
+					c = m.Continuation(0)
+				}
 				continuations, saved[c] = append(continuations, c), slices.Clone(model)
 			default:
 				c := continuations[max(0, len(continuations)-1-random.IntN(5))]
@@ -127,11 +132,15 @@ func TestStackAgainstCopies(t *testing.T) {
 			if got := m.Stacks[0].Len(); got != int64(len(model)) {
 				t.Fatalf("step %d: size %d, want %d", i, got, len(model))
 			}
+			if len(model) > 0 && m.Stacks[0].Top(0) != model[len(model)-1] {
+				t.Fatalf("step %d: the top is wrong", i)
+			}
 		}
 	})
 }
 
-// TestCheckpointsAgainstCopies saves and backtracks while the ring turns, and compares with stacks that are copied whole.
+// TestCheckpointsAgainstCopies saves and backtracks while the ring turns,
+// and compares with stacks that are copied whole.
 func TestCheckpointsAgainstCopies(t *testing.T) {
 	type ring [3][]Value // the selected stack first
 	random := rand.New(rand.NewPCG(7, 8))
@@ -167,7 +176,7 @@ func TestCheckpointsAgainstCopies(t *testing.T) {
 			}
 			for k, want := range model {
 				stack := &m.Stacks[(selected+k)%3]
-				if stack.Len() != int64(len(want)) || len(want) > 0 && stack.peek(0) != want[len(want)-1] {
+				if stack.Len() != int64(len(want)) || len(want) > 0 && stack.Top(0) != want[len(want)-1] {
 					t.Fatalf("step %d: stack %d differs from its copy", i, k)
 				}
 			}

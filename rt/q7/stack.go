@@ -97,11 +97,16 @@ func (s *Stack) pop(at rt.Pos, thaw func(*Stack, rt.Pos)) (v Value) {
 	return v
 }
 
-func (s *Stack) peek(at rt.Pos) Value {
-	if len(s.own.words) == 0 {
-		s.thaw(at)
+// Top returns the top value. One that is shared stays so, and costs the next snapshot nothing.
+func (s *Stack) Top(at rt.Pos) Value {
+	top := &s.own
+	if len(top.words) == 0 {
+		top = &s.shared.cells
 	}
-	return s.own.get(len(s.own.words) - 1)
+	if len(top.words) == 0 {
+		rt.Fail(at, EmptyStack)
+	}
+	return top.get(len(top.words) - 1)
 }
 
 // thaw copies a few shared values into the stack's own part, which is empty.

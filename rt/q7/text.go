@@ -20,6 +20,15 @@ func RepeatText(p *rt.Process, text string, count int64, at rt.Pos) Value {
 	return String(strings.Repeat(text, int(count)))
 }
 
+// RepeatFrom is [RepeatText] for the first length bytes of copies, a STRING that repeats those bytes.
+// It must come from [String]. A result that is no longer than copies shares its memory.
+func RepeatFrom(p *rt.Process, copies Value, length int, count int64, at rt.Pos) Value {
+	if most := int64(copies.length()); 0 <= count && count <= most && count*int64(length) <= most {
+		return Value{count * int64(length), copies.ref}
+	}
+	return RepeatText(p, copies.Text()[:length], count, at)
+}
+
 // Remove is - on STRINGs.
 func (m *Machine) Remove(x Value, unwanted string, at rt.Pos) Value {
 	return m.texts.remove(x, unwanted, at)

@@ -27,7 +27,10 @@ func (e *evaluator) report(o *operation, done bool) {
 	if in.Op == '{' {
 		in.End = s.Code[in.Partner].End
 	}
-	step := rt.Step{At: in.At, End: in.End, Text: s.Source[in.At:in.End], Done: done, Memory: view{e.Machine, o.selected}}
+	step := rt.Step{
+		At: in.At, End: in.End, Text: s.Source[in.At:in.End],
+		Done: done, Memory: view{e.Machine, o.selected},
+	}
 	if s.built {
 		step.At, step.End = rt.Here, rt.Here
 	}

@@ -47,7 +47,10 @@ type pushedValue struct {
 
 // translate turns an entry of a script into the first operation of its segment.
 func (e *evaluator) translate(entry *operation) {
-	t := translator{e: e, s: entry.script, index: int(entry.index), first: entry, x: &e.X, y: &e.Y, selected: entry.selected}
+	t := translator{
+		e: e, s: entry.script, index: int(entry.index),
+		first: entry, x: &e.X, y: &e.Y, selected: entry.selected,
+	}
 	for range maxSegment {
 		if t.index == len(t.s.Code) || t.s.Code[t.index].Op == '}' {
 			t.end(opReturn)

@@ -53,10 +53,12 @@ type Value struct {
 // An object gives a value its kind, and holds what does not fit in a word.
 type object struct {
 	kind Kind
+	// floor is where the room in front of start begins. It is 0 unless other texts lie there.
+	floor uint16
 	// block is 1 more than the index of a literal code block's routine.
 	block int32
-	// bytes holds STRINGs, or the sources of CODEs. The part from start to end is
-	// written and never changes again. The rest is room for texts to grow into.
+	// bytes holds STRINGs, or the sources of CODEs. What is written never changes again.
+	// Texts can grow into the room before start and after end.
 	bytes      []byte
 	start, end uint32
 	queue      *Queue

@@ -216,6 +216,24 @@ func (c *compiler) pop() flow.Value {
 	return v
 }
 
+// top returns the top of the selected stack. If that is sure to fail, it ends the path.
+//
+// A value in memory moves to a variable, where it is likely to be used again.
+// It stays if the program makes snapshots, since each C would have to put it back.
+func (c *compiler) top() flow.Value {
+	if len(c.Stacks[c.Cursor].Top) == 0 && c.Recall(&c.byValue) != 0 {
+		c.Expose(c.Cursor)
+		if below := c.Stacks[c.Cursor].Below.Kinds; below != 0 {
+			return c.unbox(below, stackTop.Call(c.stack(c.Cursor), c.Pos()))
+		}
+	}
+	v := c.pop()
+	if c.Reachable() {
+		c.push(v)
+	}
+	return v
+}
+
 // spill moves the selected stack to memory, for an instruction that may add
 // those kinds to it, and returns it.
 func (c *compiler) spill(added types.Kinds) ir.Expr {

@@ -48,7 +48,9 @@ func TestRules(t *testing.T) {
 		{"memory that changes gets a mark", "IKCoP0Lah", ".Undo(mark)", "Checkpoint"},
 		{"one that is never loaded is not kept", "N[sCoN]", "for ", "Checkpoint"},
 		{"those that pile up are checkpoints", "N[CN]N[0Ls+PN]h", "m.Checkpoint(", "q7.Add"},
-		{"one that is loaded from a queue is a snapshot", "$vNCsl+l~oLs+", "m.Save(", "q7.Add"},
+		{"one that is loaded from a queue is a snapshot", "$vNCsl+l~oLs+", "m.Capture(", "q7.Add"},
+		{"which nothing else keeps, if no L pops", "$vN[Csl+l~oLN]h", "m.Capture(", "m.Save("},
+		{"looking at a shared stack leaves it shared", "7s$vN[Csl+l~oLkPN]h", ".Top(", ".Pop("},
 		{"an unused snapshot is not made a value", "$vCsl+N[CN]l~oL0Lh", "m.Save(", "Continuation(10)"},
 
 		{"a character that is only printed is not made", "NKph", "q7.PrintCharacter(", "q7.Character("},
@@ -57,6 +59,7 @@ func TestRules(t *testing.T) {
 		{"nor a sum of strings", `NsI+v1lPh`, "p.PrintInt(", "Append"},
 		{"nor the string of a number that is split", `Ns""+Kah`, ".PushDigits(", "Append"},
 		{"nor a character that is compared", `"a"sNK=`, "== 97", "Character"},
+		{"nor a padding", `IsNs" "*+Ph`, "q7.RepeatFrom(", "pend"},
 		{"a string grows at the front", "\"\"vN[K`sl+vN]lPh", "m.PrependRune(", "Append"},
 		{"or at the end", `""vN[Ksl+vN]lPh`, "m.AppendRune(", "Prepend"},
 		{"by a number", `""sN[+sN]oPh`, "m.PrependInt(", "q7.Add"},
@@ -73,14 +76,17 @@ func TestRules(t *testing.T) {
 	}
 }
 
-func TestDeclarations(t *testing.T) { langtest.Declarations(t, general, typed, standard) }
+func TestDeclarations(t *testing.T) {
+	langtest.Declarations(t, general, typed, strconvPackage, stringsPackage)
+}
 
 // unknown holds, for each type, code that sets x to a value of which the compiler knows only that type.
 var unknown = map[types.Kinds]string{
 	null: "l", integer: "N", float: "F", boolean: "N?", text: "I", code: "Is{}+", queue: "Ns$+", continuation: "C",
 }
 
-// TestEveryPairOfKindsIsTyped names each instruction that looks at its operands' kinds at run time, although they are known.
+// TestEveryPairOfKindsIsTyped names each instruction that looks at its
+// operands' kinds at run time, although they are known.
 func TestEveryPairOfKindsIsTyped(t *testing.T) {
 	for _, in := range byOp() {
 		for xKinds, x := range unknown {
@@ -155,7 +161,10 @@ func TestLargePrograms(t *testing.T) {
 	t.Parallel()
 	const deep = rt.MaxNesting
 	langtest.Crosscheck(t, Language, []langtest.Case{
-		{Source: "0s3[>s<" + strings.Repeat("N+s(P)v50sl%!(1s>o<-x)", 60) + "1s>o<-]a", Input: strings.Repeat("3\n", 200)},
+		{
+			Source: "0s3[>s<" + strings.Repeat("N+s(P)v50sl%!(1s>o<-x)", 60) + "1s>o<-]a",
+			Input:  strings.Repeat("3\n", 200),
+		},
 		{Source: "{" + strings.Repeat("NP(N!(x))", 150) + "}vl~l~", Input: strings.Repeat("1\n", 499) + "0\n"},
 	})
 	for i, got := range langtest.Run(t, Language,

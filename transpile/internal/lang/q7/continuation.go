@@ -17,6 +17,7 @@ import (
 //
 // In the first way, a stack whose memory changes between the two gets a mark. In the other
 // two, the kinds of all that a class of continuations ever saves flow to the L that may load it.
+// If no L pops, a snapshot is not put on the stack of continuations, where it would stay for ever.
 //
 // Every C starts in the first way, and the program is lowered again when that proves too hopeful.
 
@@ -85,10 +86,13 @@ func (c *compiler) save(x, _ flow.Value) {
 		site.inMachine, c.cursor = true, c.Cursor
 	}
 	args := []ir.Expr{c.machine, c.box(x), c.box(c.y()), stackIndex(c.Cursor), c.Pos()}
-	if byValue == 0 {
+	switch {
+	case byValue == 0:
 		c.Do(machineCheckpoint.Call(args...))
 		c.set(class, rtToken.Call())
-	} else {
+	case c.Recall(&c.popped) == 0:
+		c.set(class, machineCapture.Call(args...))
+	default:
 		c.Do(machineSave.Call(args...))
 		c.set(class, machineContinuation.Call(c.machine, c.Pos()))
 	}
@@ -199,6 +203,7 @@ func (c *compiler) learnCompared(x, o types.Kinds) {
 // learnAnyContinuation records that the evaluator may save and load anything.
 func (c *compiler) learnAnyContinuation() {
 	c.Learn(&c.byValue, continuation)
+	c.Learn(&c.popped, continuation)
 	for class := range c.contents {
 		saved := &c.contents[class]
 		for i := range saved.registers {

@@ -11,10 +11,13 @@ import (
 type stringConstants struct {
 	strings map[ir.Expr]string
 	byText  map[string]*ir.Data
+	copies  map[string]*ir.Data // by the text that they repeat
 }
 
 func newStringConstants() stringConstants {
-	return stringConstants{strings: map[ir.Expr]string{}, byText: map[string]*ir.Data{}}
+	return stringConstants{
+		strings: map[ir.Expr]string{}, byText: map[string]*ir.Data{}, copies: map[string]*ir.Data{},
+	}
 }
 
 func (all *stringConstants) stringData(s string) *ir.Data {
@@ -23,6 +26,15 @@ func (all *stringConstants) stringData(s string) *ir.Data {
 		all.byText[s], all.strings[data] = data, s
 	}
 	return all.byText[s]
+}
+
+// repeatedData returns a STRING of count copies of s. The count must be the same for each use of s.
+func (all *stringConstants) repeatedData(s string, count int) *ir.Data {
+	if all.copies[s] == nil {
+		repeated := stringsRepeat.Call(ir.StringOf(s), ir.IntOf(ir.Int, int64(count)))
+		all.copies[s] = &ir.Data{Name: "copies", Value: rtString.Call(repeated)}
+	}
+	return all.copies[s]
 }
 
 // literal returns the value of the literal at index i.

@@ -25,17 +25,15 @@ func (c *compiler) popX(_, _ flow.Value) {
 }
 
 func (c *compiler) peek(_, _ flow.Value) {
-	v := c.pop()
+	v := c.top()
 	if c.Reachable() {
-		c.push(v)
 		c.setX(v)
 	}
 }
 
 func (c *compiler) duplicate(_, _ flow.Value) {
-	v := c.pop()
+	v := c.top()
 	if c.Reachable() {
-		c.push(v)
 		c.push(v)
 	}
 }

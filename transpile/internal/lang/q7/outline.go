@@ -27,7 +27,10 @@ func outline(source string, _ lang.Options) ([]lang.Step, error) {
 	var steps []lang.Step
 	depth, blocks := 0, 0
 	for _, in := range program.Code {
-		step := lang.Step{At: in.At, End: in.End, Depth: depth, Summary: summaries[in.Op], Passive: blocks > 0, Role: roleOf(in.Op)}
+		step := lang.Step{
+			At: in.At, End: in.End, Depth: depth,
+			Summary: summaries[in.Op], Passive: blocks > 0, Role: roleOf(in.Op),
+		}
 		step.Quiet = step.Role == lang.Control || in.Op == '<' || in.Op == '>' || in.Op == 'n'
 		switch in.Op {
 		case '(', '[', '{':
@@ -89,7 +92,8 @@ func meaningOf(name, operands string) string {
 
 func samplesFor(source string) []lang.Sample {
 	program, err := syntax.Parse(source)
-	return lang.LineSamples(err == nil && slices.ContainsFunc(program.Code, func(in syntax.Instr) bool { return in.Op == 'I' }))
+	readsLine := func(in syntax.Instr) bool { return in.Op == 'I' }
+	return lang.LineSamples(err == nil && slices.ContainsFunc(program.Code, readsLine))
 }
 
 // lastSteps returns the text that is not read, if any, and the final print.

@@ -105,7 +105,10 @@ func (g generator) continuation(depth int, wild bool) string {
 		forms = []string{"C%s", "%s0L", "N(C)%s", "2 [>s<C%s1s>o<-]0L", "{C%s}~0L", "C%s{0L}~", "C%sN(0L)"}
 	}
 	if g.loads == asValues && g.IntN(2) == 0 {
-		forms = []string{"Cs%s", "%sL", "Cs%sC=", "Cs$+v%sl~oL", "$vCsl+%sl~dl+oL%[1]sl~oL", "Cs$+%ss=", "CvN(Cv)%slL"}
+		forms = []string{
+			"Cs%s", "%sL", "Cs%sC=", "Cs$+v%sl~oL", "$vCsl+%sl~dl+oL%[1]sl~oL", "Cs$+%ss=", "CvN(Cv)%slL",
+			"$vCsl+%sl~oLkPd", "$v2 [>s<Csl+%sl~oL1s>o<-]",
+		}
 	}
 	return fmt.Sprintf(g.pick(forms...), inner)
 }
@@ -114,8 +117,11 @@ func (g generator) continuation(depth int, wild bool) string {
 func (g generator) text() string {
 	phrase := g.pick(`""`, `"é"`, "I", "Ns\"\"+", "70sN+K")
 	for range 1 + g.IntN(4) {
-		piece := g.pick(`"ab"`, "N", "F", "N?", "I", "l", "$", "{1}", "230sN+K", `Ns"(%s)"f`, `70s"xyz"*`)
-		phrase += g.pick("", "", "sv", "N(s+)") + g.pick("s"+piece+"+", ">s<"+piece+"s>o<+", "v3[>s<"+piece+"sl+v1s>o<-]l")
+		piece := g.pick(`"ab"`, "N", "F", "N?", "I", "l", "$", "{1}", "230sN+K", `Ns"(%s)"f`, `70s"xyz"*`,
+			`Ns"-="*`, `Ns30*s"é"*`)
+		phrase += g.pick("", "", "sv", "N(s+)")
+		phrase += g.pick("s"+piece+"+", ">s<"+piece+"s>o<+", "v3[>s<"+piece+"sl+v1s>o<-]l",
+			"v3[>s<"+piece+`sl+s"<"+v1s>o<-]l`)
 	}
 	return phrase + g.pick("", "P", "Q", "K", "s", "v", "?", `s"F"=`, "s=")
 }

@@ -15,9 +15,10 @@ var (
 	stackType   = ir.TypeFor[runtime.Stack]()
 
 	// general declares the routines that look at the kinds of their operands, and typed all others.
-	general  = ir.NewPackage(valueType.Pkg)
-	typed    = ir.NewPackage(valueType.Pkg)
-	standard = ir.NewPackage("strconv")
+	general        = ir.NewPackage(valueType.Pkg)
+	typed          = ir.NewPackage(valueType.Pkg)
+	strconvPackage = ir.NewPackage("strconv")
+	stringsPackage = ir.NewPackage("strings")
 )
 
 // The general forms of instructions.
@@ -92,8 +93,10 @@ var (
 	rtCharacter    = typed.Func("Character", ir.Writes, valueType)
 	rtFormat       = typed.Func("Format", ir.Writes, ir.String)
 	rtFormatFloat  = typed.Func("FormatFloat", ir.Pure, ir.String)
-	formatBool     = standard.Func("FormatBool", ir.Pure, ir.String)
+	formatBool     = strconvPackage.Func("FormatBool", ir.Pure, ir.String)
+	stringsRepeat  = stringsPackage.Func("Repeat", ir.Pure, ir.String)
 	rtRepeatText   = typed.Func("RepeatText", ir.Writes, valueType)
+	rtRepeatFrom   = typed.Func("RepeatFrom", ir.Writes, valueType)
 	textRemove     = typed.Method(machineType, "Remove", ir.Writes, valueType)
 	textJoin       = typed.Method(machineType, "Join", ir.Writes, valueType)
 	textAppend     = typed.Method(machineType, "Append", ir.Reads, valueType)
@@ -119,6 +122,7 @@ var (
 // Stacks.
 var (
 	stackLen            = typed.Method(stackType, "Len", ir.Reads, ir.Int64)
+	stackTop            = typed.Method(stackType, "Top", ir.Writes, valueType)
 	stackPop            = typed.Method(stackType, "Pop", ir.Writes, valueType)
 	stackPush           = typed.Method(stackType, "Push", ir.Writes, ir.Void)
 	stackPushAll        = typed.Method(stackType, "PushAll", ir.Writes, ir.Void)
@@ -148,6 +152,7 @@ var (
 	machineBacktrack    = typed.Method(machineType, "Backtrack", ir.Writes, ir.Void)
 	machineSave         = typed.Method(machineType, "Save", ir.Writes, ir.Void)
 	machineContinuation = typed.Method(machineType, "Continuation", ir.Reads, valueType)
+	machineCapture      = typed.Method(machineType, "Capture", ir.Reads, valueType)
 	machineLoad         = typed.Method(machineType, "Load", ir.Writes, ir.Void)
 )
 

@@ -19,6 +19,9 @@ func (c *compiler) removeText(x, o flow.Value) {
 	c.set(text, textRemove.Call(c.machine, x.Expr, c.asString(o), c.Pos()))
 }
 
+// copiesLength is how many bytes of copies are made ahead of a short constant that * repeats.
+const copiesLength = 128
+
 func (c *compiler) repeatText(x, o flow.Value) {
 	repeated, count := withCountLast(x, o)
 	literal, isLiteral := c.strings[repeated.Expr]
@@ -27,7 +30,13 @@ func (c *compiler) repeatText(x, o flow.Value) {
 		c.setX(c.stringValue(strings.Repeat(literal, int(max(n.N, 0)))))
 		return
 	}
-	c.set(text, rtRepeatText.Call(c.Process, c.asString(repeated), count.Expr, c.Pos()))
+	if literal == "" || 2*len(literal) > copiesLength {
+		c.set(text, rtRepeatText.Call(c.Process, c.asString(repeated), count.Expr, c.Pos()))
+		return
+	}
+	copies := c.repeatedData(literal, copiesLength/len(literal))
+	c.set(text, rtRepeatFrom.Call(c.Process, copies, ir.IntOf(ir.Int, int64(len(literal))), count.Expr, c.Pos()))
+	c.pieces[c.x().Expr] = []piece{c.Let(valueText.Call(c.x().Expr))}
 }
 
 // withCountLast orders the operands of * so that the INT comes last.
