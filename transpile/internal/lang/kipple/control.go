@@ -5,6 +5,7 @@ import (
 
 	"github.com/q7go/q7go/rt/kipple/syntax"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 // loop lowers a loop. The stacks that it touches take one form at its test,
@@ -21,7 +22,7 @@ func (l *lowerer) loop(n *node) {
 	outside := l.code
 	l.way = way{stacks: head}.fork(n.touched)
 	l.stacks[n.stack].assumeFilled()
-	l.do(ir.Method(ir.Writes, ir.Type{}, l.process, "Poll"))
+	l.do(prim.Poll.Call(l.process))
 	l.block(n.body)
 	l.at = n.at
 
@@ -31,7 +32,8 @@ func (l *lowerer) loop(n *node) {
 	testLast := flagged && entered && len(last) > 0 && last[len(last)-1].tested()
 	l.deliver(&head, n.touched)
 	if testLast {
-		l.emit(&ir.If{At: l.at, Cond: ir.Not(nonzero(l.peek(&head[n.stack]))), Then: ir.Block{&ir.Jump{Loop: statement}}})
+		ended := ir.Not(nonzero(l.peek(&head[n.stack])))
+		l.emit(&ir.If{At: l.at, Cond: ended, Then: ir.Block{&ir.Jump{Loop: statement}}})
 	} else if condition != yes {
 		statement.Cond = condition
 	}

@@ -48,17 +48,17 @@ func (l *lowerer) pushingRun(s *stack, run []int32, at rt.Pos) ir.Stmt {
 	for i, v := range run {
 		values[i] = constant(v)
 	}
-	return l.pushing(s, "PushAll", &ir.Data{Name: "values", Value: ir.List(s.slice.T, values...)}, at)
+	return l.pushing(s, rtPushAll, &ir.Data{Name: "values", Value: ir.List(s.slice.T, values...)}, at)
 }
 
 // pushingBytes returns the statement that pushes bytes. Those for o are written as they will print.
 func (l *lowerer) pushingBytes(s *stack, bytes string, at rt.Pos) ir.Stmt {
 	if s != &l.stacks[syntax.Output] {
-		return l.pushing(s, "PushBytes", ir.StringOf(bytes), at)
+		return l.pushing(s, rtPushBytes, ir.StringOf(bytes), at)
 	}
 	printed := []byte(bytes)
 	slices.Reverse(printed)
-	return l.pushing(s, "PushBackward", ir.StringOf(string(printed)), at)
+	return l.pushing(s, rtPushBackward, ir.StringOf(string(printed)), at)
 }
 
 // text pushes a string, of which the program sees so many bytes.
@@ -96,6 +96,6 @@ func (l *lowerer) print() {
 		l.do(prim.Print.Call(l.process, ir.StringOf(string(known))))
 	}
 	if rest {
-		l.do(runtimeCall(ir.Writes, ir.Type{}, "Write", l.process, o.slice))
+		l.do(rtWrite.Call(l.process, o.slice))
 	}
 }

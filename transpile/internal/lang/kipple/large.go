@@ -1,7 +1,6 @@
 package kipple
 
 import (
-	"github.com/q7go/q7go/rt/kipple"
 	"github.com/q7go/q7go/rt/kipple/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
@@ -66,8 +65,8 @@ type callLowerer struct {
 
 // large lowers the tree of a large program, and leaves stack o in its local.
 func (l *lowerer) large(tree []node) {
-	c := callLowerer{l, &ir.Var{Name: "stacks", T: ir.TypeFor[*kipple.Stacks]()}}
-	c.emit(ir.Set(0, c.shared, runtimeCall(ir.Writes, c.shared.T, "NewStacks", c.process)))
+	c := callLowerer{l, &ir.Var{Name: "stacks", T: stacksType}}
+	c.emit(ir.Set(0, c.shared, rtNewStacks.Call(c.process)))
 	c.release(setOf(syntax.Input))
 	c.calls(tree)
 	c.acquire(setOf(syntax.Output))
@@ -86,9 +85,10 @@ func (c callLowerer) calls(nodes []node) {
 			c.block(nodes[:count])
 			c.release(n.touches())
 		case n.kind == loop:
-			c.emit(&ir.Loop{At: n.at, Cond: c.method(ir.Bool, "Filled", n.stack), Body: c.nested(n.body)})
+			c.emit(&ir.Loop{At: n.at, Cond: c.method(stacksFilled, n.stack), Body: c.nested(n.body)})
 		case n.kind == branch:
-			c.emit(&ir.If{At: n.at, Cond: c.method(ir.Bool, "Filled", n.stack), Then: c.nested(n.body), Else: c.nested(n.otherwise)})
+			filled := c.method(stacksFilled, n.stack)
+			c.emit(&ir.If{At: n.at, Cond: filled, Then: c.nested(n.body), Else: c.nested(n.otherwise)})
 		default:
 			c.do(c.call(n))
 		}
@@ -106,22 +106,21 @@ func (c callLowerer) nested(nodes []node) (inner ir.Block) {
 
 // call returns the call that does the work of a node that has no body.
 func (c callLowerer) call(n *node) ir.Expr {
-	var none ir.Type
 	switch at := ir.PosOf(n.at); n.kind {
 	case test:
-		return c.method(none, "Test", n.stack)
+		return c.method(stacksTest, n.stack)
 	case wipe:
-		return c.method(none, "Clear", n.stack)
+		return c.method(stacksClear, n.stack)
 	case text:
-		return c.method(none, "PushBytes", n.stack, ir.StringOf(n.bytes), at)
+		return c.method(stacksPushBytes, n.stack, ir.StringOf(n.bytes), at)
 	case pour:
-		return c.method(none, "Pour", n.stack, character(n.from.String()[0]), at)
+		return c.method(stacksPour, n.stack, character(n.from.String()[0]), at)
 	default:
 		operator := character([...]byte{push: '<', add: '+', subtract: '-'}[n.kind])
 		if n.pops {
-			return c.method(none, "Take", n.stack, operator, character(n.from.String()[0]), at)
+			return c.method(stacksTake, n.stack, operator, character(n.from.String()[0]), at)
 		}
-		return c.method(none, "Apply", n.stack, operator, constant(n.number), at)
+		return c.method(stacksApply, n.stack, operator, constant(n.number), at)
 	}
 }
 
@@ -129,7 +128,7 @@ func (c callLowerer) call(n *node) ir.Expr {
 func (c callLowerer) acquire(stacks stackSet) {
 	for name := range stacks.all() {
 		s := &c.stacks[name]
-		c.emit(ir.Set(c.at, s.slice, c.method(s.slice.T, "Get", name)))
+		c.emit(ir.Set(c.at, s.slice, c.method(stacksGet, name)))
 		s.memory = stored
 	}
 }
@@ -139,12 +138,12 @@ func (c callLowerer) release(stacks stackSet) {
 	for name := range stacks.all() {
 		s := &c.stacks[name]
 		c.store(s)
-		c.do(c.method(ir.Type{}, "Set", name, s.slice))
+		c.do(c.method(stacksSet, name, s.slice))
 	}
 }
 
-func (c callLowerer) method(result ir.Type, name string, s syntax.Stack, args ...ir.Expr) ir.Expr {
-	return ir.Method(ir.Writes, result, c.shared, name, append([]ir.Expr{character(s.String()[0])}, args...)...)
+func (c callLowerer) method(method *ir.Routine, s syntax.Stack, args ...ir.Expr) ir.Expr {
+	return method.Call(append([]ir.Expr{c.shared, character(s.String()[0])}, args...)...)
 }
 
 func character(c byte) ir.Expr { return ir.IntOf(ir.Byte, int64(c)) }

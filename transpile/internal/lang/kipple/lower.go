@@ -9,8 +9,6 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 )
 
-const runtimePath = ir.Runtime + "/kipple"
-
 // A lowerer turns a planned tree into statements.
 type lowerer struct {
 	rules   rules
@@ -29,12 +27,12 @@ func lower(tree []node, readsInput, large bool, enabled rules) *ir.Func {
 	l := &lowerer{rules: enabled, process: &ir.Var{Name: "process", T: ir.Process}}
 	for name := range syntax.Stack(syntax.Stacks) {
 		s := &l.stacks[name]
-		s.slice = &ir.Var{Name: name.String(), T: ir.Int32.Slice()}
+		s.slice = &ir.Var{Name: name.String(), T: sliceType}
 		if name == syntax.Digits {
 			s.slice.Name = "digits"
 		}
 		if name == syntax.Input && readsInput {
-			l.emit(ir.Set(0, s.slice, runtimeCall(ir.Writes, s.slice.T, "Read", l.process)))
+			l.emit(ir.Set(0, s.slice, rtRead.Call(l.process)))
 			s.memory = stored
 		} else {
 			l.emit(ir.Set(0, s.slice, ir.Zero(s.slice.T)))
@@ -77,7 +75,7 @@ func (l *lowerer) operator(n *node) {
 		if seen > 0 {
 			l.store(from)
 			l.store(s)
-			l.emit(l.pushing(s, "Pour", from.slice, l.at))
+			l.emit(l.pushing(s, rtPour, from.slice, l.at))
 		}
 		from.cut(0)
 	default:
@@ -85,10 +83,11 @@ func (l *lowerer) operator(n *node) {
 			l.push(s, v)
 		} else if seen > 0 {
 			l.store(s)
-			l.emit(l.pushing(s, "PushDigits", v, l.at))
+			l.emit(l.pushing(s, rtPushDigits, v, l.at))
 		}
 	}
-	if s.cut(seen); !l.rules.has(delayPushes) {
+	s.cut(seen)
+	if !l.rules.has(delayPushes) {
 		l.store(s)
 	}
 }
@@ -142,10 +141,6 @@ func (l *lowerer) bind(name string, e ir.Expr) ir.Expr {
 	v := &ir.Var{Name: name, T: e.Type()}
 	l.emit(ir.Set(l.at, v, e))
 	return v
-}
-
-func runtimeCall(effect ir.Effect, result ir.Type, name string, args ...ir.Expr) ir.Expr {
-	return ir.Call(effect, result, runtimePath, name, args...)
 }
 
 // flagName names the variable that says whether a slot of the stack is filled.

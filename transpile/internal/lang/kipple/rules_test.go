@@ -9,6 +9,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/emit"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/lang/langtest"
 	"github.com/q7go/q7go/transpile/internal/opt"
 )
 
@@ -16,6 +17,8 @@ var (
 	goBody  = regexp.MustCompile(`(?s)func run.*?\n}\n`)
 	goNoise = regexp.MustCompile(`//.*|kipple\.|process, `)
 )
+
+func TestDeclarations(t *testing.T) { langtest.Declarations(t, runtime) }
 
 // generate returns the body of the Go for a program, on one line and without comments.
 func generate(t *testing.T, source string, enabled rules) string {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
 // A stack is one of the program's stacks during lowering: the values in a
@@ -58,7 +59,7 @@ func (s *stack) filled() ir.Expr {
 	case len(s.slots) > 0:
 		return s.slots[len(s.slots)-1].filled
 	case s.memory == stored:
-		return ir.Binary(ir.Call(ir.Pure, ir.Int, "", "len", s.slice), token.GTR, ir.Zero(ir.Int))
+		return ir.Binary(prim.Len.Call(s.slice), token.GTR, ir.Zero(ir.Int))
 	}
 	return no
 }
@@ -94,7 +95,7 @@ func (l *lowerer) peek(s *stack) ir.Expr {
 	case len(s.slots) > 0:
 		return s.slots[len(s.slots)-1].value
 	case s.memory == stored:
-		return l.bind("top", runtimeCall(ir.Reads, ir.Int32, "Top", s.slice))
+		return l.bind("top", rtTop.Call(s.slice))
 	}
 	return zero
 }
@@ -107,7 +108,7 @@ func (l *lowerer) pop(s *stack) ir.Expr {
 		return v
 	case s.memory == stored:
 		v := &ir.Var{Name: "v", T: ir.Int32}
-		l.emit(&ir.Assign{At: l.at, To: []*ir.Var{s.slice, v}, From: []ir.Expr{runtimeCall(ir.Reads, ir.Type{}, "Pop", s.slice)}})
+		l.emit(&ir.Assign{At: l.at, To: []*ir.Var{s.slice, v}, From: []ir.Expr{rtPop.Call(s.slice)}})
 		return v
 	}
 	return zero
@@ -142,7 +143,8 @@ func (l *lowerer) store(s *stack) {
 			slots = slots[len(run):]
 			continue
 		}
-		l.emit(&ir.If{At: l.at, Cond: slots[0].filled, Then: ir.Block{l.pushing(s, "Push", slots[0].value, slots[0].at)}})
+		push := l.pushing(s, rtPush, slots[0].value, slots[0].at)
+		l.emit(&ir.If{At: l.at, Cond: slots[0].filled, Then: ir.Block{push}})
 		slots = slots[1:]
 	}
 	s.memory, s.slots = stored, nil
@@ -157,14 +159,16 @@ func (l *lowerer) test(s *stack, seen depth) {
 		l.emit(&ir.If{At: l.at, Cond: ir.Not(nonzero(top)), Then: ir.Block{l.clearing(s)}})
 		return
 	}
-	if l.load(s, n); n == 0 {
+	l.load(s, n)
+	if n == 0 {
 		return
 	}
 	top := &s.slots[n-1]
 	top.filled = nonzero(top.value)
 	for i, lower := range s.slots[:n-1] {
 		value := &ir.Var{Name: s.slice.Name, T: ir.Int32}
-		l.emit(&ir.If{At: l.at, Cond: top.filled, Then: ir.Block{ir.Set(l.at, value, lower.value)}, Else: ir.Block{ir.Set(l.at, value, zero)}})
+		kept, cleared := ir.Set(l.at, value, lower.value), ir.Set(l.at, value, zero)
+		l.emit(&ir.If{At: l.at, Cond: top.filled, Then: ir.Block{kept}, Else: ir.Block{cleared}})
 		s.slots[i] = slot{value, l.bind(s.flagName(), ir.Binary(lower.filled, token.LAND, top.filled)), lower.at}
 	}
 }
@@ -175,6 +179,6 @@ func (l *lowerer) clearing(s *stack) ir.Stmt {
 }
 
 // pushing returns the statement that adds to the stack's slice with a function of the runtime.
-func (l *lowerer) pushing(s *stack, function string, what ir.Expr, at rt.Pos) ir.Stmt {
-	return ir.Set(at, s.slice, runtimeCall(ir.Writes, s.slice.T, function, l.process, s.slice, what, ir.PosOf(at)))
+func (l *lowerer) pushing(s *stack, function *ir.Routine, what ir.Expr, at rt.Pos) ir.Stmt {
+	return ir.Set(at, s.slice, function.Call(l.process, s.slice, what, ir.PosOf(at)))
 }
