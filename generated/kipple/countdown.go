@@ -4,9 +4,10 @@ package kipple
 
 import (
 	"context"
+	"io"
+
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/kipple"
-	"io"
 )
 
 // Countdown runs the program countdown.k.

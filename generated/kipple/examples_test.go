@@ -3,8 +3,9 @@
 package kipple
 
 import (
-	"github.com/q7go/q7go/generated/internal/fixture"
 	"testing"
+
+	"github.com/q7go/q7go/generated/internal/fixture"
 )
 
 func TestExamples(t *testing.T) {

@@ -4,10 +4,11 @@ package ly
 
 import (
 	"context"
+	"io"
+
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/ly"
 	"github.com/q7go/q7go/rt/num"
-	"io"
 )
 
 // Gcd runs the program gcd.ly.

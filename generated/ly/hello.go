@@ -4,8 +4,9 @@ package ly
 
 import (
 	"context"
-	"github.com/q7go/q7go/rt"
 	"io"
+
+	"github.com/q7go/q7go/rt"
 )
 
 // Hello runs the program hello.ly.

@@ -4,9 +4,10 @@ package ly
 
 import (
 	"context"
+	"io"
+
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/ly"
-	"io"
 )
 
 // Reverse runs the program reverse.ly.

@@ -4,9 +4,10 @@ package q7
 
 import (
 	"context"
+	"io"
+
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/q7"
-	"io"
 )
 
 // Gcd runs the program gcd.q7.

@@ -4,8 +4,9 @@ package q7
 
 import (
 	"context"
-	"github.com/q7go/q7go/rt"
 	"io"
+
+	"github.com/q7go/q7go/rt"
 )
 
 // Underflow runs the program underflow.q7.

@@ -4,10 +4,11 @@ package stax
 
 import (
 	"context"
+	"io"
+
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/num"
 	"github.com/q7go/q7go/rt/stax"
-	"io"
 )
 
 // Editdistance runs the program editdistance.stax.

@@ -4,10 +4,11 @@ package stax
 
 import (
 	"context"
+	"io"
+
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/num"
 	"github.com/q7go/q7go/rt/stax"
-	"io"
 )
 
 // Fizzbuzz runs the program fizzbuzz.stax.

@@ -4,9 +4,10 @@ package stax
 
 import (
 	"context"
+	"io"
+
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/stax"
-	"io"
 )
 
 // Template runs the program template.stax.

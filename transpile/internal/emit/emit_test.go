@@ -61,11 +61,19 @@ func TestTextStaysText(t *testing.T) {
 		}
 		for _, group := range file.Comments {
 			for _, c := range group.List {
-				if plain := strings.HasPrefix(c.Text, "// ") && !strings.HasPrefix(c.Text, "// +build"); !plain && !strings.HasSuffix(c.Text, ":1:1*/") {
+				plain := strings.HasPrefix(c.Text, "// ") && !strings.HasPrefix(c.Text, "// +build")
+				if !plain && !strings.HasSuffix(c.Text, ":1:1*/") {
 					t.Errorf("%q: the comment %q may be a directive", text, c.Text)
 				}
 			}
 		}
+	}
+}
+
+func TestImportsAreGrouped(t *testing.T) {
+	want := "import (\n\t\"context\"\n\t\"io\"\n\n\t\"" + ir.Runtime + "\"\n)\n"
+	if code := emitBody(t, Options{Package: "p", Func: "F"}, nil); !strings.Contains(code, want) {
+		t.Errorf("want %s in\n%s", want, code)
 	}
 }
 

@@ -37,7 +37,10 @@ func File(program *ir.Program, options Options) ([]byte, error) {
 	if options.Func == "" {
 		options.Package = "main"
 	}
-	f := &file{Options: options, out: jen.NewFile(options.Package), globals: map[ir.Expr]string{}, taken: newNames(nil)}
+	f := &file{
+		Options: options, out: jen.NewFile(options.Package),
+		globals: map[ir.Expr]string{}, taken: newNames(nil),
+	}
 	if options.Lines {
 		f.lines = indexLines(options.Source)
 	}
@@ -66,7 +69,7 @@ func File(program *ir.Program, options Options) ([]byte, error) {
 		// jennifer appends all that it wrote, which helps no user.
 		return nil, fmt.Errorf("internal error: the generated Go is not valid: %.200s", err.Error())
 	}
-	return code.Bytes(), nil
+	return groupImports(code.Bytes()), nil
 }
 
 // A file is the state of one call of File.

@@ -9,7 +9,10 @@ import (
 
 // reserved are the packages that generated code may import, and the functions
 // that Go gives a meaning.
-var reserved = []string{"rt", "num", "q7", "ly", "kipple", "stax", "math", "bits", "big", "slices", "strings", "context", "io", "main", "init"}
+var reserved = []string{
+	"rt", "num", "q7", "ly", "kipple", "stax",
+	"math", "bits", "big", "slices", "strconv", "strings", "context", "io", "main", "init",
+}
 
 // Reserved reports whether Go or generated code has a use of its own for a name.
 func Reserved(name string) bool {

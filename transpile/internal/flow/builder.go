@@ -133,7 +133,7 @@ func (b *Builder) Results(call *ir.Op, goTypes ...ir.Type) []*ir.Var {
 
 func nameFor(t ir.Type) string {
 	switch {
-	case t.IsInteger(), t.Name == "Int":
+	case t.IsInteger(), t == ir.BigInt:
 		return "n"
 	case t == ir.Float64:
 		return "f"

@@ -22,7 +22,8 @@ func TestChooseLoops(t *testing.T) {
 		}
 	}
 	inner.Excluded, outer.Excluded = true, false
-	if ChooseLoops(all, 100); !outer.Excluded {
+	ChooseLoops(all, 100)
+	if !outer.Excluded {
 		t.Error("a loop is chosen without the one in it")
 	}
 }

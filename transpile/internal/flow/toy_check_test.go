@@ -57,7 +57,8 @@ func (e evaluator) run(from, to int, depth int32) {
 			}
 		case '[':
 			for top := pop(); ; top = pop() {
-				if push(top); top == 0 {
+				push(top)
+				if top == 0 {
 					break
 				}
 				e.p.Poll()

@@ -152,7 +152,8 @@ func (c *toy) control(i int) int {
 		c.Loop(rt.Pos(end+1), func(loop *flow.Loop) {
 			top := c.pop()
 			c.push(top)
-			if loop.While(c.isTrue(top)); c.Reachable() {
+			loop.While(c.isTrue(top))
+			if c.Reachable() {
 				c.Poll()
 				c.sequence(i+1, end)
 			}

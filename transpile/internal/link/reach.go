@@ -38,7 +38,10 @@ type receiver struct {
 
 // reach returns the declarations that a program needs, in the order of their files.
 func (r runtime) reach(p *program) ([]*decl, error) {
-	x := &reacher{runtime: r, program: p, loaded: map[string]bool{}, decls: map[index.Symbol]*decl{}, called: map[receiver][]*decl{}}
+	x := &reacher{
+		runtime: r, program: p,
+		loaded: map[string]bool{}, decls: map[index.Symbol]*decl{}, called: map[receiver][]*decl{},
+	}
 	x.kept = slices.Clone(p.decls)
 	for i := 0; i < len(x.kept); i++ { //nolint:intrange // the list grows
 		for _, u := range x.kept[i].uses {
@@ -80,7 +83,7 @@ func (x *reacher) load(folder string) error {
 	}
 	x.loaded[folder] = true
 	files, _ := fs.Glob(x.sources, path.Join(folder, "*.go"))
-	for _, file := range files {
+	for _, file := range slices.DeleteFunc(files, isTest) {
 		source, err := fs.ReadFile(x.sources, file)
 		if err != nil {
 			return err
@@ -96,6 +99,8 @@ func (x *reacher) load(folder string) error {
 	}
 	return nil
 }
+
+func isTest(file string) bool { return strings.HasSuffix(file, "_test.go") }
 
 func (x *reacher) add(d *decl, folder string) {
 	for _, name := range d.Names {

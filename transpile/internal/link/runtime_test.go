@@ -22,11 +22,11 @@ import (
 	"github.com/q7go/q7go/transpile/internal/link/indexer"
 )
 
-// files returns the content of every file of a tree, by name.
+// files returns the content of every file of a tree but the tests, by name.
 func files(tree fs.FS) map[string][]byte {
 	all := map[string][]byte{}
 	must(0, fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
+		if err == nil && !entry.IsDir() && !isTest(name) {
 			all[name], err = fs.ReadFile(tree, name)
 		}
 		return err
@@ -65,7 +65,9 @@ func TestIndexerRefusesWhatCannotBeLinked(t *testing.T) {
 	t.Parallel()
 	source := "//go:build unix\n\npackage rt\n\nimport . \"io\"\n\nvar _ = EOF\n\nfunc init() {}\n"
 	_, err := indexer.Index("example.com/rt", fstest.MapFS{"rt.go": {Data: []byte(source)}})
-	for _, want := range []string{"rt.go:3:1: a file with a build constraint", "rt.go:5:8: a dot", "rt.go:9:1: an init function"} {
+	for _, want := range []string{
+		"rt.go:3:1: a file with a build constraint", "rt.go:5:8: a dot", "rt.go:9:1: an init function",
+	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
@@ -83,7 +85,8 @@ func TestTwoCopiesOfEverything(t *testing.T) {
 	for name, source := range files(r.sources) {
 		for _, d := range must(index.Decode(source, must(fs.ReadFile(r.indexes, name+index.Extension)))) {
 			for _, symbol := range d.Names {
-				everything.uses = append(everything.uses, index.Use{Kind: index.Reference, Symbol: index.Symbol{Package: path.Dir(name), Name: symbol}})
+				use := index.Use{Kind: index.Reference, Symbol: index.Symbol{Package: path.Dir(name), Name: symbol}}
+				everything.uses = append(everything.uses, use)
 			}
 		}
 	}
@@ -107,7 +110,8 @@ func TestTwoCopiesOfEverything(t *testing.T) {
 	for _, p := range must(packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, paths...)) {
 		imports[p.PkgPath] = p.Types
 	}
-	linked, _ := (&types.Config{Importer: imports, Error: func(err error) { t.Error(err) }}).Check("p", set, copies, nil)
+	config := &types.Config{Importer: imports, Error: func(err error) { t.Error(err) }}
+	linked, _ := config.Check("p", set, copies, nil)
 	if i := slices.IndexFunc(linked.Scope().Names(), token.IsExported); i >= 0 {
 		t.Errorf("the linked runtime exports %s", linked.Scope().Names()[i])
 	}

@@ -73,8 +73,9 @@ func (n *names) text(decls ...*decl) (text []byte) {
 	if first.Keyword != "" {
 		text = []byte(first.Keyword + " ")
 	}
+	text = n.appendRenamed(text, first)
 	// A spec that was in a group has that group's columns and indentation.
-	if text = n.appendRenamed(text, first); first.Reformat || first.inGroup() {
+	if first.Reformat || first.inGroup() {
 		return formatted(text)
 	}
 	return text
