@@ -22,7 +22,7 @@ bin/golangci-lint-%/golangci-lint:
 	GOBIN="$(abspath $(@D))" go install -gcflags='all=-N -l -dwarf=false' -gcflags=std= -ldflags=-s \
 		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$*
 
-# The linker's index, which the rest may use; generated/; the reference pages
+# The linker's index, which the rest may use; generated/; api/next.txt; the reference pages
 generate:
 	go generate ./transpile/internal/link
 	go generate ./...

@@ -1,4 +1,4 @@
-package released
+package api
 
 import (
 	"flag"
@@ -7,52 +7,76 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"golang.org/x/tools/go/packages"
 )
 
-var record = flag.String("record", "", "add the names that the checkout in this `folder` exports to "+listing)
+var update = flag.Bool("update", false, "rewrite next.txt")
 
-const listing = "testdata/api.txt"
-
-// TestReleasedNamesRemain fails for a name that has gone or changed, and not for a new one.
 func TestReleasedNamesRemain(t *testing.T) {
-	text, err := os.ReadFile(listing)
-	if err != nil {
-		t.Fatal(err)
-	}
-	released := slices.Collect(strings.Lines(string(text)))
-	if *record != "" {
-		released = slices.Compact(slices.Sorted(slices.Values(append(released, exported(t, *record)...))))
-		if err := os.WriteFile(listing, []byte(strings.Join(released, "")), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	current := exported(t, "../..")
-	for _, line := range released {
-		if !slices.Contains(current, line) {
-			t.Errorf("gone or changed: %s", line)
-		}
+	for _, line := range without(listed(t, "released.txt"), exported(t)) {
+		t.Errorf("a release exported this, and it has gone or changed: %s", line)
 	}
 }
 
-// exported returns a line for each fact about the public packages that a user's code may rely on.
-func exported(t *testing.T, root string) (lines []string) {
-	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: root}
-	loaded, err := packages.Load(config, "./rt/...", "./transpile", "./cases", "./permalink", "./staxgolf", "./testfile")
+func TestNewNamesAreListed(t *testing.T) {
+	added := without(exported(t), listed(t, "released.txt"))
+	if *update {
+		if err := os.WriteFile("next.txt", []byte(strings.Join(added, "")), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	next := listed(t, "next.txt")
+	for _, line := range without(added, next) {
+		t.Errorf("exported, and not in next.txt: %s", line)
+	}
+	for _, line := range without(next, added) {
+		t.Errorf("in next.txt, and not new: %s", line)
+	}
+	if t.Failed() {
+		t.Log("Export only general primitives. If the change is meant, run: go generate ./api")
+	}
+}
+
+// listed returns the lines of a file.
+func listed(t *testing.T, file string) []string {
+	text, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return slices.Collect(strings.Lines(string(text)))
+}
+
+// without returns the lines that are not among the others.
+func without(lines, others []string) []string {
+	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return slices.Contains(others, line) })
+}
+
+var load = sync.OnceValues(func() ([]*packages.Package, error) {
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: ".."}
+	return packages.Load(config, "./rt/...", "./transpile", "./cases", "./permalink", "./staxgolf", "./testfile")
+})
+
+// exported returns a line for each fact about the public packages that a user's code may rely on, in order.
+func exported(t *testing.T) (lines []string) {
+	loaded, err := load()
 	if err != nil || packages.PrintErrors(loaded) > 0 {
 		t.Fatal("cannot load the packages: ", err)
 	}
 	for _, p := range loaded {
 		for _, name := range p.Types.Scope().Names() {
-			if object := p.Types.Scope().Lookup(name); object.Exported() && !strings.Contains(p.PkgPath, "/internal/") {
-				for _, fact := range facts(object) {
-					lines = append(lines, fmt.Sprintf("%s.%s%s\n", shortPath(p.Types), name, fact))
-				}
+			object := p.Types.Scope().Lookup(name)
+			if !object.Exported() || strings.Contains(p.PkgPath, "/internal/") {
+				continue
+			}
+			for _, fact := range facts(object) {
+				lines = append(lines, fmt.Sprintf("%s.%s%s\n", shortPath(p.Types), name, fact))
 			}
 		}
 	}
+	slices.Sort(lines)
 	return lines
 }
 
