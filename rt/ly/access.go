@@ -14,7 +14,11 @@ func (s *Stack) push(p *rt.Process, v Value, at rt.Pos, slow func(*Stack, *rt.Pr
 }
 
 func (s *Stack) pushSlow(p *rt.Process, v Value, at rt.Pos) {
-	s.unpack(p, at)
+	if n := s.tagged - packed; n >= longPile && n < 8*len(s.words) && v.isByte() {
+		s.tagged++
+		s.bytes()[n] = byte(v.word)
+		return
+	}
 	s.add(p, v, at)
 }
 
@@ -31,10 +35,8 @@ func (s *Stack) top(slow func(*Stack) Value) Value {
 
 func (s *Stack) topSlow() Value {
 	switch {
-	case s.tagged == packed:
-		return OfSmall(int64(s.bytes()[s.first[0]-1]))
-	case len(s.words) > 0:
-		return s.get(len(s.words) - 1)
+	case s.size() > 0:
+		return s.get(s.size() - 1)
 	case s.Len() > 0:
 		return s.lower.get(0)
 	}
@@ -67,17 +69,18 @@ func (s *Stack) popSlow(p *rt.Process, caller *Stack, at rt.Pos) Value {
 }
 
 func (s *Stack) takeSlow(p *rt.Process, _ *Stack, at rt.Pos) Value {
-	if text := s.bytes(); text != nil && len(text) <= maxPacked {
-		if s.first[0]--; s.first[0] == 0 {
-			s.Clear()
-		}
-		return OfSmall(int64(text[len(text)-1]))
+	if n := s.tagged - packed; n > longPile {
+		top := s.bytes()[n-1]
+		s.tagged--
+		return Value{word: int64(top)}
 	}
-	if s.unpack(p, at); len(s.words) == 0 && !s.refill(p, at) {
+	s.unpackIfFree()
+	if s.size() == 0 && !s.refill(p, at) {
 		rt.Fail(at, "pop from an empty stack")
 	}
-	v := s.get(len(s.words) - 1)
-	s.truncate(len(s.words) - 1)
+	last := s.size() - 1
+	v := s.get(last)
+	s.truncate(last)
 	return v
 }
 
@@ -98,6 +101,13 @@ func (s *Stack) takeNonzero(p *rt.Process, at rt.Pos, slow func(*Stack, *rt.Proc
 }
 
 func (s *Stack) takeNonzeroSlow(p *rt.Process, at rt.Pos) int64 {
+	if n := s.tagged - packed; n > longPile {
+		top := s.bytes()[n-1]
+		if top != 0 {
+			s.tagged--
+		}
+		return int64(top)
+	}
 	if s.Len() == 0 || s.Top().word == 0 {
 		return 0
 	}
@@ -148,8 +158,9 @@ func (s *Stack) index(i int64, at rt.Pos, slow func(*Stack, int64, rt.Pos) Value
 }
 
 func (s *Stack) indexSlow(i int64, at rt.Pos) Value {
-	if text := s.bytes(); text != nil {
-		return OfSmall(int64(text[fromBottom(i, s.Len(), at)]))
+	s.unpackIfFree()
+	if s.isPacked() && uint64(i) < uint64(s.size()) && !s.inTwoPiles() {
+		return Value{word: int64(s.bytes()[i])}
 	}
 	l, place := s.locate(i, at)
 	return l.get(place)
@@ -165,10 +176,10 @@ func fromBottom(i, size int64, at rt.Pos) int64 {
 	return i
 }
 
-// locate finds an index in a stack that is not packed.
+// locate returns the pile that holds an index, and the place in it.
 func (s *Stack) locate(i int64, at rt.Pos) (*pile, int) {
 	size := s.Len()
-	place := int(fromBottom(i, size, at)-size) + len(s.words)
+	place := int(fromBottom(i, size, at)-size) + s.size()
 	if place < 0 {
 		return s.lower, ^place
 	}
@@ -183,7 +194,7 @@ func (s *Stack) Swap(p *rt.Process, i, j int64, at rt.Pos) {
 			return
 		}
 	}
-	s.unpack(p, at)
+	s.unpackIfFree()
 	first, m := s.locate(i, at)
 	second, n := s.locate(j, at)
 	v := first.get(m)
@@ -208,13 +219,21 @@ func (s *Stack) exchange(p *rt.Process, top, i, j int64, at rt.Pos, slow func(*S
 // exchangeSlow pushes nothing, since that could move the words from under a [Stack.Table].
 func (s *Stack) exchangeSlow(p *rt.Process, top, i, j int64, at rt.Pos) int64 {
 	size := s.Len()
+	if uint64(i) < uint64(size) && (j == -1 || j == size) && s.isPacked() && !s.inTwoPiles() && OfSmall(top).isByte() {
+		text := s.bytes()
+		text[i], top = byte(top), int64(text[i])
+		return top
+	}
 	i, j = fromBottom(i, size+1, at), fromBottom(j, size+1, at)
-	if i, j = min(i, j), max(i, j); j < size {
+	i, j = min(i, j), max(i, j)
+	if j < size {
 		s.Swap(p, i, j, at)
 	} else if i < size {
-		s.unpack(p, at)
+		s.unpackIfFree()
 		l, place := s.locate(i, at)
-		l.words[place], top = top, l.words[place]
+		old := l.get(place)
+		l.set(p, place, OfSmall(top), at)
+		return old.word
 	}
 	return top
 }

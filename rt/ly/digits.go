@@ -80,16 +80,14 @@ func (s *Stack) PushDigits(p *rt.Process, n num.Int, at rt.Pos) {
 	if n.Clamp() < 0 {
 		rt.Fail(at, "a negative number cannot be split into digits")
 	}
-	if !n.Fits() {
+	rest := uint64(n.Clamp())
+	first, count := len(s.words), decimalLength(rest)
+	if !n.Fits() || count > cap(s.words)-first {
 		for _, c := range num.Text(p, n, at) {
 			s.Push(p, OfSmall(int64(c-'0')), at)
 		}
 		return
 	}
-	s.unpack(p, at)
-	rest := uint64(n.Clamp())
-	first, count := len(s.words), decimalLength(rest)
-	s.makeRoom(p, count, at)
 	s.words = s.words[:first+count]
 	for digits := s.words[first:]; len(digits) > 0; digits, rest = digits[:len(digits)-1], rest/10 {
 		digits[len(digits)-1] = int64(rest % 10)
@@ -99,12 +97,13 @@ func (s *Stack) PushDigits(p *rt.Process, n num.Int, at rt.Pos) {
 // Join empties s, and returns the integer that its values spell together.
 func (s *Stack) Join(p *rt.Process, at rt.Pos) num.Int {
 	s.flatten(p, at)
+	s.unpackIfFree()
 	defer s.Clear()
 	if n, ok := s.joinDigits(); ok {
 		return num.Of(n)
 	}
 	var all strings.Builder
-	for i := range s.words {
+	for i := range s.size() {
 		part := text(p, s.get(i), at)
 		p.Reserve(2*len(part), at)
 		all.WriteString(part)

@@ -68,7 +68,8 @@ func (f *frame) run(next int64) bool {
 				next = in.Arg
 			}
 		case syntax.Close:
-			if f.p.Poll(); f.s.Top().True() {
+			f.p.Poll()
+			if f.s.Top().True() {
 				next = in.Arg
 			}
 		case '$':

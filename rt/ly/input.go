@@ -85,17 +85,12 @@ func plainDigit(r rune) rune {
 }
 
 // ReadLine pushes the code points of a line of standard input, or 0 if there is none.
-func (s *Stack) ReadLine(p *rt.Process, at rt.Pos) { s.readLine(p, s.neverGrown(), at) }
-
-// PackLine is [Stack.ReadLine] for a line that [Stack.TakeText] will take.
-func (s *Stack) PackLine(p *rt.Process, at rt.Pos) { s.readLine(p, true, at) }
-
-func (s *Stack) readLine(p *rt.Process, mayPack bool, at rt.Pos) {
+func (s *Stack) ReadLine(p *rt.Process, at rt.Pos) {
 	switch line, ok := p.BorrowLine(at); {
 	case !ok:
 		s.Push(p, Value{}, at)
-	case mayPack && line != "" && s.Len() == 0 && p.LineIsPlain(line):
-		s.pack(p, line, at)
+	case line != "" && s.Len() == 0 && p.LineIsPlain(line):
+		s.packLine(p, line, at)
 	default:
 		s.PushText(p, line, at)
 	}
@@ -130,8 +125,7 @@ func (s *Stack) ReadWords(p *rt.Process, caller *Stack, at rt.Pos) {
 		}
 	}
 	all.reverse(p, at)
-	s.unpack(p, at)
-	s.extend(p, all, at)
+	s.extend(p, &all, at)
 }
 
 // ReadLines pushes one number for each line up to an empty one, the last on top.

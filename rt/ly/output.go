@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/internal/ascii"
 )
 
 // PrintNumber prints v.
@@ -37,8 +38,9 @@ func printRune(p *rt.Process, v Value, at rt.Pos) { p.PrintRune(rune(CodePoint(v
 // PrintNumbers empties s, and prints its values from the bottom up to standard output.
 func (s *Stack) PrintNumbers(p *rt.Process, separator string, at rt.Pos) {
 	s.flatten(p, at)
-	for i := range s.words {
-		if p.Poll(); i > 0 {
+	for i := range s.size() {
+		p.Poll()
+		if i > 0 {
 			p.Print(separator)
 		}
 		PrintNumber(p, s.get(i), at)
@@ -48,14 +50,15 @@ func (s *Stack) PrintNumbers(p *rt.Process, separator string, at rt.Pos) {
 
 // PrintCharacters empties s, and prints its values as text from the bottom up.
 func (s *Stack) PrintCharacters(p *rt.Process, caller *Stack, at rt.Pos) {
-	if text := s.bytes(); text != nil && caller == nil {
-		p.Print(asString(text))
+	s.flatten(p, at)
+	if s.isPacked() && caller == nil && ascii.Valid(asString(s.bytes())) {
+		p.Print(asString(s.bytes()))
 		s.Clear()
 		return
 	}
-	s.flatten(p, at)
-	for i := range s.words {
-		if p.Poll(); caller == nil {
+	for i := range s.size() {
+		p.Poll()
+		if caller == nil {
 			PrintCharacter(p, s.get(i), at)
 		} else {
 			caller.Push(p, OfSmall(CodePoint(s.get(i), at)), at)

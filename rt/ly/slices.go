@@ -1,6 +1,10 @@
 package ly
 
-import "github.com/q7go/q7go/rt"
+import (
+	"bytes"
+
+	"github.com/q7go/q7go/rt"
+)
 
 // A compiled loop that only pops a stack, or only indexes it, keeps the stack's
 // values in a slice of its own, which Go holds in registers.
@@ -8,10 +12,21 @@ import "github.com/q7go/q7go/rt"
 // maxRun is the most values that a loop takes between two polls.
 const maxRun = 1024
 
-// TakeRun is [Stack.TakeNonzero], and also pops values below the top, up to the first 0.
-// They stay valid until s is used again.
-func (s *Stack) TakeRun(p *rt.Process, at rt.Pos) (top int64, below []int64) {
-	if top = s.TakeNonzero(p, at); top == 0 || s.tagged >= len(s.words) {
+// Drain is [Stack.TakeNonzero], and also pops values below the top, up to the first 0. It returns them
+// as they are stored, so one of text and words is empty. They stay valid until s is used again.
+func (s *Stack) Drain(p *rt.Process, at rt.Pos) (top int64, text []byte, words []int64) {
+	switch {
+	case s.isPacked():
+		top, text = s.drainBytes()
+	case len(s.words) > 0 || s.extra != nil:
+		top, words = s.drainWords(p, at)
+	}
+	return top, text, words
+}
+
+func (s *Stack) drainWords(p *rt.Process, at rt.Pos) (top int64, below []int64) {
+	top = s.TakeNonzero(p, at)
+	if top == 0 || s.tagged >= len(s.words) {
 		return top, nil
 	}
 	start, floor := len(s.words), max(s.tagged, len(s.words)-maxRun)
@@ -22,25 +37,23 @@ func (s *Stack) TakeRun(p *rt.Process, at rt.Pos) (top int64, below []int64) {
 	return top, below
 }
 
-// TakeText is [Stack.TakeRun] for a stack that is likely to be packed.
-func (s *Stack) TakeText(p *rt.Process, at rt.Pos) (top int64, below []byte) {
-	if len(s.words) == 0 && s.extra == nil {
+func (s *Stack) drainBytes() (top int64, below []byte) {
+	text := s.bytes()
+	start, last := max(len(text)-maxRun, 0), len(text)-1
+	if text[last] == 0 {
 		return 0, nil
 	}
-	text := s.bytes()
-	if text == nil {
-		return s.TakeNonzero(p, at), nil
+	if bytes.IndexByte(text[start:], 0) >= 0 { // which is much quicker than a search backward
+		start = bytes.LastIndexByte(text, 0) + 1
 	}
-	start, last := max(len(text)-maxRun, 0), len(text)-1
-	if s.first[0] = int64(start); start == 0 {
-		s.clearPacked()
-	}
+	s.setPacked(start)
 	return int64(text[last]), text[start:last]
 }
 
 // Table returns the values of s if they are one slice of small integers, and
 // otherwise nil. It stays valid while s is only indexed and swapped in.
 func (s *Stack) Table() []int64 {
+	s.unpackIfFree()
 	if s.tagged != 0 || s.inTwoPiles() {
 		return nil
 	}

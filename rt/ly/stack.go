@@ -1,7 +1,6 @@
 package ly
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/q7go/q7go/rt"
@@ -65,7 +64,8 @@ func newStacks(p *rt.Process, length int, at rt.Pos) (leftmost, rightmost *Stack
 	stacks := make([]Stack, length)
 	for i := range stacks {
 		s := &stacks[i]
-		if s.words = s.first[:0]; i > 0 {
+		s.words = s.first[:0]
+		if i > 0 {
 			s.left, stacks[i-1].right = &stacks[i-1], s
 		}
 	}
@@ -80,13 +80,10 @@ func (s *Stack) inTwoPiles() bool { return s.extra != nil && s.lower != nil }
 
 // Len returns how many values s holds.
 func (s *Stack) Len() int64 {
-	switch {
-	case s.tagged == packed:
-		return s.first[0]
-	case s.inTwoPiles():
-		return int64(len(s.words) + len(s.lower.words))
+	if s.inTwoPiles() {
+		return int64(s.size() + s.lower.size())
 	}
-	return int64(len(s.words))
+	return int64(s.size())
 }
 
 // Reverse reverses s, in amortised constant time.
@@ -100,18 +97,13 @@ func (s *Stack) Reverse(p *rt.Process, at rt.Pos) {
 
 // lowerToSwap returns the lower pile, unless it is better to reverse s in place, which it then does.
 func (s *Stack) lowerToSwap(p *rt.Process, at rt.Pos) *pile {
-	const short = 16
+	const short, shortPacked = 16, 256
 	if s.inTwoPiles() {
 		return s.lower
 	}
-	if text := s.bytes(); text != nil && s.extra == nil {
-		if slices.Reverse(text); len(text) > maxPacked {
-			s.needExtra(p, at) // which marks it: filling it has paid for one time
-		}
-		return nil
-	}
-	if s.unpack(p, at); len(s.words) > short {
-		if s.needExtra(p, at); s.reversed {
+	if s.size() > shortPacked || s.size() > short && !s.isPacked() {
+		s.needExtra(p, at)
+		if s.reversed {
 			return &pile{extra: new(extra)}
 		}
 		s.reversed = true // filling it has paid for one time
@@ -123,19 +115,18 @@ func (s *Stack) lowerToSwap(p *rt.Process, at rt.Pos) *pile {
 // refill moves half of the lower pile to an empty upper one, so that either end
 // can then be popped for as long as the move took. It reports whether s has a value.
 func (s *Stack) refill(p *rt.Process, at rt.Pos) bool {
-	if len(s.words) > 0 || !s.inTwoPiles() {
-		return len(s.words) > 0
+	if s.size() == 0 && s.inTwoPiles() {
+		s.lower.moveFirst(p, (s.lower.size()+1)/2, &s.pile, at)
+		s.reverse(p, at)
 	}
-	s.lower.moveFirst(p, (len(s.lower.words)+1)/2, &s.pile, at)
-	s.reverse(p, at)
-	return len(s.words) > 0
+	return s.size() > 0
 }
 
 // flatten moves all values to the upper pile, for an instruction that visits them all.
 func (s *Stack) flatten(p *rt.Process, at rt.Pos) {
-	if s.unpack(p, at); s.inTwoPiles() {
+	if s.inTwoPiles() {
 		s.lower.reverse(p, at)
-		s.lower.extend(p, s.pile, at)
+		s.lower.extend(p, &s.pile, at)
 		s.pile = *s.lower
 	}
 	s.trim()
@@ -143,9 +134,8 @@ func (s *Stack) flatten(p *rt.Process, at rt.Pos) {
 
 // Clear empties s.
 func (s *Stack) Clear() {
-	if s.tagged == packed {
-		s.clearPacked()
-	} else if s.truncate(0); s.extra != nil {
+	s.truncate(0)
+	if s.extra != nil {
 		s.lower, s.reversed = nil, false
 	}
 }

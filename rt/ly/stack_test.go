@@ -2,6 +2,7 @@ package ly
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -21,13 +22,13 @@ func inProcess(t *testing.T, body func(*rt.Process)) {
 func TestStackActsAsList(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	inProcess(t, func(p *rt.Process) {
-		actAsList(t, p, random, NewStrip().Right(p, 0), nil, 40_000)
+		actAsList(t, p, random, NewStrip().Right(p, 0), nil, 40_000, true)
 		for range 1000 {
 			s := NewStrip().Right(p, 0)
 			for range 3 { // a later line takes over the memory of the earlier
 				line := strings.Repeat("+-*/%,.!", 300)[random.IntN(8):][:1+random.IntN(1<<random.IntN(12)+30)]
-				s.pack(p, line, 0)
-				actAsList(t, p, random, s, valuesOf(line), 6)
+				s.packLine(p, line, 0)
+				actAsList(t, p, random, s, valuesOf(line), 6, random.IntN(2) == 0)
 				s.Clear()
 			}
 		}
@@ -43,9 +44,10 @@ func TestOnlyPlainLinesOnEmptyStacksArePacked(t *testing.T) {
 				s.Clear()
 				want = nil
 			}
-			s.PackLine(p, 0)
+			s.ReadLine(p, 0)
 			want = append(want, valuesOf(line)...)
-			if isPacked := s.tagged == packed; isPacked != strings.HasPrefix(line, "plain") || !slices.Equal(contents(s), want) {
+			isPacked := s.isPacked()
+			if isPacked != strings.HasPrefix(line, "plain") || !slices.Equal(contents(s), want) {
 				t.Errorf("%q gives %v (packed: %v)", line, contents(s), isPacked)
 			}
 		}
@@ -55,27 +57,34 @@ func TestOnlyPlainLinesOnEmptyStacksArePacked(t *testing.T) {
 	}
 }
 
+// contents returns a stack's values, and leaves its storage as it is.
 func contents(s *Stack) []Value {
 	values := make([]Value, s.Len())
 	for i := range values {
-		values[i] = s.Index(int64(i), 0)
+		l, place := s.locate(int64(i), 0)
+		values[i] = l.get(place)
 	}
 	return values
 }
 
-// takeRun returns what TakeText or TakeRun pops, the top last.
-func takeRun(p *rt.Process, s *Stack, asText bool) (run []Value) {
+// takeRun returns what Drain or one of its earlier forms pops, the top last.
+func takeRun(p *rt.Process, s *Stack, form int) (run []Value) {
 	var top int64
-	if asText {
-		var below []byte
-		top, below = s.TakeText(p, 0)
-		run = valuesOf(string(below))
-	} else {
-		var below []int64
-		top, below = s.TakeRun(p, 0)
-		for _, n := range below {
-			run = append(run, OfSmall(n))
-		}
+	var text []byte
+	var words []int64
+	switch form {
+	case 0:
+		top, text, words = s.Drain(p, 0)
+	case 1:
+		top, text = s.TakeText(p, 0)
+	default:
+		top, words = s.TakeRun(p, 0)
+	}
+	for _, b := range text {
+		run = append(run, OfSmall(int64(b)))
+	}
+	for _, n := range words {
+		run = append(run, OfSmall(n))
 	}
 	if top != 0 {
 		run = append(run, OfSmall(top))
@@ -90,13 +99,13 @@ func valuesOf(text string) (values []Value) {
 	return values
 }
 
-// actAsList does random things to a stack and to the list of its values.
-func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []Value, steps int) {
+// actAsList does random things to a stack and to the list of its values. Unless mixed is set, it adds only bytes.
+func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []Value, steps int, mixed bool) {
 	huge := OfInt(Constant("100000000000000000000"))
 	for step := range steps {
 		v := OfSmall(random.Int64N(50))
-		if step/2000%2 == 0 && random.IntN(8) == 0 {
-			v = []Value{huge, OfFloat(random.Float64()), OfFloat(float64(v.word))}[random.IntN(3)]
+		if mixed && step/2000%2 == 0 && random.IntN(8) == 0 {
+			v = []Value{huge, OfSmall(256), OfFloat(random.Float64()), OfFloat(float64(v.word))}[random.IntN(4)]
 		}
 		small := v.ref == nil && !slices.ContainsFunc(want, func(w Value) bool { return w.ref != nil })
 		switch choice, n := random.IntN(200), len(want); {
@@ -114,8 +123,9 @@ func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []
 			}
 			want[i] = v
 		case choice < 82 && small:
-			run := takeRun(p, s, random.IntN(2) == 0)
-			if !slices.Equal(run, want[n-len(run):]) || slices.Contains(run, Value{}) || len(run) > maxRun+1 || len(run) == 0 && want[n-1].word != 0 {
+			run := takeRun(p, s, random.IntN(3))
+			stopsEarly := len(run) == 0 && want[n-1].word != 0
+			if !slices.Equal(run, want[n-len(run):]) || slices.Contains(run, Value{}) || len(run) > maxRun+1 || stopsEarly {
 				t.Errorf("step %d: the run of %v is %v", step, want, run)
 			}
 			want = want[:n-len(run)]
@@ -125,8 +135,15 @@ func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []
 			} else if got != 0 {
 				want = want[:n-1]
 			}
+		case choice < 100:
+			i := random.IntN(n)
+			if got := s.Index(int64(i-n*random.IntN(2)), 0); got != want[i] {
+				t.Errorf("step %d: Index gave %v, want %v", step, got, want[i])
+			}
 		case choice < 150:
-			s.Take(p, 0)
+			if got := s.Take(p, 0); got != want[n-1] {
+				t.Errorf("step %d: Take gave %v, want %v", step, got, want[n-1])
+			}
 			want = want[:n-1]
 		case choice < 170:
 			s.Reverse(p, 0)
@@ -144,11 +161,19 @@ func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []
 		case choice == 190:
 			s.Sort(p, 0)
 			slices.SortStableFunc(want, order)
+		case choice == 191 && small:
+			var sum int64
+			for _, w := range want {
+				sum += w.word
+			}
+			if got := s.Sum(p, 0); got != OfSmall(sum) {
+				t.Errorf("step %d: Sum gave %v, want %d", step, got, sum)
+			}
 		case s.Contains(v) != slices.ContainsFunc(want, func(w Value) bool { return Equal(v, w) }):
 			t.Errorf("step %d: Contains is wrong", step)
 		}
 		if got := contents(s); !slices.Equal(got, want) || len(want) > 0 && s.Top() != want[len(want)-1] {
-			t.Errorf("step %d: the stack is %v, want %v", step, got, want)
+			t.Errorf("step %d: the stack is %.400s, want %.400s", step, fmt.Sprint(got), fmt.Sprint(want))
 			return
 		}
 	}

@@ -38,7 +38,8 @@ func (v view) strip(count, width int) []rt.Stack {
 	side := func(name string, next func(*Stack) *Stack) (stacks []rt.Stack) {
 		filled := 0
 		for s := next(v.f.s); s != nil && len(stacks) < tracedReach; s = next(s) {
-			if stacks = append(stacks, showStack(name+strconv.Itoa(len(stacks)+1), s, count, width)); s.Len() > 0 {
+			stacks = append(stacks, showStack(name+strconv.Itoa(len(stacks)+1), s, count, width))
+			if s.Len() > 0 {
 				filled = len(stacks)
 			}
 		}

@@ -72,9 +72,6 @@ func Bit(b bool) int64 {
 // FitsUint31 reports whether n is from 0 to 2^31 - 1, so that the product of two such fits an int64.
 func FitsUint31(n num.Int) bool { return uint64(n.Clamp()) <= math.MaxInt32 }
 
-// Modest is the name by which code from the first release calls [FitsUint31].
-func Modest(n num.Int) bool { return FitsUint31(n) }
-
 // Integer returns v, and fails if it is a float.
 func Integer(v Value, at rt.Pos) num.Int {
 	if v.isFloat() {

@@ -1,11 +1,10 @@
 package ly
 
 import (
+	"bytes"
 	"cmp"
-	"encoding/binary"
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/internal/ascii"
@@ -14,55 +13,25 @@ import (
 
 // Append pushes all values of another stack, or of s itself.
 func (s *Stack) Append(p *rt.Process, from *Stack, at rt.Pos) {
-	s.unpack(p, at)
 	from.flatten(p, at)
-	s.extend(p, from.pile, at)
+	s.extend(p, &from.pile, at)
 }
 
 // PushAll pushes integers, in order.
-func (s *Stack) PushAll(p *rt.Process, all []int64, at rt.Pos) {
-	s.unpack(p, at)
-	s.extend(p, pile{words: all}, at)
-}
+func (s *Stack) PushAll(p *rt.Process, all []int64, at rt.Pos) { s.extend(p, &pile{words: all}, at) }
 
 // PushText pushes the code points of text.
 func (s *Stack) PushText(p *rt.Process, text string, at rt.Pos) {
-	s.unpack(p, at)
-	if s.extra != nil && len(text) >= len(s.words) {
+	if s.extra != nil && len(text) >= s.size() {
 		s.reversed = false
 	}
-	if len(text) > cap(s.words)-len(s.words) {
-		s.makeRoom(p, utf8.RuneCountInString(text), at)
+	if ascii.Valid(text) {
+		s.addBytes(p, asBytes(text), at)
+		return
 	}
-	words := s.words[:cap(s.words)]
-	end := len(s.words)
-	if len(text) <= len(words)-end && widenASCII(words[end:], text) {
-		end += len(text)
-	} else {
-		for _, r := range text {
-			words[end] = int64(r)
-			end++
-		}
+	for _, r := range text {
+		s.Push(p, OfSmall(int64(r)), at)
 	}
-	s.words = s.words[:end]
-}
-
-// widenASCII stores each byte of text in a word, and reports whether all are ASCII.
-// It works in blocks of eight, of which the last overlaps the one before.
-func widenASCII(words []int64, text string) bool {
-	const block = 8
-	if len(text) < block {
-		return false
-	}
-	var all uint64
-	for next, last := 0, len(text)-block; next < len(text); next += block {
-		i := min(next, last)
-		from, to := text[i:i+block], (*[block]int64)(words[i:])
-		all |= binary.LittleEndian.Uint64([]byte(from))
-		to[0], to[1], to[2], to[3] = int64(from[0]), int64(from[1]), int64(from[2]), int64(from[3])
-		to[4], to[5], to[6], to[7] = int64(from[4]), int64(from[5]), int64(from[6]), int64(from[7])
-	}
-	return all&ascii.HighBits == 0
 }
 
 // PushRange pushes the integers from low to high.
@@ -72,9 +41,11 @@ func (s *Stack) PushRange(p *rt.Process, low, high num.Int, at rt.Pos) {
 		return
 	}
 	p.ReserveEach(span, 0, at)
-	s.unpack(p, at)
-	s.makeRoom(p, int(span)+1, at)
-	if !low.Fits() || !high.Fits() {
+	mayPack := OfInt(low).isByte() && OfInt(high).isByte() && s.wantsBytes(int(span)+1)
+	if !mayPack {
+		s.makeRoom(p, int(span)+1, at)
+	}
+	if mayPack || !low.Fits() || !high.Fits() {
 		for i := range span + 1 {
 			s.Push(p, OfInt(num.Add(p, low, num.Of(i), at)), at)
 		}
@@ -100,6 +71,12 @@ func (s *Stack) Sum(p *rt.Process, at rt.Pos) (sum Value) {
 		sum = Value{}
 	}
 	s.flatten(p, at)
+	if s.isPacked() {
+		for _, b := range s.bytes() {
+			sum.word += int64(b)
+		}
+		return sum
+	}
 	for i := range s.words {
 		sum = Add(p, sum, s.get(i), at)
 	}
@@ -108,29 +85,33 @@ func (s *Stack) Sum(p *rt.Process, at rt.Pos) (sum Value) {
 
 // Contains reports whether a value of s equals v.
 func (s *Stack) Contains(v Value) bool {
-	if text := s.bytes(); text != nil {
-		return slices.ContainsFunc(text, func(b byte) bool { return Equal(OfSmall(int64(b)), v) })
-	}
 	return s.contains(v) || s.inTwoPiles() && s.lower.contains(v)
 }
 
 func (l *pile) contains(v Value) bool {
+	if l.isPacked() && v.ref == nil {
+		return v.isByte() && bytes.IndexByte(l.bytes(), byte(v.word)) >= 0
+	}
 	mixed := l.tagged
 	if v.ref != nil {
-		mixed = len(l.words)
+		mixed = l.size()
 	}
 	for i := range mixed {
 		if Equal(l.get(i), v) {
 			return true
 		}
 	}
-	return slices.Contains(l.words[mixed:], v.word)
+	return v.ref == nil && slices.Contains(l.words[mixed:], v.word)
 }
 
 // Sort puts the lowest value at the bottom. Equal values, such as 1 and 1.0,
 // keep their order, and NaN sorts below every number.
 func (s *Stack) Sort(p *rt.Process, at rt.Pos) {
 	s.flatten(p, at)
+	if s.isPacked() {
+		sortBytes(s.bytes())
+		return
+	}
 	perform := func(sort func()) { sort() }
 	if len(s.words) > longSort {
 		perform = p.Park
@@ -146,6 +127,25 @@ func (s *Stack) Sort(p *rt.Process, at rt.Pos) {
 	perform(func() { slices.SortFunc(all, compareRanked) })
 	for i, r := range all {
 		s.set(p, i, r.value, at)
+	}
+}
+
+// sortBytes counts the bytes, unless they are too few to pay for the table.
+func sortBytes(text []byte) {
+	const few = 24
+	if len(text) <= few {
+		slices.Sort(text)
+		return
+	}
+	var counts [256]int
+	for _, b := range text {
+		counts[b]++
+	}
+	for b := 0; len(text) > 0; b++ {
+		for i := range counts[b] {
+			text[i] = byte(b)
+		}
+		text = text[counts[b]:]
 	}
 }
 

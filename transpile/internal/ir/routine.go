@@ -42,6 +42,8 @@ const (
 	// Repeatable marks one that gives an equal result whenever its operands are equal.
 	// A second call on them does nothing that the first has not done.
 	Repeatable
+	// KeepsLength marks a method that adds nothing to its receiver, a list, and removes nothing.
+	KeepsLength
 )
 
 func (a Action) addTo(r *Routine)    { r.Actions |= a }

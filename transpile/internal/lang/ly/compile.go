@@ -1,7 +1,6 @@
 package ly
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/q7go/q7go/rt"
@@ -9,39 +8,29 @@ import (
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/types"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/rewrite"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/strip"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/value"
 )
 
-// A plan is what is known of a program before it is lowered.
-type plan struct {
-	*syntax.Program
-	lang.Options
-	source    string
-	table     map[syntax.Op]*instruction
-	anything  types.Type // all that the program can make
-	window    window
-	functions map[int]*function // by the index of their definitions
-	constants map[string]*ir.Data
-	last      int // the index of the last instruction that is no comment
-}
-
-// A compiler lowers one pass over a program.
+// A compiler walks a program once, for one pass. It lowers loops and calls itself,
+// and leaves each other instruction to the builder or the strip, as its row says.
 type compiler struct {
-	*flow.Builder
-	*plan
-	*frame
+	*value.Builder
+	plan  *plan
+	strip *strip.Strip
+	control
 
-	pointers []*ir.Var        // for each of flow's stacks, the *ly.Stack of its memory
 	compiled map[int]*ir.Func // the functions that are not inlined
 	guarded  bool             // the code is on one side of a guard
+	current  syntax.Instruction
+}
 
-	// How a variable was computed. Where paths meet with different values, flow
-	// makes a new variable, which is in neither.
-	products   map[ir.Expr]product
-	conditions map[ir.Expr]condition // under which it is other than 0
-
-	index   int    // of the instruction being lowered
-	failure string // its error, once that is certain
+// control says where the program, or the function that is being lowered, can jump to.
+type control struct {
+	exit   *flow.Label
+	loops  []*loop
+	breaks *ir.Var // how many more loops a computed $ must leave
 }
 
 func compile(source string, options lang.Options) (*ir.Program, error) {
@@ -64,19 +53,16 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 		Options:   options,
 		Any:       p.anything,
 		Registers: slices.Repeat([]string{"backup"}, levels),
-		Stacks:    levels * p.window.stacks(),
+		Stacks:    levels * p.window.Stacks(),
 		Size:      len(program.Code),
 	}
 	if large {
 		config.Size = options.Limit(loopBudget)
 	}
 	lowered := flow.Build(config, func(b *flow.Builder) {
-		c := &compiler{
-			Builder: b, plan: p, pointers: make([]*ir.Var, config.Stacks),
-			products: map[ir.Expr]product{}, conditions: map[ir.Expr]condition{},
-			compiled: map[int]*ir.Func{},
-		}
-		b.Begin(c, slices.Repeat([]flow.Value{noValue}, levels))
+		c := &compiler{Builder: value.NewBuilder(b, options), plan: p, compiled: map[int]*ir.Func{}}
+		c.strip = strip.New(c.Builder, p.window, p.anything)
+		b.Begin(c.strip, slices.Repeat([]flow.Value{value.Missing}, levels))
 		if large {
 			c.runLarge(loops)
 		} else {
@@ -84,48 +70,26 @@ func compile(source string, options lang.Options) (*ir.Program, error) {
 		}
 	})
 	if !options.NoOpt {
-		for _, f := range lowered.Funcs() {
-			sliceStacks(&f.Body, lineHolders{})
-		}
+		rewrite.Program(lowered)
 	}
 	return lowered, nil
 }
 
 func (c *compiler) runWhole() {
 	c.compileFunctions()
-	c.allocate(&frame{}, nil)
-	if c.block(0, len(c.Code)); c.Reachable() && c.Compat {
-		c.At = rt.Pos(len(c.source))
-		c.printAll(" ")
+	c.control = control{}
+	c.strip.Allocate(false, nil)
+	c.block(0, len(c.plan.Code))
+	if c.Reachable() && c.Compat {
+		c.At = rt.Pos(len(c.plan.source))
+		c.strip.PrintAll(" ")
 	}
-}
-
-func newPlan(source string, program *syntax.Program, options lang.Options) *plan {
-	p := &plan{
-		Program: program, Options: options, source: source, table: byOp(), anything: anyInteger.Join(noValue.Type),
-		functions: findFunctions(program.Code, options), constants: map[string]*ir.Data{},
-	}
-	if uses(program.Code, '/', '^') {
-		p.anything.Kinds |= float
-	}
-	if uses(program.Code, syntax.Whole+'s') {
-		p.anything.Kinds |= saved
-	}
-	if !options.NoOpt {
-		p.window = findWindow(program.Code)
-	}
-	for i, in := range program.Code {
-		if in.Op != syntax.Comment {
-			p.last = i
-		}
-	}
-	return p
 }
 
 // block lowers the instructions from one index up to another.
 func (c *compiler) block(from, to int) {
 	for i := from; i < to && c.Reachable(); i++ {
-		in := c.Code[i]
+		in := c.plan.Code[i]
 		if in.Op == syntax.Comment {
 			continue
 		}
@@ -137,7 +101,8 @@ func (c *compiler) block(from, to int) {
 			c.noteEnd(i)
 		case syntax.Define:
 			c.Note(ir.Note{At: in.At})
-			if i = int(in.Arg); i == c.last {
+			i = int(in.Arg)
+			if i == c.plan.last {
 				c.noteEnd(i)
 			}
 		default:
@@ -148,13 +113,13 @@ func (c *compiler) block(from, to int) {
 
 // instruction fetches the operands that the table asks for, and lowers the rest by its row.
 func (c *compiler) instruction(i int) {
-	row := c.table[c.Code[i].Op]
+	row := c.plan.table[c.plan.Code[i].Op]
 	note := c.startNote(i, row)
-	c.index, c.failure = i, ""
+	c.current, c.Failure = c.plan.Code[i], ""
 	if row.fill != nil && c.Compat {
-		c.ifEmpty(func() { row.fill(c) })
+		c.strip.IfEmpty(func() { row.fill(c.strip) })
 	}
-	operands := c.fetch(row.takes)
+	operands := c.strip.Fetch(row.takes)
 	if c.Reachable() {
 		note.Meaning = row.meaning(operands)
 		row.lower(c, operands)
@@ -162,73 +127,10 @@ func (c *compiler) instruction(i int) {
 	c.finishNote(i, note)
 }
 
-// fail lowers an error that is certain, and ends the path.
-func (c *compiler) fail(message string) {
-	c.failure = message
-	c.Fail(message)
-}
+func (c *compiler) number(value.Operands) { c.strip.Push(value.Constant(c.current.Arg)) }
 
-// An access says how an instruction gets its operands.
-type access struct {
-	count    int
-	looks    int  // how many more slots it may use without popping them
-	strict   bool // an empty stack is an error, not a reason to read
-	ordered  bool // numbers that are read keep their order; see ly.Stack.PopUnder
-	integers bool // a float is an error
-}
+func (c *compiler) longNumber(value.Operands) { c.strip.Push(c.Literal(c.plan.Texts[c.current.Arg])) }
 
-// operands are the top of the stack, x, and the value that was under it, y.
-type operands struct{ y, x flow.Value }
+func (c *compiler) text(value.Operands) { c.strip.PushText(c.plan.Texts[c.current.Arg]) }
 
-func (c *compiler) fetch(takes access) (o operands) {
-	places := []*flow.Value{&o.x, &o.y}[:takes.count]
-	for i, place := range places {
-		switch {
-		case !c.Reachable():
-		case takes.strict:
-			*place = c.take()
-		case takes.ordered && i == 1:
-			o = c.popUnder(o.x)
-		default:
-			*place = c.pop()
-		}
-	}
-	for _, place := range places {
-		switch {
-		case !takes.integers || !c.Reachable() || place.Kinds.Within(integer):
-		case place.Kinds == float:
-			c.fail("an integer is needed, not a float")
-		default:
-			*place = c.unboxed(place.Meet(anyInteger), c.checked(intType, "Integer", place.Expr))
-		}
-	}
-	return o
-}
-
-func (c *compiler) argument() int64 { return c.Code[c.index].Arg }
-
-func (c *compiler) number(operands) { c.push(constant(c.argument())) }
-
-func (c *compiler) longNumber(operands) {
-	digits := c.Texts[c.argument()]
-	if len(digits) > maxConstantBits*3/10 {
-		c.push(c.bounded(types.Naturals, c.runtime(intType, "Literal", ir.StringOf(digits))))
-		return
-	}
-	n, _ := new(big.Int).SetString(digits, 10)
-	c.push(c.bigConstant(n))
-}
-
-func (c *compiler) text(operands) {
-	const long = 1000 // more than is worth holding
-	text := c.Texts[c.argument()]
-	if len(text) > long {
-		c.pushInMemory(integersIn(codePoints), "PushText", ir.StringOf(text))
-		return
-	}
-	for _, r := range text {
-		c.push(constant(int64(r)))
-	}
-}
-
-func (c *compiler) invalid(operands) { c.fail(c.Texts[c.argument()]) }
+func (c *compiler) invalid(value.Operands) { c.Fail(c.plan.Texts[c.current.Arg]) }

@@ -2,12 +2,15 @@ package ly
 
 import (
 	"go/token"
+	"maps"
 	"slices"
 
 	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/routine"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/value"
 )
 
 const (
@@ -17,11 +20,12 @@ const (
 
 // guard lowers a loop twice if it starts with integers of unknown size, such as input.
 //
-// Rule "guard": one copy runs when they are in guardRange, as they mostly are.
+// Rule "guard": one copy runs when they are in [value.GuardRange], as they mostly are.
 func (c *compiler) guard(open int, lower func()) {
 	var unbounded []flow.Value
-	body := c.Code[open:c.Code[open].Arg]
-	if !c.Conservative() && !c.guarded && len(body) <= c.Limit(maxGuardedLength) && uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) {
+	body := c.plan.Code[open:c.plan.Code[open].Arg]
+	computes := func() bool { return uses(body, '+', '-', '*', '%', '`', ',', syntax.Call) }
+	if !c.Conservative() && !c.guarded && len(body) <= c.Limit(maxGuardedLength) && computes() {
 		unbounded = c.unboundedInReach(body)
 	}
 	if len(unbounded) == 0 {
@@ -30,12 +34,12 @@ func (c *compiler) guard(open int, lower func()) {
 	}
 	var cond ir.Expr = ir.BoolOf(true)
 	for _, v := range unbounded {
-		cond = ir.Binary(cond, token.LAND, ir.Call(ir.Pure, ir.Bool, lyPackage, "FitsUint31", v.Expr))
+		cond = ir.Binary(cond, token.LAND, routine.FitsUint31.Call(v.Expr))
 	}
 	c.guarded = true
 	c.Guard(cond, func() {
 		for _, v := range unbounded {
-			c.Replace(v, c.Narrow(v, v.Meet(integersIn(guardRange))))
+			c.Replace(v, c.Narrow(v, v.Meet(value.IntegersIn(value.GuardRange))))
 		}
 	}, lower)
 	c.guarded = false
@@ -45,16 +49,17 @@ func (c *compiler) guard(open int, lower func()) {
 func (c *compiler) unboundedInReach(body []syntax.Instruction) (found []flow.Value) {
 	var values []flow.Value
 	if uses(body, 'l') {
-		values = append(values, c.Registers[c.level])
+		values = append(values, c.strip.Backup())
 	}
-	reach := c.reach(body)
-	for offset := c.window.left; offset <= c.window.right; offset++ {
-		top := c.Stacks[c.stackAt(offset)].Top
-		values = append(values, top[max(0, len(top)-reach[offset-c.Cursor]):]...)
+	reach := c.plan.reach(body)
+	for _, distance := range slices.Sorted(maps.Keys(reach)) {
+		top := c.strip.HeldNear(distance)
+		values = append(values, top[max(0, len(top)-reach[distance]):]...)
 	}
 	for _, v := range slices.Backward(values) {
 		seen := slices.ContainsFunc(found, func(other flow.Value) bool { return other.Expr == v.Expr })
-		if v.Expr.Type() == intType && overlaps(v.Range, guardRange) && !seen && len(found) < c.Limit(maxGuarded) {
+		mayNarrow := v.Expr.Type() == ir.BigInt && value.Overlaps(v.Range, value.GuardRange)
+		if mayNarrow && !seen && len(found) < c.Limit(maxGuarded) {
 			found = append(found, v)
 		}
 	}
@@ -62,18 +67,18 @@ func (c *compiler) unboundedInReach(body []syntax.Instruction) (found []flow.Val
 }
 
 // reach estimates how many slots code uses of the stack at each distance from the current one.
-func (c *compiler) reach(code []syntax.Instruction) map[int]int {
+func (p *plan) reach(code []syntax.Instruction) map[int]int {
 	reach, grown, distance := map[int]int{}, map[int]int{}, 0
 	for _, in := range code {
-		row := c.table[in.Op]
+		row := p.table[in.Op]
 		switch in.Op {
 		case '<':
 			distance--
 		case '>':
 			distance++
 		}
-		reach[distance] = max(reach[distance], row.takes.count+row.takes.looks-grown[distance])
-		grown[distance] += row.gives.count - row.takes.count
+		reach[distance] = max(reach[distance], row.takes.Count+row.takes.Looks-grown[distance])
+		grown[distance] += row.gives.count - row.takes.Count
 	}
 	return reach
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/opt"
 )
 
-var rewrite = flag.Bool("rewrite", false, "rewrite testdata/lowered.golden")
+var update = flag.Bool("rewrite", false, "rewrite testdata/lowered.golden")
 
 // docs/architecture.md quotes the golden file, as no command shows code before the passes.
 //
@@ -25,7 +25,7 @@ func TestLoweredForm(t *testing.T) {
 	}
 	opt.Run(program, lang.Options{NoOpt: true}) // only what emit cannot do without
 	got, err := emit.File(program, emit.Options{Name: "sum.ly", Source: source})
-	if err == nil && *rewrite {
+	if err == nil && *update {
 		err = os.WriteFile(golden, got, 0o666)
 	}
 	if err != nil {

@@ -1,9 +1,13 @@
 // Package ly compiles Ly.
 //
-// It walks the program once for each pass of package flow. The stacks near the
-// current one, and the backup cell, are held in typed variables for as long as
-// their shape is known. Each value is an int64, an integer of any size, a
-// float64, or a number that may be either; an integer's interval decides which.
+// It plans a program, and then walks it once for each pass of package flow. The walk
+// lowers loops and calls, and looks each other instruction up in a table. The packages
+// below it do the rest, and each uses only those before it:
+//
+//	routine  the runtime's functions, with their facts
+//	value    numbers: their types, arithmetic and comparisons
+//	strip    the stacks and the backup cell, in variables or in memory; input and output
+//	rewrite  loops of finished code that only drain a stack, or only index it
 //
 // Each optimisation is a function whose comment starts with "Rule". All of them
 // rest on what flow knows, or ask it whether it is conservative, so NoOpt turns them off.
@@ -24,7 +28,6 @@
 //	temporary spill  [:I…,]                   counters on top of an indexed stack keep their types
 //	store            l1NWp                    a store in an array, with no push or pop
 //	drain, table     [o]   [sp>lI…<]          a local slice, for a stack that a loop only pops or only indexes
-//	line             i[[o]i]                  the same on bytes, for a stack that holds a line of input
 //	data, text       "text"   "text"&o        one push, one print
 //	inline, reuse    Q{n:*}7Q                 the body in place, on variables or a strip that is used again
 //

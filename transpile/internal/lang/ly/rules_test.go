@@ -7,6 +7,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/langtest"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/routine"
 )
 
 // Each rule has a program, and patterns that its Go must and must not match.
@@ -23,10 +24,7 @@ var rules = []struct{ name, source, has, lacks string }{
 	{"slot", "nnn02W2NIu", `PrintNumber\(p, ly\.OfInt`, `Index|Swap`},
 	{"temporary spill", "i3[:Iu,]", `\w+--`, `Sub`},
 	{"store", "in[p7n(128)Wpn]&u", `stack\.Exchange\w*\(.*p, 7, `, `Swap`},
-	{"drain", "1(99)R[o]", `stack\.TakeRun\(`, `TakeNonzero`},
-	{"line", "i[r[o]i]", `PackLine\((?s:.*)TakeText\((?s:.*)PackLine\(`, `TakeRun|ReadLine`},
-	{"line, kept", "i[>i]<[[o]<]", `TakeText\(`, `TakeRun`},
-	{"line, changed", "i[a[o]i]", `TakeRun\(`, `TakeText|PackLine`},
+	{"drain", "1(99)R[o]", `stack\.Drain\(`, `TakeNonzero`},
 	{"table", ">1(200)R<i[sp>lI`l1NWp<]>&u", `IndexIn\(table`, `\.Index\(|\.Exchange\(`},
 	{"whole", "nn&:r&s&+ulau", `num\.Add`, `Append|Reverse|Sum|Load`},
 	{"text", `"Hé"&o`, `Print\("Hé"\)`, `Push`},
@@ -40,6 +38,8 @@ var rules = []struct{ name, source, has, lacks string }{
 	{"reuse", "D{S&+u;}0(99)[sD+l,]pu", `NewStrip(?s:.*)for (?s:.*)Clear`, `for (?s:.*)NewStrip`},
 	{"in place", "1(99)[sfl*f,]pu", `num\.MulInPlace`, `num\.Mul\(`},
 }
+
+func TestDeclarations(t *testing.T) { langtest.Declarations(t, routine.Runtime) }
 
 func TestRules(t *testing.T) {
 	for _, rule := range rules {

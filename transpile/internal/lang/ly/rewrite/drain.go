@@ -1,60 +1,76 @@
-package ly
+package rewrite
 
 import (
 	"go/token"
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/routine"
+	"github.com/q7go/q7go/transpile/internal/prim"
 )
 
-// drain rewrites a loop whose test is its only way out and its only use of a stack. It then
-// pops a run of values at a time, and an inner loop with no test for 0 and no poll goes through them:
+// drain rewrites a loop whose test is its only way out and its only use of a stack. It then pops
+// a run of values at a time, and an inner loop with no test for 0 and no poll goes through them.
+//
+// Rule "drain". The run comes as the stack stores it, so one of text and words is empty.
 //
 //	for {
-//		n, run := stack.TakeRun(p, at)
+//		n, text, words := stack.Drain(p, at)
 //		if n == 0 { break }
 //		p.Poll()
-//		for ; ; n, run = run[len(run)-1], run[:len(run)-1] {
+//		for {
 //			body
-//			if len(run) == 0 { break }
+//			if len(text) != 0 { n = pop(text); continue }
+//			if len(words) != 0 { n = pop(words); continue }
+//			break
 //		}
 //	}
-func drain(l *ir.Loop, lines lineHolders) {
+func drain(l *ir.Loop) {
 	code := ungrouped(l.Body)
-	start := slices.IndexFunc(code, func(s ir.Stmt) bool { return callIn(s, "Poll") != nil }) + 1
-	head := slices.DeleteFunc(slices.Clone(code[:start]), func(s ir.Stmt) bool { _, isNote := s.(*ir.Note); return isNote })
-	if len(head) != 3 || callIn(head[0], "TakeNonzero") == nil {
+	start := slices.IndexFunc(code, func(s ir.Stmt) bool { return ir.CallThat(s, ir.Polls) != nil }) + 1
+	take, test := loopTest(code[:start])
+	if take == nil {
 		return
 	}
-	take, call := head[0].(*ir.Assign), callIn(head[0], "TakeNonzero")
-	test, ok := head[1].(*ir.If)
-	stack, top := call.Args[0], take.To[0]
-	if !ok || !ir.Equal(test.Cond, ir.Binary(top, token.EQL, int64Of(0))) || len(ungrouped(test.Else)) > 0 ||
-		len(methodsOn(stack, l)) > 1 || exits(l.Body, l) != exits(test.Then, l) {
+	call := take.From[0].(*ir.Op)
+	if mentions(call.Args[0], l) > 1 || exits(l.Body, l) != exits(test.Then, l) {
 		return
 	}
-	method, run := "TakeRun", &ir.Var{Name: "run", T: ir.Int64.Slice()}
-	if read := lines[stack]; read != nil {
-		packLine(read)
-		method, run.T = "TakeText", ir.Byte.Slice()
-	}
-	take.To, take.From[0] = append(take.To, run), ir.Method(ir.Writes, ir.Type{}, stack, method, call.Args[1:]...)
-	l.Body = slices.Concat(code[:start], ir.Block{overRun(l, top, run, code[start:])})
+	runs := []*ir.Var{{Name: "text", T: ir.Byte.Slice()}, {Name: "words", T: ir.Int64.Slice()}}
+	take.To, take.From[0] = append(take.To, runs...), routine.Drain.Call(call.Args...)
+	l.Body = slices.Concat(code[:start], ir.Block{overRuns(l, take.To[0], runs, code[start:])})
 }
 
-// overRun returns a loop that runs the body of l on top, and then with top set to each value of a run, last first.
-func overRun(l *ir.Loop, top, run *ir.Var, body ir.Block) *ir.Loop {
-	inner, length := &ir.Loop{At: l.At}, ir.Call(ir.Pure, ir.Int, "", "len", run)
-	last := ir.Binary(length, token.SUB, ir.IntOf(ir.Int, 1))
+// loopTest returns the pop and the test of it, if they and a poll are all of a loop's head. Otherwise both are nil.
+func loopTest(head ir.Block) (*ir.Assign, *ir.If) {
+	head = slices.DeleteFunc(slices.Clone(head), func(s ir.Stmt) bool {
+		_, isNote := s.(*ir.Note)
+		return isNote
+	})
+	if len(head) != 3 {
+		return nil, nil
+	}
+	take, isAssign := head[0].(*ir.Assign)
+	test, isIf := head[1].(*ir.If)
+	if !isAssign || !isIf || len(take.From) != 1 || len(ungrouped(test.Else)) > 0 {
+		return nil, nil
+	}
+	if call, ok := take.From[0].(*ir.Op); !ok || call.Routine != routine.TakeNonzero {
+		return nil, nil
+	}
+	if !ir.Equal(test.Cond, ir.Binary(take.To[0], token.EQL, ir.Zero(ir.Int64))) {
+		return nil, nil
+	}
+	return take, test
+}
+
+// overRuns returns a loop that runs the body of l on top, and then with top set to each value of the runs.
+func overRuns(l *ir.Loop, top *ir.Var, runs []*ir.Var, body ir.Block) *ir.Loop {
+	inner := &ir.Loop{At: l.At}
 	inner.Body = body.Rewrite(func(b ir.Block) ir.Block {
 		for at, s := range b {
 			if jump, ok := s.(*ir.Jump); ok && jump.Loop == l {
-				b[at] = &ir.Group{Body: ir.Block{
-					&ir.If{At: l.At, Cond: ir.Binary(length, token.EQL, ir.Zero(ir.Int)), Then: ir.Block{&ir.Jump{Loop: inner}}},
-					ir.Set(l.At, top, ir.Convert(ir.Int64, ir.Index(run, last))),
-					ir.Set(l.At, run, ir.Slice(run, ir.Zero(ir.Int), last)),
-					&ir.Jump{Loop: inner, Continue: true},
-				}}
+				b[at] = &ir.Group{Body: nextValue(inner, top, runs)}
 			}
 		}
 		return b
@@ -62,14 +78,18 @@ func overRun(l *ir.Loop, top, run *ir.Var, body ir.Block) *ir.Loop {
 	return inner
 }
 
-// callIn returns the call of that name which is all that s evaluates, or nil.
-func callIn(s ir.Stmt, name string) *ir.Op {
-	if assign, ok := s.(*ir.Assign); ok && len(assign.From) == 1 {
-		if call, ok := assign.From[0].(*ir.Op); ok && call.Name == name {
-			return call
-		}
+// nextValue returns code that pops the first run that is not empty into top and continues a loop, or else leaves it.
+func nextValue(l *ir.Loop, top *ir.Var, runs []*ir.Var) (code ir.Block) {
+	for _, run := range runs {
+		length := prim.Len.Call(run)
+		last := ir.Binary(length, token.SUB, ir.IntOf(ir.Int, 1))
+		code = append(code, &ir.If{At: l.At, Cond: ir.Binary(length, token.NEQ, ir.Zero(ir.Int)), Then: ir.Block{
+			ir.Set(l.At, top, ir.Convert(ir.Int64, ir.Index(run, last))),
+			ir.Set(l.At, run, ir.Slice(run, ir.Zero(ir.Int), last)),
+			&ir.Jump{Loop: l, Continue: true},
+		}})
 	}
-	return nil
+	return append(code, &ir.Jump{Loop: l})
 }
 
 // ungrouped returns the statements of a block, with those of its groups.

@@ -1,200 +1,106 @@
-package ly
+// Package strip lowers what Ly does to its memory: the strip of stacks and the backup cell.
+// Input and output are here too, since in a function they are the caller's stack.
+//
+// The stacks near the current one are told apart while compiling, and their top slots are held
+// in variables for as long as their shape is known. So 1>2<u prints 1, and touches no memory.
+package strip
 
 import (
-	"fmt"
+	"slices"
+	"unicode"
 
-	"github.com/q7go/q7go/rt/ly/syntax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/routine"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/value"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// A window is the part of a strip whose stacks the compiler tells apart, as
-// offsets from an origin. Flow's cursor is the offset of the current stack, so
-// < and > cost nothing inside it. Where the offset is not the same on all
-// paths, the origin moves to the current stack at run time.
-type window struct{ left, right int }
+// A Strip lowers the uses of memory in one pass over a program. It is the pass's [flow.Domain].
+type Strip struct {
+	value.Domain
+	frame
+	b        *value.Builder
+	window   Window
+	anything types.Type // all that the program can make
+	pointers []*ir.Var  // for each of flow's stacks, the *ly.Stack of its memory
+}
 
-// maxReach bounds a window on each side, and so the size of a state.
-const maxReach = 12
+// New returns the strip for a pass, whose values are all of one type.
+func New(b *value.Builder, window Window, anything types.Type) *Strip {
+	return &Strip{b: b, window: window, anything: anything, pointers: make([]*ir.Var, len(b.Stacks))}
+}
 
-// findWindow returns the offsets that the program reaches, given that the
-// origin moves at both ends of a loop that drifts.
+// stackAt returns flow's number for the stack at an offset of the window.
+func (s *Strip) stackAt(offset int) int { return s.level*s.window.Stacks() + offset - s.window.left }
+func (s *Strip) current() int           { return s.stackAt(s.b.Cursor) }
+func (s *Strip) restOfStrip() int       { return s.stackAt(s.window.right + 1) }
+func (s *Strip) savedStack() int        { return s.stackAt(s.window.right + 2) }
+
+// method calls a method of a stack's memory that takes the process first and the position last.
+func (s *Strip) method(stack int, r *ir.Routine, args ...ir.Expr) *ir.Op {
+	return r.Call(slices.Concat([]ir.Expr{s.pointers[stack], s.b.Process}, args, []ir.Expr{s.b.Pos()})...)
+}
+
+// do calls such a method for its effect.
+func (s *Strip) do(stack int, r *ir.Routine, args ...ir.Expr) {
+	s.b.Do(s.method(stack, r, args...))
+}
+
+// below returns what a stack's memory may hold.
+func (s *Strip) below(stack int) types.Type { return s.b.Stacks[stack].Below.Meet(value.AnyNumber) }
+
+// stored records that a stack's memory may now hold values of a type.
+func (s *Strip) stored(stack int, t types.Type) {
+	s.b.Stacks[stack].Below = s.b.Stacks[stack].Below.Join(t)
+}
+
+// Held returns the slots of the current stack that are in variables.
+func (s *Strip) Held() []flow.Value { return s.b.Stacks[s.current()].Top }
+
+// HeldNear returns the held slots of the stack at a distance from the current one, if that is in the window.
+func (s *Strip) HeldNear(distance int) []flow.Value {
+	if offset := s.b.Cursor + distance; s.window.holds(offset) {
+		return s.b.Stacks[s.stackAt(offset)].Top
+	}
+	return nil
+}
+
+// InMemory reports whether the current stack may have values below those that are held.
+func (s *Strip) InMemory() bool { return s.below(s.current()) != value.Nothing }
+
+// Spill implements [flow.Domain].
 //
-// Rule "window": without it, every < and > moves the origin.
-func findWindow(code []syntax.Instruction) (w window) {
-	type bracket struct {
-		offset int
-		window
-		drifts bool
-	}
-	open, offset := []bracket{{}}, 0
-	for _, in := range code {
-		inner := &open[len(open)-1]
-		switch in.Op {
-		case '<':
-			offset--
-		case '>':
-			offset++
-		case syntax.Open:
-			open = append(open, bracket{offset: offset, window: window{offset, offset}})
-			continue
-		case syntax.Define:
-			open, offset = append(open, bracket{offset: offset}), 0
-			continue
-		case syntax.Return:
-			open, offset = open[:len(open)-1], inner.offset
-			continue
-		case syntax.Close:
-			open = open[:len(open)-1]
-			outer := &open[len(open)-1]
-			outer.window = outer.with(inner.left).with(inner.right)
-			if inner.drifts || offset != inner.offset {
-				w = w.with(inner.left - inner.offset).with(inner.right - inner.offset)
-				outer.drifts, offset = true, 0
-			}
-			continue
+// Rule "data": a run of constants is pushed by one call.
+func (s *Strip) Spill(stack int, values []flow.Value) {
+	for len(values) > 0 {
+		length := slices.IndexFunc(values, func(v flow.Value) bool { _, ok := value.ConstantOf(v); return !ok })
+		if length < 0 {
+			length = len(values)
 		}
-		inner.window, w = inner.with(offset), w.with(offset)
-	}
-	return window{max(w.left, -maxReach), min(w.right, maxReach)}
-}
-
-func (w window) with(offset int) window { return window{min(w.left, offset), max(w.right, offset)} }
-
-func (w window) holds(offset int) bool { return w.left <= offset && offset <= w.right }
-
-// stacks returns how many of flow's stacks a frame takes: those of the window,
-// one that stands for the rest of the strip, and the one that &s fills.
-func (w window) stacks() int { return w.right - w.left + 3 }
-
-// A frame is the memory of the program, or of one call: a strip and a backup cell.
-type frame struct {
-	level   int // 0 for the program; it numbers the frame's register and stacks
-	caller  int // the stack that a function reads from and prints to
-	inlined bool
-	exit    *flow.Label
-	loops   []*loop
-	breaks  *ir.Var // how many more loops a computed $ must leave
-}
-
-func (c *compiler) stackAt(offset int) int { return c.level*c.window.stacks() + offset - c.window.left }
-func (c *compiler) current() int           { return c.stackAt(c.Cursor) }
-func (c *compiler) restOfStrip() int       { return c.stackAt(c.window.right + 1) }
-func (c *compiler) savedStack() int        { return c.stackAt(c.window.right + 2) }
-
-// allocate starts a Go function whose own frame is f. It makes a strip for f
-// and for each level of inlined calls, which is dropped if no stack of it ever spills.
-// Above level 0, the first of flow's stacks is the caller's.
-func (c *compiler) allocate(f *frame, caller *ir.Var) {
-	clear(c.Stacks)
-	if f.level > 0 {
-		c.Registers[0], c.Stacks[0].Below, c.pointers[0] = noValue, c.anything, caller
-	}
-	for level := len(c.Registers) - 1; level >= f.level; level-- {
-		c.frame = &frame{level: level}
-		for offset := c.window.left; offset <= c.window.right; offset++ {
-			c.pointers[c.stackAt(offset)] = &ir.Var{Name: stackName(offset), T: stackType}
+		if length < 3 {
+			length = 1
+			s.do(stack, routine.Push, s.b.Boxed(values[0]))
+		} else {
+			s.spillConstants(stack, values[:length])
 		}
-		c.pointers[c.savedStack()] = &ir.Var{Name: "saved", T: stackType}
-		c.newStrip(c.stackAt(0))
-		c.findNeighbours()
-		c.newStrip(c.savedStack())
-		c.forgetFrame()
+		values = values[length:]
 	}
-	c.frame = f
 }
 
-func (c *compiler) newStrip(stack int) {
-	c.Emit(ir.Set(c.At, c.pointers[stack], ir.Call(ir.Reads, stackType, lyPackage, "NewStrip")))
-}
-
-// endFrame ends a call.
-//
-// Rule "reuse": an inlined call empties its strip for the next one, unless values may be all over it.
-func (c *compiler) endFrame() {
-	switch {
-	case !c.inlined:
-	case c.below(c.restOfStrip()) != nothing:
-		c.newStrip(c.stackAt(0))
-		c.findNeighbours()
-		c.clear(c.savedStack())
-	default:
-		for stack := c.stackAt(c.window.left); stack <= c.savedStack(); stack++ {
-			c.clear(stack)
+// spillConstants pushes a string if the constants read as one, and else a list.
+func (s *Strip) spillConstants(stack int, values []flow.Value) {
+	var list []ir.Expr
+	var text []rune
+	for _, v := range values {
+		list = append(list, v.Expr)
+		if r, ok := value.CharacterOf(v); ok {
+			text = append(text, r)
 		}
 	}
-	c.forgetFrame()
-}
-
-// forgetFrame records that the frame's stacks and backup cell are empty.
-func (c *compiler) forgetFrame() {
-	clear(c.Stacks[c.stackAt(c.window.left) : c.savedStack()+1])
-	c.Registers[c.level], c.Cursor = noValue, 0
-}
-
-func stackName(offset int) string {
-	side := "right"
-	if offset < 0 {
-		side, offset = "left", -offset
-	}
-	switch offset {
-	case 0:
-		return "stack"
-	case 1:
-		return side
-	}
-	return fmt.Sprint(side, offset)
-}
-
-// findNeighbours points the window's variables at the stacks around the origin.
-func (c *compiler) findNeighbours() {
-	for offset := 1; offset <= c.window.right; offset++ {
-		c.Emit(ir.Set(c.At, c.pointers[c.stackAt(offset)], c.neighbour(offset)))
-	}
-	for offset := -1; offset >= c.window.left; offset-- {
-		c.Emit(ir.Set(c.At, c.pointers[c.stackAt(offset)], c.neighbour(offset)))
-	}
-}
-
-// neighbour reaches the stack at an offset from the one that is a step nearer the origin.
-func (c *compiler) neighbour(offset int) ir.Expr {
-	nearer, side := offset-1, "Right"
-	if offset < 0 {
-		nearer, side = offset+1, "Left"
-	}
-	return ir.Method(ir.Reads, stackType, c.pointers[c.stackAt(nearer)], side, c.Process, c.Pos())
-}
-
-func (c *compiler) moveLeft(operands)  { c.moveTo(c.Cursor - 1) }
-func (c *compiler) moveRight(operands) { c.moveTo(c.Cursor + 1) }
-
-func (c *compiler) moveTo(offset int) {
-	if c.Cursor = offset; !c.window.holds(offset) {
-		c.Recentre()
-	}
-}
-
-// Recentre implements [flow.Domain]. Only the current stack keeps its held slots.
-func (c *compiler) Recentre() {
-	selected := flow.Stack{Below: c.Stacks[c.restOfStrip()].Below}
-	var pointer ir.Expr
-	if c.window.holds(c.Cursor) {
-		selected, pointer = c.Stacks[c.current()], c.pointers[c.current()]
-		c.Stacks[c.current()] = flow.Stack{}
+	if len(text) == len(list) && slices.ContainsFunc(text, unicode.IsPrint) {
+		s.do(stack, routine.PushText, ir.StringOf(string(text)))
 	} else {
-		pointer = c.neighbour(c.Cursor)
+		s.do(stack, routine.PushAll, ir.List(ir.Int64.Slice(), list...))
 	}
-	var others types.Type
-	for stack := c.stackAt(c.window.left); stack <= c.restOfStrip(); stack++ {
-		c.Builder.Spill(stack)
-		others = others.Join(c.Stacks[stack].Below)
-	}
-	for stack := c.stackAt(c.window.left); stack <= c.restOfStrip(); stack++ {
-		c.Stacks[stack].Below = others
-	}
-	c.Cursor = 0
-	c.Stacks[c.current()] = selected
-	c.Emit(ir.Set(c.At, c.pointers[c.current()], pointer))
-	c.findNeighbours()
 }

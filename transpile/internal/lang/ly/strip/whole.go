@@ -1,105 +1,108 @@
-package ly
+package strip
 
 import (
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/flow"
-	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/routine"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/value"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// maxUnrolled is the most held slots that an instruction visits one by one.
-const maxUnrolled = 16
+// MaxUnrolled is the most held slots that an instruction visits one by one.
+const MaxUnrolled = 16
 
 // allHeld reports whether the current stack is short and has nothing in memory.
 //
 // Rule "whole": an instruction on all of such a stack works on its variables.
-func (c *compiler) allHeld() bool {
-	return c.below(c.current()) == nothing && len(c.held()) <= maxUnrolled
+func (s *Strip) allHeld() bool {
+	return !s.InMemory() && len(s.Held()) <= MaxUnrolled
 }
 
-func (c *compiler) clear(stack int) {
-	if c.below(stack) != nothing {
-		c.Do(ir.Method(ir.Writes, ir.Type{}, c.pointers[stack], "Clear"))
+func (s *Strip) clear(stack int) {
+	if s.below(stack) != value.Nothing {
+		s.b.Do(routine.Clear.Call(s.pointers[stack]))
 	}
-	c.Stacks[stack] = flow.Stack{}
+	s.b.Stacks[stack] = flow.Stack{}
 }
 
 // copyAll pushes all values of one stack on another, or on itself.
-func (c *compiler) copyAll(to, from int) {
-	c.SpillBelow(from, maxUnrolled)
-	if c.below(from) != nothing {
-		c.spill(to)
-		c.do(to, "Append", c.pointers[from])
-		c.stored(to, c.below(from))
+func (s *Strip) copyAll(to, from int) {
+	s.b.SpillBelow(from, MaxUnrolled)
+	if s.below(from) != value.Nothing {
+		s.b.Spill(to)
+		s.do(to, routine.Append, s.pointers[from])
+		s.stored(to, s.below(from))
 	}
-	for _, v := range slices.Clone(c.Stacks[from].Top) {
-		c.Push(to, v)
+	for _, v := range slices.Clone(s.b.Stacks[from].Top) {
+		s.b.Push(to, v)
 	}
 }
 
-func (c *compiler) dropAll(operands) { c.clear(c.current()) }
+// DropAll lowers &p.
+func (s *Strip) DropAll(value.Operands) { s.clear(s.current()) }
 
-func (c *compiler) duplicateAll(operands) { c.copyAll(c.current(), c.current()) }
+// DuplicateAll lowers &:.
+func (s *Strip) DuplicateAll(value.Operands) { s.copyAll(s.current(), s.current()) }
 
-func (c *compiler) saveAll(operands) {
-	c.clear(c.savedStack())
-	c.copyAll(c.savedStack(), c.current())
-	c.Registers[c.level] = savedStack
-}
-
-func (c *compiler) reverse(operands) {
-	if c.allHeld() {
-		slices.Reverse(c.held())
+// Reverse lowers r.
+func (s *Strip) Reverse(value.Operands) {
+	if s.allHeld() {
+		slices.Reverse(s.Held())
 	} else {
-		c.pushInMemory(nothing, "Reverse")
+		s.pushInMemory(value.Nothing, routine.Reverse)
 	}
 }
 
-func (c *compiler) sort(operands) {
-	switch held := c.held(); {
-	case c.allHeld() && len(held) < 2:
-	case c.allHeld() && len(held) == 2 && (held[0].Kinds | held[1].Kinds).Within(integer):
-		c.If(c.less(held[1], held[0]), func() { slices.Reverse(c.held()) }, nil)
+// Sort lowers a.
+func (s *Strip) Sort(value.Operands) {
+	switch held := s.Held(); {
+	case s.allHeld() && len(held) < 2:
+	case s.allHeld() && len(held) == 2 && (held[0].Kinds | held[1].Kinds).Within(value.Integer):
+		s.b.If(s.b.Less(held[1], held[0]), func() { slices.Reverse(s.Held()) }, nil)
 	default:
-		c.pushInMemory(nothing, "Sort")
+		s.pushInMemory(value.Nothing, routine.Sort)
 	}
 }
 
-func (c *compiler) sum(operands) {
-	total := constant(0)
-	if c.allHeld() {
-		for _, v := range c.held() {
-			total = c.add(operands{total, v})
+// Sum lowers &+.
+func (s *Strip) Sum(value.Operands) {
+	total := value.Constant(0)
+	if s.allHeld() {
+		for _, v := range s.Held() {
+			total = s.b.Add(value.Operands{Y: total, X: v})
 		}
 	} else {
-		c.spill(c.current())
-		total = c.unboxed(anyInteger.Join(c.below(c.current())), c.method(valueType, c.current(), "Sum"))
+		s.b.Spill(s.current())
+		total = s.b.Unboxed(value.AnyInteger.Join(s.below(s.current())), s.method(s.current(), routine.Sum))
 	}
-	if c.Compat {
-		c.clear(c.current())
+	if s.b.Compat {
+		s.clear(s.current())
 	}
-	c.push(total)
+	s.Push(total)
 }
 
-func (c *compiler) pushRange(o operands) {
-	if values := spanning(o.ranges()); !values.IsEmpty() {
-		c.pushInMemory(integersIn(values), "PushRange", c.unbounded(o.y), c.unbounded(o.x))
+// PushRange lowers R.
+func (s *Strip) PushRange(o value.Operands) {
+	if values := value.Spanning(o.Ranges()); !values.IsEmpty() {
+		s.pushInMemory(value.IntegersIn(values), routine.PushRange, s.b.Unbounded(o.Y), s.b.Unbounded(o.X))
 	}
 }
 
-func (c *compiler) split(o operands) {
-	if o.x.Range.High() < 0 {
-		c.fail("a negative number cannot be split into digits")
+// Split lowers S.
+func (s *Strip) Split(o value.Operands) {
+	if o.X.Range.High() < 0 {
+		s.b.Fail("a negative number cannot be split into digits")
 		return
 	}
-	c.pushInMemory(integersIn(types.Between(0, 9)), "PushDigits", c.unbounded(o.x))
+	s.pushInMemory(value.IntegersIn(types.Between(0, 9)), routine.PushDigits, s.b.Unbounded(o.X))
 }
 
-func (c *compiler) join(operands) {
-	c.ifEmpty(c.readLines)
-	c.spill(c.current())
-	joined := c.Define(anyInteger, c.method(intType, c.current(), "Join"))
-	c.Stacks[c.current()] = flow.Stack{}
-	c.push(joined)
+// Join lowers J.
+func (s *Strip) Join(value.Operands) {
+	s.IfEmpty(s.ReadLines)
+	s.b.Spill(s.current())
+	joined := s.b.Define(value.AnyInteger, s.method(s.current(), routine.Join))
+	s.b.Stacks[s.current()] = flow.Stack{}
+	s.Push(joined)
 }

@@ -1,4 +1,4 @@
-package ly
+package value
 
 import (
 	"go/token"
@@ -6,83 +6,68 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/lang/ly/routine"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 const divisionByZero = "division by zero"
 
-// pushes makes a row's lowering of a function that computes one value, or fails.
-func pushes(compute func(*compiler, operands) flow.Value) func(*compiler, operands) {
-	return func(c *compiler, o operands) {
-		if v := compute(c, o); c.Reachable() {
-			c.push(v)
-		}
-	}
-}
-
-func (o operands) integers() bool { return (o.y.Kinds | o.x.Kinds).Within(integer) }
-func (o operands) int64s() bool   { return isInt64(o.y.Type) && isInt64(o.x.Type) }
-
-// ranges returns the intervals of the operands, where they are integers.
-func (o operands) ranges() (y, x types.Interval) { return rangeOf(o.y.Type), rangeOf(o.x.Type) }
-
-// floats reports whether the operation is sure to be one on floats.
-func (o operands) floats() bool { return o.y.Kinds == float || o.x.Kinds == float }
-
-// constants returns the operands if both are int64 constants.
-func (o operands) constants() (y, x *big.Int, ok bool) {
-	a, first := constantOf(o.y)
-	b, second := constantOf(o.x)
-	if !first || !second {
-		return nil, nil, false
-	}
-	return big.NewInt(a), big.NewInt(b), true
-}
-
 // toFloat returns v as a float64.
-func (c *compiler) toFloat(v flow.Value) ir.Expr {
-	if v.Kinds == float || isInt64(v.Type) {
+func (b *Builder) toFloat(v flow.Value) ir.Expr {
+	if v.Kinds == Float || IsInt64(v.Type) {
 		return ir.Convert(ir.Float64, v.Expr)
 	}
-	return c.Let(c.checked(ir.Float64, "ToFloat", c.boxed(v)))
+	return b.Let(b.Checked(routine.ToFloat, b.Boxed(v)))
 }
 
-// An operator is one of + - and *.
+// An operation has a form for integers of any size, and one for any values.
+type operation struct{ integers, general *ir.Routine }
+
+// An operator is one of + - and *, which Go has too.
 type operator struct {
-	name     string // in packages ly and num
+	operation
 	token    token.Token
 	interval func(y, x types.Interval) types.Interval
 	fold     func(z, y, x *big.Int) *big.Int
 }
 
-func (c *compiler) add(o operands) flow.Value {
-	return c.apply(operator{"Add", token.ADD, types.Interval.Add, (*big.Int).Add}, o)
-}
+var (
+	plus      = operator{operation{prim.BigAdd, routine.Add}, token.ADD, types.Interval.Add, (*big.Int).Add}
+	minus     = operator{operation{prim.BigSub, routine.Sub}, token.SUB, types.Interval.Sub, (*big.Int).Sub}
+	times     = operator{operation{prim.BigMul, routine.Mul}, token.MUL, types.Interval.Mul, (*big.Int).Mul}
+	remainder = operation{prim.BigMod, routine.Mod}
+	power     = operation{prim.BigPow, routine.Pow}
+)
 
-func (c *compiler) subtract(o operands) flow.Value {
-	return c.apply(operator{"Sub", token.SUB, types.Interval.Sub, (*big.Int).Sub}, o)
-}
+// Add lowers +.
+func (b *Builder) Add(o Operands) flow.Value { return b.apply(plus, o) }
 
-func (c *compiler) multiply(o operands) flow.Value {
-	return c.apply(operator{"Mul", token.MUL, types.Interval.Mul, (*big.Int).Mul}, o)
-}
+// Subtract lowers -.
+func (b *Builder) Subtract(o Operands) flow.Value { return b.apply(minus, o) }
 
-func (c *compiler) increment(o operands) flow.Value { return c.add(operands{o.x, constant(1)}) }
-func (c *compiler) decrement(o operands) flow.Value { return c.subtract(operands{o.x, constant(1)}) }
+// Multiply lowers *.
+func (b *Builder) Multiply(o Operands) flow.Value { return b.apply(times, o) }
+
+// Increment lowers `.
+func (b *Builder) Increment(o Operands) flow.Value { return b.Add(Operands{o.X, Constant(1)}) }
+
+// Decrement lowers the comma.
+func (b *Builder) Decrement(o Operands) flow.Value { return b.Subtract(Operands{o.X, Constant(1)}) }
 
 // Rule "range": an operation whose result is sure to fit an int64 has no check.
-func (c *compiler) apply(op operator, o operands) flow.Value {
-	if o.floats() {
-		return c.Define(anyFloat, ir.Binary(c.toFloat(o.y), op.token, c.toFloat(o.x)))
+func (b *Builder) apply(op operator, o Operands) flow.Value {
+	if o.Floats() {
+		return b.Define(anyFloat, ir.Binary(b.toFloat(o.Y), op.token, b.toFloat(o.X)))
 	}
 	if y, x, ok := o.constants(); ok {
-		return c.bigConstant(op.fold(y, y, x))
+		return b.bigConstant(op.fold(y, y, x))
 	}
-	result := op.interval(o.ranges())
+	result := op.interval(o.Ranges())
 	if !o.int64s() || !result.Fits() {
-		return c.overflowing(op, result, o)
+		return b.overflowing(op, result, o)
 	}
-	v := c.bounded(result, ir.Binary(o.y.Expr, op.token, o.x.Expr))
+	v := b.Bounded(result, ir.Binary(o.Y.Expr, op.token, o.X.Expr))
 	if op.token != token.MUL && o.stepsCounter() {
 		v.Kinds = counter
 	}
@@ -92,9 +77,9 @@ func (c *compiler) apply(op operator, o operands) flow.Value {
 // stepsCounter reports whether a sum or a difference moves a counter by at most one.
 //
 // Rule "counter": the result is a counter too, so it stays an int64 in any loop.
-func (o operands) stepsCounter() bool {
+func (o Operands) stepsCounter() bool {
 	step := types.Between(-1, 1)
-	return o.y.Kinds|o.x.Kinds == counter && (o.x.Range.Within(step) || o.y.Range.Within(step))
+	return o.Y.Kinds|o.X.Kinds == counter && (o.X.Range.Within(step) || o.Y.Range.Within(step))
 }
 
 // A product is an integer that is y × x + addend, none of them negative or beyond an int64.
@@ -103,155 +88,167 @@ type product struct{ y, x, addend ir.Expr }
 // overflowing lowers an operation whose result may not fit an int64.
 //
 // Rule "modular product": if only the remainder of a product is used, 128 bits do, and it is never made.
-func (c *compiler) overflowing(op operator, result types.Interval, o operands) flow.Value {
+func (b *Builder) overflowing(op operator, result types.Interval, o Operands) flow.Value {
 	var made product
-	if op.token == token.ADD && c.products[o.x.Expr].addend != nil {
-		o.y, o.x = o.x, o.y
+	if op.token == token.ADD && b.products[o.X.Expr].addend != nil {
+		o.Y, o.X = o.X, o.Y
 	}
-	switch left := c.products[o.y.Expr]; {
-	case op.token == token.MUL && isNatural(o.y) && isNatural(o.x):
-		made = product{o.y.Expr, o.x.Expr, int64Of(0)}
-	case op.token == token.ADD && left.addend == int64Of(0) && isNatural(o.x):
-		made = product{left.y, left.x, o.x.Expr}
+	switch left := b.products[o.Y.Expr]; {
+	case op.token == token.MUL && isNatural(o.Y) && isNatural(o.X):
+		made = product{o.Y.Expr, o.X.Expr, Int64Of(0)}
+	case op.token == token.ADD && left.addend == Int64Of(0) && isNatural(o.X):
+		made = product{left.y, left.x, o.X.Expr}
 	default:
-		return c.general(op.name, result, o)
+		return b.general(op.operation, result, o)
 	}
-	call := c.onIntegers(op.name, o)
+	call := b.onIntegers(op.operation, o)
 	call.Effect = ir.Reads // it is too small to fail
-	v := c.bounded(result, call)
-	c.products[v.Expr] = made
+	v := b.Bounded(result, call)
+	b.products[v.Expr] = made
 	return v
 }
 
 // isNatural reports whether v is an int64 that is not negative.
-func isNatural(v flow.Value) bool { return integerIn(v.Type, types.Naturals.Clamp()) }
+func isNatural(v flow.Value) bool { return IntegerIn(v.Type, types.Naturals.Clamp()) }
 
 // general calls the runtime's form of an operation whose result, if an integer, is in an interval.
-func (c *compiler) general(name string, result types.Interval, o operands) flow.Value {
-	if o.integers() {
-		return c.bounded(result, c.onIntegers(name, o))
+func (b *Builder) general(op operation, result types.Interval, o Operands) flow.Value {
+	if o.Integers() {
+		return b.Bounded(result, b.onIntegers(op, o))
 	}
-	return c.unboxed(integersIn(result).Join(anyFloat), c.runtime(valueType, name, c.boxed(o.y), c.boxed(o.x)))
+	return b.Unboxed(IntegersIn(result).Join(anyFloat), b.Computed(op.general, b.Boxed(o.Y), b.Boxed(o.X)))
 }
 
 // onIntegers calls a function of package num on both operands.
-func (c *compiler) onIntegers(name string, o operands) *ir.Op {
-	return ir.BigBinary(c.Process, c.unbounded(o.y), name, c.unbounded(o.x), c.Pos())
+func (b *Builder) onIntegers(op operation, o Operands) *ir.Op {
+	return b.Computed(op.integers, b.Unbounded(o.Y), b.Unbounded(o.X))
 }
 
-func (c *compiler) negate(o operands) flow.Value {
-	switch x := o.x; {
-	case x.Kinds == float:
-		return c.Define(anyFloat, ir.Unary(token.SUB, x.Expr))
+// Negate lowers N.
+func (b *Builder) Negate(o Operands) flow.Value {
+	switch x := o.X; {
+	case x.Kinds == Float:
+		return b.Define(anyFloat, ir.Unary(token.SUB, x.Expr))
 	case x.Kinds == counter:
-		return c.Define(types.Type{Kinds: counter, Range: rangeOf(x.Type).Neg()}, ir.Unary(token.SUB, x.Expr))
-	case x.Kinds.Within(integer):
-		return c.subtract(operands{constant(0), x})
+		return b.Define(types.Type{Kinds: counter, Range: rangeOf(x.Type).Neg()}, ir.Unary(token.SUB, x.Expr))
+	case x.Kinds.Within(Integer):
+		return b.Subtract(Operands{Constant(0), x})
 	}
-	return c.Define(anyNumber, c.runtime(valueType, "Neg", o.x.Expr))
+	return b.Define(AnyNumber, b.Computed(routine.Neg, o.X.Expr))
 }
 
 // divisor returns x as a float64, and fails if it is zero.
-func (c *compiler) divisor(x flow.Value) ir.Expr {
-	f := c.toFloat(x)
-	switch c.truth(x) {
+func (b *Builder) divisor(x flow.Value) ir.Expr {
+	f := b.toFloat(x)
+	switch b.Truth(x) {
 	case ir.BoolOf(false):
-		c.fail(divisionByZero)
+		b.Fail(divisionByZero)
 	case ir.BoolOf(true):
 	default:
-		f = c.Let(c.checked(ir.Float64, "Divisor", f))
+		f = b.Let(b.Checked(routine.Divisor, f))
 	}
 	return f
 }
 
-func (c *compiler) divide(o operands) flow.Value {
-	exact := integerIn(o.y.Type, exactFloats) && integerIn(o.x.Type, exactFloats)
+// Divide lowers /.
+func (b *Builder) Divide(o Operands) flow.Value {
+	exact := IntegerIn(o.Y.Type, exactFloats) && IntegerIn(o.X.Type, exactFloats)
 	switch {
-	case exact || o.floats():
-		if y, x := c.toFloat(o.y), c.divisor(o.x); c.Reachable() {
-			return c.Define(anyFloat, ir.Binary(y, token.QUO, x))
+	case exact || o.Floats():
+		y, x := b.toFloat(o.Y), b.divisor(o.X)
+		if b.Reachable() {
+			return b.Define(anyFloat, ir.Binary(y, token.QUO, x))
 		}
-	case o.x.Type == zero:
-		c.fail(divisionByZero)
+	case o.X.Type == Zero:
+		b.Fail(divisionByZero)
 	default:
-		return c.Define(anyFloat, c.checked(ir.Float64, "Div", c.boxed(o.y), c.boxed(o.x)))
+		return b.Define(anyFloat, b.Checked(routine.Div, b.Boxed(o.Y), b.Boxed(o.X)))
 	}
 	return flow.Value{}
 }
 
-func (c *compiler) modulo(o operands) flow.Value {
-	if o.floats() {
-		return c.moduloFloat(o)
+// Modulo lowers %.
+func (b *Builder) Modulo(o Operands) flow.Value {
+	if o.Floats() {
+		return b.moduloFloat(o)
 	}
-	result := remainders(o.ranges())
-	switch p, isProduct := c.products[o.y.Expr]; {
-	case o.x.Type == zero:
-		c.fail(divisionByZero)
+	result := remainders(o.Ranges())
+	switch p, isProduct := b.products[o.Y.Expr]; {
+	case o.X.Type == Zero:
+		b.Fail(divisionByZero)
 		return flow.Value{}
-	case isProduct && isNatural(o.x):
-		c.FailIf(ir.Not(c.truth(o.x)), divisionByZero)
-		return c.bounded(result, ir.Call(ir.Pure, ir.Int64, numPackage, "MulAddMod", p.y, p.x, p.addend, o.x.Expr))
+	case isProduct && isNatural(o.X):
+		b.FailIf(ir.Not(b.Truth(o.X)), divisionByZero)
+		return b.Bounded(result, prim.MulAddMod.Call(p.y, p.x, p.addend, o.X.Expr))
 	case !o.int64s():
-		return c.general("Mod", result, o)
+		return b.general(remainder, result, o)
 	}
-	c.FailIf(ir.Not(c.truth(o.x)), divisionByZero)
-	if isNatural(o.y) && isNatural(o.x) {
-		return c.bounded(result, ir.Binary(o.y.Expr, token.REM, o.x.Expr))
+	b.FailIf(ir.Not(b.Truth(o.X)), divisionByZero)
+	if isNatural(o.Y) && isNatural(o.X) {
+		return b.Bounded(result, ir.Binary(o.Y.Expr, token.REM, o.X.Expr))
 	}
-	return c.bounded(result, ir.Call(ir.Pure, ir.Int64, numPackage, "Mod64", o.y.Expr, o.x.Expr))
+	return b.Bounded(result, prim.Mod64.Call(o.Y.Expr, o.X.Expr))
 }
 
 // Rule "divides": a remainder by a constant that is only tested is not made a float.
-func (c *compiler) moduloFloat(o operands) flow.Value {
-	y, x := c.toFloat(o.y), c.toFloat(o.x)
-	if c.truth(o.x) == ir.BoolOf(false) {
-		c.fail(divisionByZero)
+func (b *Builder) moduloFloat(o Operands) flow.Value {
+	y, x := b.toFloat(o.Y), b.toFloat(o.X)
+	if b.Truth(o.X) == ir.BoolOf(false) {
+		b.Fail(divisionByZero)
 		return flow.Value{}
 	}
-	call := c.checked(ir.Float64, "ModFloat", y, x)
-	n, known := constantOf(o.x)
-	if !known || !guardRange.Has(n) {
-		return c.Define(anyFloat, call)
+	call := b.Checked(routine.ModFloat, y, x)
+	n, known := ConstantOf(o.X)
+	if !known || !GuardRange.Has(n) {
+		return b.Define(anyFloat, call)
 	}
 	call.Effect = ir.Pure // it cannot fail
-	rest := c.Define(anyFloat, call)
-	c.conditions[rest.Expr] = condition{test: c.Let(ir.Not(ir.Call(ir.Pure, ir.Bool, lyPackage, "Divides", ir.IntOf(ir.Int32, n), y)))}
+	rest := b.Define(anyFloat, call)
+	b.conditions[rest.Expr] = condition{test: b.Let(ir.Not(routine.Divides.Call(ir.IntOf(ir.Int32, n), y)))}
 	return rest
 }
 
+// Power lowers ^.
+//
 // Rule "power": a square is a product, and a power of constants is a constant.
-func (c *compiler) power(o operands) flow.Value {
-	base, exponent := o.ranges()
+func (b *Builder) Power(o Operands) flow.Value {
+	base, exponent := o.Ranges()
 	switch y, x, known := o.constants(); {
-	case o.floats() || exponent.High() < 0:
-		return c.Define(anyFloat, c.checked(ir.Float64, "PowFloat", c.toFloat(o.y), c.toFloat(o.x)))
-	case !o.integers() || exponent.Low() < 0:
-		return c.Define(anyNumber, c.runtime(valueType, "Pow", c.boxed(o.y), c.boxed(o.x)))
+	case o.Floats() || exponent.High() < 0:
+		return b.Define(anyFloat, b.Checked(routine.PowFloat, b.toFloat(o.Y), b.toFloat(o.X)))
+	case !o.Integers() || exponent.Low() < 0:
+		return b.Define(AnyNumber, b.Computed(routine.Pow, b.Boxed(o.Y), b.Boxed(o.X)))
 	case known && float64(y.BitLen())*float64(exponent.High()) <= maxConstantBits:
-		return c.bigConstant(y.Exp(y, x, nil))
+		return b.bigConstant(y.Exp(y, x, nil))
 	case exponent == types.Exactly(2):
-		return c.multiply(operands{o.y, o.y})
+		return b.Multiply(Operands{o.Y, o.Y})
 	case base.Low() >= 0:
-		return c.general("Pow", types.Naturals, o)
+		return b.general(power, types.Naturals, o)
 	}
-	return c.general("Pow", types.Integers, o)
+	return b.general(power, types.Integers, o)
 }
 
-func (c *compiler) random(o operands) flow.Value {
+// Random lowers ?.
+func (b *Builder) Random(o Operands) flow.Value {
 	result := types.Integers
-	if o.integers() {
-		if result = spanning(o.ranges()); result.IsEmpty() {
-			c.fail("the range to draw from is empty")
+	if o.Integers() {
+		result = Spanning(o.Ranges())
+		if result.IsEmpty() {
+			b.Fail("the range to draw from is empty")
 			return flow.Value{}
 		}
 	}
-	return c.bounded(result, c.runtime(intType, "Random", c.boxed(o.y), c.boxed(o.x)))
+	return b.Bounded(result, b.Computed(routine.Random, b.Boxed(o.Y), b.Boxed(o.X)))
 }
 
-func (c *compiler) countDigits(o operands) flow.Value {
-	name := "CountDigits"
-	if c.Compat {
-		name = "CountCharacters"
+// CountDigits lowers c.
+func (b *Builder) CountDigits(o Operands) flow.Value {
+	count := routine.CountDigits
+	if b.Compat {
+		count = routine.CountCharacters
 	}
-	return c.bounded(types.Between(0, 1<<30), c.runtime(ir.Int64, name, c.boxed(o.x)))
+	return b.Bounded(types.Between(0, 1<<30), b.Computed(count, b.Boxed(o.X)))
 }
+
+// Sleep lowers w.
+func (b *Builder) Sleep(o Operands) { b.Do(b.Computed(routine.Sleep, b.Boxed(o.X))) }

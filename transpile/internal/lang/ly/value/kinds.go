@@ -1,8 +1,11 @@
-package ly
+package value
 
 import (
 	"math"
+	"strconv"
 
+	"github.com/q7go/q7go/transpile/internal/flow"
+	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -13,40 +16,48 @@ const (
 	// interval alone cannot prove of a loop.
 	counter types.Kinds = 1 << iota
 	otherInteger
-	float
-	none  // the top of an empty stack, or an empty backup cell
-	saved // a backup cell that holds a whole stack
+	Float
+	None  // the top of an empty stack, or an empty backup cell
+	Saved // a backup cell that holds a whole stack
 
-	integer = counter | otherInteger
-	number  = integer | float
+	Integer = counter | otherInteger
+	Number  = Integer | Float
 )
 
+// The intervals and the types that have names.
 var (
 	counterStart = types.Between(-1<<61, 1<<61)
 	counterRange = types.Between(-1<<62, 1<<62)
 	exactFloats  = types.Between(-1<<53, 1<<53) // the integers that a float64 is sure to hold
-	codePoints   = types.Between(0, 0x10ffff)
-	// guardRange is what a guard hopes for: the product of two such integers fits an int64.
-	guardRange = types.Between(0, math.MaxInt32)
+	CodePoints   = types.Between(0, 0x10ffff)
+	// GuardRange is what a guard hopes for: the product of two such integers fits an int64.
+	GuardRange = types.Between(0, math.MaxInt32)
 	zeroRange  = types.Exactly(0)
 
-	anyInt64   = integersIn(types.Int64s)
-	anyInteger = integersIn(types.Integers)
-	anyFloat   = types.Of(float)
-	anyNumber  = anyInteger.Join(anyFloat)
-	zero       = integersIn(zeroRange)
-	nothing    = types.Type{}
+	anyInt64   = IntegersIn(types.Int64s)
+	AnyInteger = IntegersIn(types.Integers)
+	anyFloat   = types.Of(Float)
+	AnyNumber  = AnyInteger.Join(anyFloat)
+	Zero       = IntegersIn(zeroRange)
+	Nothing    = types.Type{}
 )
 
-// integersIn returns the type of the integers in an interval.
-func integersIn(i types.Interval) types.Type {
+var (
+	// Missing is the backup cell before s, and the top of a stack that is known to be empty.
+	Missing = flow.ValueOf(None, ir.BoolOf(false))
+	// SavedStack is the backup cell after &s.
+	SavedStack = flow.ValueOf(Saved, ir.BoolOf(false))
+)
+
+// IntegersIn returns the type of the integers in an interval.
+func IntegersIn(i types.Interval) types.Type {
 	switch {
 	case i.IsEmpty():
 		return types.Type{}
 	case i.Within(counterStart):
 		return types.Type{Kinds: counter, Range: i}
 	}
-	return types.Type{Kinds: integer, Range: i}
+	return types.Type{Kinds: Integer, Range: i}
 }
 
 // rangeOf returns the interval of the integers in t.
@@ -57,23 +68,25 @@ func rangeOf(t types.Type) types.Interval {
 	return t.Range
 }
 
-// integerIn reports whether t has only integers, all in an interval.
-func integerIn(t types.Type, i types.Interval) bool {
-	return t.Kinds.Within(integer) && rangeOf(t).Within(i)
+// IntegerIn reports whether t has only integers, all in an interval.
+func IntegerIn(t types.Type, i types.Interval) bool {
+	return t.Kinds.Within(Integer) && rangeOf(t).Within(i)
 }
 
-func isInt64(t types.Type) bool { return integerIn(t, types.Int64s) }
+// IsInt64 reports whether t has only integers that fit an int64.
+func IsInt64(t types.Type) bool { return IntegerIn(t, types.Int64s) }
 
-func overlaps(i, j types.Interval) bool { return !i.Meet(j).IsEmpty() }
+// Overlaps reports whether two intervals have an integer in common.
+func Overlaps(i, j types.Interval) bool { return !i.Meet(j).IsEmpty() }
 
 // withoutZero returns t less the integer 0, where that is an end of its interval.
 func withoutZero(t types.Type) types.Type {
 	rest := t.Range.Meet(types.AtLeast(1)).Join(t.Range.Meet(types.AtMost(-1)))
-	return t.Meet(integersIn(rest).Join(types.Of(^integer)))
+	return t.Meet(IntegersIn(rest).Join(types.Of(^Integer)))
 }
 
-// spanning returns the integers that are at least one of low and at most one of high.
-func spanning(low, high types.Interval) types.Interval {
+// Spanning returns the integers that are at least one of low and at most one of high.
+func Spanning(low, high types.Interval) types.Interval {
 	return low.Add(types.Naturals).Meet(high.Sub(types.Naturals))
 }
 
@@ -81,4 +94,22 @@ func spanning(low, high types.Interval) types.Interval {
 func remainders(y, x types.Interval) types.Interval {
 	positive, negative := x.Meet(types.AtLeast(1)), x.Meet(types.AtMost(-1))
 	return y.Mod(positive).Join(y.Neg().Mod(negative.Neg()).Neg())
+}
+
+// Describe returns a constant, or else the name of a value's type, as explain shows it.
+func Describe(v flow.Value) string {
+	if n, ok := ConstantOf(v); ok {
+		return strconv.FormatInt(n, 10)
+	}
+	switch {
+	case IsInt64(v.Type):
+		return "int64"
+	case v.Kinds.Within(Integer):
+		return "integer"
+	case v.Kinds == Float:
+		return "float"
+	case v.Kinds.Within(Number):
+		return "number"
+	}
+	return "?"
 }

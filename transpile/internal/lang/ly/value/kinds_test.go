@@ -1,4 +1,4 @@
-package ly
+package value
 
 import (
 	"math"
@@ -23,11 +23,11 @@ func TestIntervalsHoldTheirResults(t *testing.T) {
 			if !ys.Has(y) {
 				continue
 			}
-			if y != 0 && !rangeOf(withoutZero(integersIn(ys))).Has(y) {
+			if y != 0 && !rangeOf(withoutZero(IntegersIn(ys))).Has(y) {
 				t.Errorf("%v without zero lacks %d", ys, y)
 			}
 			for _, xs := range intervals {
-				rests, between := remainders(ys, xs), spanning(ys, xs)
+				rests, between := remainders(ys, xs), Spanning(ys, xs)
 				for _, x := range edges {
 					if xs.Has(x) && (x != 0 && !rests.Has(num.Mod64(y, x)) || y <= x && !types.Between(y, x).Within(between)) {
 						t.Errorf("%d of %v and %d of %v: remainders %v, range %v", y, ys, x, xs, rests, between)
