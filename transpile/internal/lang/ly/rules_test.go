@@ -118,7 +118,7 @@ func TestKnownPrograms(t *testing.T) {
 }
 
 func TestWarnsOfSilence(t *testing.T) {
-	for source, want := range map[string]int{"12+": 1, `"o"#u`: 1, "12+u": 0, "&o": 0} {
+	for source, want := range map[string]int{"12+": 1, `"o"#u`: 1, "12+u": 0, "1&o": 0} {
 		if got := warnings(source, lang.Options{}); len(got) != want {
 			t.Errorf("%s has the warnings %v", source, got)
 		}
