@@ -1,6 +1,11 @@
+// The playground's evaluators generate no Go. Only by not importing a package are they rid of all of it.
+//go:build !q7go_staxonly && !q7go_nostax
+
 package transpile
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"path/filepath"
 
 	"github.com/q7go/q7go/transpile/internal/emit"
@@ -52,6 +57,11 @@ func (s *Source) compile(options Options, mapped bool) (_ []byte, err error) {
 		return code, err
 	}
 	return link.File(code, link.Options{Func: options.Func, Lines: options.Lines})
+}
+
+// Hash identifies all of the source that generated code depends on, for a cache.
+func (s *Source) Hash() [sha256.Size]byte {
+	return sha256.Sum256(fmt.Appendf(nil, "%q %q %d %s", s.name, s.language.Name, s.skipped, s.text))
 }
 
 // portableName keeps the compiling machine's folders out of generated code.

@@ -1,20 +1,10 @@
 package transpile
 
-import (
-	"github.com/q7go/q7go/transpile/internal/lang"
-	"github.com/q7go/q7go/transpile/internal/lang/kipple"
-	"github.com/q7go/q7go/transpile/internal/lang/ly"
-	"github.com/q7go/q7go/transpile/internal/lang/q7"
-	"github.com/q7go/q7go/transpile/internal/lang/stax"
-)
+import "github.com/q7go/q7go/transpile/internal/lang"
 
-// registry holds every language, one a line.
-var registry = []*lang.Language{
-	q7.Language,
-
-	ly.Language,
-
-	kipple.Language,
-
-	stax.Language,
-}
+// registry holds every language. Build tags leave some out of the playground's
+// modules, so that a visitor downloads less:
+//
+//	q7go_nostax    all but Stax
+//	q7go_staxonly  Stax alone, and without its compiler
+var registry []*lang.Language

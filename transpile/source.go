@@ -1,8 +1,6 @@
 package transpile
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"strings"
 	"unicode"
 
@@ -52,11 +50,6 @@ func printable(name string) string {
 
 // Text returns the program as it is parsed: decoded, unpacked, and with LF line ends.
 func (s *Source) Text() string { return s.text }
-
-// Hash identifies all of the source that generated code depends on, for a cache.
-func (s *Source) Hash() [sha256.Size]byte {
-	return sha256.Sum256(fmt.Appendf(nil, "%q %q %d %s", s.name, s.language.Name, s.skipped, s.text))
-}
 
 // Warnings returns what deserves a word in a program that parses.
 func (s *Source) Warnings(options Options) []*Diagnostic {

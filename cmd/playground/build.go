@@ -20,10 +20,12 @@ const (
 	web  = home + "/web"
 )
 
+var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
+
 // build writes the site beside its folder and then swaps it in, so a failure leaves the last one whole.
 func build(dir string) error {
 	if entries, _ := os.ReadDir(dir); len(entries) > 0 {
-		if _, err := os.Stat(filepath.Join(dir, "evaluator.wasm")); err != nil {
+		if _, err := os.Stat(filepath.Join(dir, "compiler.wasm")); err != nil {
 			return fmt.Errorf("%s holds files that are not the site's", dir)
 		}
 	}
@@ -62,12 +64,37 @@ func copyFile(to, from string) error {
 	return os.WriteFile(to, data, 0o666)
 }
 
-// buildWasm adds the two modules, and the script by which this version of Go runs them.
+// modules holds the folder of each WebAssembly module, with the build tag that leaves out what it does not need.
+var modules = map[string]string{"stax": "q7go_staxonly", "others": "q7go_nostax", "compiler": ""}
+
+// notInlined are the packages that no running program spends its time in. Without inlining they are smaller.
+var notInlined = []string{
+	"./transpile/...", "./staxgolf", "compress/...", "encoding/json", "fmt", "reflect", "regexp/...", "time",
+}
+
+func buildModule(dir, name string) error {
+	path := filepath.Join(dir, name+".wasm")
+	args := []string{"go", "build", "-trimpath", "-ldflags=-s -w", "-tags=" + modules[name], "-o", path}
+	for _, pattern := range notInlined {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	if _, err := command(wasmTarget, append(args, "./"+home+"/internal/"+name)...); err != nil {
+		return err
+	}
+	module, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if module, err = joinSegments(module); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return os.WriteFile(path, module, 0o666)
+}
+
+// buildWasm adds the modules, and the script by which this version of Go runs them.
 func buildWasm(dir string) error {
-	for _, name := range []string{"evaluator", "compiler"} {
-		_, err := command([]string{"GOOS=js", "GOARCH=wasm"},
-			"go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(dir, name+".wasm"), "./"+home+"/internal/"+name)
-		if err != nil {
+	for name := range modules {
+		if err := buildModule(dir, name); err != nil {
 			return err
 		}
 	}
@@ -84,7 +111,8 @@ func addTable(dir string) (bool, error) {
 	named := os.Getenv("Q7GO_STAX_TABLE")
 	err := copyFile(filepath.Join(dir, "stax-table.json"), cmp.Or(named, stored))
 	if named == "" && errors.Is(err, fs.ErrNotExist) {
-		fmt.Println("The site has no table for Stax's compressed strings, so the page will ask for the file.\nTo include it, run `q7go stax table` and build again.")
+		fmt.Println("The site has no table for Stax's compressed strings, so the page will ask for the file.")
+		fmt.Println("To include it, run `q7go stax table` and build again.")
 		return false, nil
 	}
 	return err == nil, err
@@ -108,14 +136,38 @@ func bundle(dir string) error {
 	if err := os.WriteFile(path, data, 0o666); err != nil {
 		return err
 	}
-	esbuild := []string{web + "/node_modules/.bin/esbuild", "--bundle", "--minify", "--target=es2022", "--log-level=warning", "--outdir=" + dir}
-	if _, err := command(nil, append(esbuild, web+"/src/main.ts", web+"/src/modules.ts", "--format=esm", "--splitting", "--alias:catalogue="+path)...); err != nil {
+	sizes, err := moduleSizes(dir)
+	if err != nil {
+		return err
+	}
+	esbuild := []string{
+		web + "/node_modules/.bin/esbuild", "--bundle", "--minify", "--target=es2022", "--log-level=warning",
+		"--outdir=" + dir,
+	}
+	page := []string{
+		web + "/src/main.ts", web + "/src/preload.ts", "--format=esm", "--splitting",
+		"--alias:catalogue=" + path, "--define:MODULE_SIZES=" + string(sizes),
+	}
+	if _, err := command(nil, slices.Concat(esbuild, page)...); err != nil {
 		return err
 	}
 	if _, err := command(nil, append(esbuild, web+"/worker/worker.ts")...); err != nil {
 		return err
 	}
 	return addLicences(dir)
+}
+
+// moduleSizes returns JSON for the page's progress bar. A host that compresses does not say how much will arrive.
+func moduleSizes(dir string) ([]byte, error) {
+	sizes := map[string]int64{}
+	for name := range modules {
+		info, err := os.Stat(filepath.Join(dir, name+".wasm"))
+		if err != nil {
+			return nil, err
+		}
+		sizes[name] = info.Size()
+	}
+	return json.Marshal(sizes)
 }
 
 // addLicences gathers the notices that must go with copies of the bundled code.
@@ -128,7 +180,8 @@ func addLicences(dir string) error {
 	if err := json.Unmarshal(data, &lock); err != nil {
 		return err
 	}
-	folders, err := command([]string{"GOOS=js", "GOARCH=wasm"}, "go", "list", "-deps", "-f", "{{with .Module}}{{.Dir}}{{else}}{{.Root}}{{end}}", "./"+home+"/internal/compiler")
+	const folder = "{{with .Module}}{{.Dir}}{{else}}{{.Root}}{{end}}"
+	folders, err := command(wasmTarget, "go", "list", "-deps", "-f", folder, "./"+home+"/internal/compiler")
 	if err != nil {
 		return err
 	}

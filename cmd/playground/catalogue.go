@@ -18,10 +18,11 @@ type catalogue struct {
 }
 
 type language struct {
-	Name      string            `json:"name"`
-	Title     string            `json:"title"`
-	Examples  []example         `json:"examples"`
-	Reference []transpile.Entry `json:"reference"`
+	Name       string            `json:"name"`
+	Title      string            `json:"title"`
+	Extensions []string          `json:"extensions"`
+	Examples   []example         `json:"examples"`
+	Reference  []transpile.Entry `json:"reference"`
 }
 
 type example struct {
@@ -33,7 +34,7 @@ type example struct {
 // newCatalogue takes the examples from the fixtures, whose results the tests check.
 func newCatalogue(fixtures string) (c catalogue, err error) {
 	for _, l := range transpile.Languages() {
-		entry := language{Name: l.Name, Title: l.Title}
+		entry := language{Name: l.Name, Title: l.Title, Extensions: l.Extensions}
 		if entry.Reference, err = transpile.Reference(l.Name); err != nil {
 			return c, err
 		}

@@ -33,6 +33,9 @@ type Step struct {
 // block, or for the first iteration of a loop and for the rest. It leaves a note at
 // each, and only what all the notes agree on holds for the instruction.
 func Gather(language *lang.Language, source string, options lang.Options) ([]Step, error) {
+	if language.Compile == nil {
+		return Outline(language, source, options)
+	}
 	outline, err := language.Outline(source, options)
 	if err != nil {
 		return nil, err

@@ -20,6 +20,7 @@ type Language struct {
 	Unpack func(file []byte) (source string, size int, err error)
 
 	// Compile lowers a program. The driver runs the shared passes on the result.
+	// It is nil only for Stax under the build tag q7go_staxonly.
 	Compile func(source string, options Options) (*ir.Program, error)
 
 	// Load parses a program for the evaluator. observe may be nil.

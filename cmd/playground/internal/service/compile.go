@@ -1,6 +1,12 @@
+//go:build !q7go_staxonly && !q7go_nostax
+
 package service
 
 import "bytes"
+
+// Compiler returns the methods of the module that generates Go. Its analysis of Stax
+// finds more than the evaluator's, which lacks the compiler.
+func Compiler() Methods { return Methods{"compile": method(compile), "analyse": method(analyse)} }
 
 // An origin says which instruction a line of Go comes from.
 type origin struct {

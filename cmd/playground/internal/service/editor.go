@@ -2,14 +2,9 @@ package service
 
 import (
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
-	"github.com/q7go/q7go/cases"
-	"github.com/q7go/q7go/rt/stax/syntax"
-	"github.com/q7go/q7go/staxgolf"
 	"github.com/q7go/q7go/transpile"
 )
 
@@ -89,58 +84,3 @@ func unitsAt(text string, line, column int) (units int) {
 	}
 	return units
 }
-
-// explain links a Stax answer to staxlang.xyz, where its readers expect to go, and any other to this page.
-func explain(p located) (string, error) {
-	source, err := p.read()
-	if err != nil {
-		return "", err
-	}
-	options := p.options()
-	if p.Input != "" {
-		options.Sample = new(string(source.Inputs(p.Input, cases.Whole)[0]))
-	}
-	if p.Language == "stax" {
-		p.Base = ""
-	}
-	return source.ExplainWith(options, transpile.Explanation{Format: transpile.Markdown, Cases: p.Cases, Base: p.Base})
-}
-
-type rewriting struct {
-	Code string `json:"code"`
-	How  string `json:"how"` // pack, unpack or golf
-}
-
-type golfed struct {
-	Code  string   `json:"code"`
-	Size  int      `json:"size"`
-	Notes []string `json:"notes"`
-}
-
-func fromResult(r staxgolf.Result, err error) (golfed, error) {
-	g := golfed{r.Code, r.Size, []string{}}
-	for _, note := range r.Notes {
-		g.Notes = append(g.Notes, withoutCommand(note))
-	}
-	return g, err
-}
-
-func rewrite(r rewriting) (golfed, error) {
-	source, err := Program{Language: "stax", Code: r.Code}.read()
-	if err != nil {
-		return golfed{}, err
-	}
-	text := strings.TrimRight(source.Text(), "\n")
-	switch r.How {
-	case "unpack":
-		return fromResult(staxgolf.Result{Code: text, Size: len(text)}, nil)
-	case "pack":
-		packed, err := syntax.Pack(text)
-		return fromResult(staxgolf.Result{Code: syntax.ToText(packed), Size: len(packed)}, err)
-	case "golf":
-		return fromResult(staxgolf.Golf(source.Code()))
-	}
-	return golfed{}, fmt.Errorf("unknown rewriting %q", r.How)
-}
-
-func literal(value string) (golfed, error) { return fromResult(staxgolf.Literal(value)) }

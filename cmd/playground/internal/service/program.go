@@ -17,10 +17,11 @@ type Program struct {
 	Input    string     `json:"input"`
 	Cases    cases.Mode `json:"cases"`
 	Compat   bool       `json:"compat"`
+	Args     []string   `json:"args"`
 }
 
 func (p Program) read() (*transpile.Source, error) {
-	return transpile.Read("program", []byte(p.Code), p.Language)
+	return transpile.ReadLinkAs("program", permalink.Link{Language: p.Language, Code: p.Code}.WithArgs(p.Args...))
 }
 
 func (p Program) options() transpile.Options { return transpile.Options{Compat: p.Compat} }
@@ -53,34 +54,4 @@ func (o offsets) toUnits(offset int) int { return int(o.units[offset]) }
 func (o offsets) toBytes(units int) int {
 	after, _ := slices.BinarySearch(o.units, int32(units)+1)
 	return after - 1
-}
-
-type opened struct {
-	Program Program `json:"program"`
-	Run     bool    `json:"run"`
-}
-
-func open(fragment string) (opened, error) {
-	link, err := permalink.Parse(fragment)
-	if err != nil {
-		return opened{}, err
-	}
-	source, err := transpile.ReadLink(link)
-	if err != nil {
-		return opened{}, err
-	}
-	return opened{Program{source.Language().Name, link.Code, link.Input, link.Cases, link.Compat}, link.Run}, nil
-}
-
-// A located is a program on a page at some address.
-type located struct {
-	Program
-	Base string `json:"base"`
-}
-
-// share keeps the program as it is typed, whether or not it can be read.
-func share(p located) (string, error) {
-	return permalink.Link{
-		Language: p.Language, Code: p.Code, Input: p.Input, HasInput: true, Cases: p.Cases, Compat: p.Compat, Run: true,
-	}.URL(p.Base), nil
 }

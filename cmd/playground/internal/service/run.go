@@ -77,7 +77,8 @@ func (r *runner) run(l launch, send func(any)) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	ctx, stop := context.WithCancelCause(rt.WithTerminal(rt.WithMaxMemory(context.Background(), mostMemory)))
+	ctx := rt.WithArgs(rt.WithTerminal(rt.WithMaxMemory(context.Background(), mostMemory)), l.Args...)
+	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	out, run := &screen{send: send, stop: stop}, cases.Of(program)
 	if ctx = rt.WithDebugOutput(ctx, out); l.Debug != nil {

@@ -13,7 +13,7 @@ const (
 
 // Serve answers a worker's requests for ever. It gives its handler to the global
 // function q7goReady, and posts through q7goPost.
-func Serve(methods map[string]Method) {
+func Serve(methods Methods) {
 	debug.SetGCPercent(gcPercent)
 	debug.SetMemoryLimit(softMemory)
 	post := func(message string) { js.Global().Call("q7goPost", message) }

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 
 	"github.com/q7go/q7go/cases"
@@ -31,23 +32,31 @@ func streaming[Params, Result any](f func(Params, func(any)) (Result, error)) Me
 	}
 }
 
-// Evaluator returns the methods that need no code generator.
-func Evaluator() map[string]Method {
+// Methods are what a module answers, by name.
+type Methods map[string]Method
+
+// Evaluator returns the methods that serve every language and need no code generator.
+func Evaluator() Methods {
 	r := &runner{resume: make(chan resumption, 1)}
-	return map[string]Method{
-		"open":    method(open),
-		"share":   method(share),
-		"analyse": method(analyse),
-		"explain": method(explain),
-		"rewrite": method(rewrite),
-		"literal": method(literal),
-		"run":     streaming(r.run),
-		"resume":  method(r.proceed),
+	return Methods{
+		"open":        method(open),
+		"share":       method(share),
+		"readProgram": method(readProgram),
+		"readInput":   method(readInput),
+		"save":        method(save),
+		"analyse":     method(analyse),
+		"explain":     method(explain),
+		"run":         streaming(r.run),
+		"resume":      method(r.proceed),
 	}
 }
 
-// Compiler returns the method that generates Go. It is a download of its own.
-func Compiler() map[string]Method { return map[string]Method{"compile": method(compile)} }
+// With returns the methods of both.
+func (m Methods) With(more Methods) Methods {
+	all := maps.Clone(m)
+	maps.Copy(all, more)
+	return all
+}
 
 type request struct {
 	ID     int             `json:"id"`
@@ -64,7 +73,7 @@ type reply struct {
 }
 
 // Answer serves one request, and passes each message for the page to post.
-func Answer(methods map[string]Method, text string, post func(message string)) {
+func Answer(methods Methods, text string, post func(message string)) {
 	var r request
 	send := func(message reply) {
 		message.ID = r.ID

@@ -6,6 +6,8 @@ declare module "catalogue" {
     operands: string;
     result: string;
     summary: string;
+    /** What it is usually called, with commas between. */
+    names: string;
     example: string;
     input: string;
     output: string;
@@ -14,6 +16,7 @@ declare module "catalogue" {
   export interface Language {
     name: string;
     title: string;
+    extensions: string[];
     examples: { name: string; code: string; input: string }[];
     reference: Entry[];
   }

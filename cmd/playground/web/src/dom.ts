@@ -37,7 +37,8 @@ export function say(where: HTMLElement, text: string | Error): void {
 
 export function notify(text: string): void {
   part("notice").hidden = text === "";
-  part("notice-text").textContent = text.charAt(0).toUpperCase() + text.slice(1, 1000);
+  // A message may start with the name of a file, which keeps its case.
+  part("notice-text").textContent = text.slice(0, 1000).replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
 }
 
 export function notifyOf(error: unknown): void {
@@ -62,9 +63,22 @@ export async function copy(text: string): Promise<boolean> {
   }
 }
 
-export function download(name: string, text: string): void {
+/** Makes a button copy a text. Where the browser forbids that, it selects the view of the text. */
+export function onCopy(id: string, view: HTMLElement, text: () => string): void {
+  onClick(id, async () => {
+    const copied = await copy(text());
+    if (!copied) {
+      getSelection()?.selectAllChildren(view);
+      return;
+    }
+    part(id).textContent = "Copied";
+    setTimeout(() => { part(id).textContent = "Copy"; }, 2000);
+  });
+}
+
+export function download(name: string, content: string | Uint8Array<ArrayBuffer>): void {
   const link = element("a", "");
-  link.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   link.download = name;
   link.click();
   setTimeout(() => { URL.revokeObjectURL(link.href); }, 60_000);

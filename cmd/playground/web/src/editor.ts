@@ -1,15 +1,18 @@
 import { history, historyKeymap, insertNewline, standardKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Extension } from "@codemirror/state";
+import { EditorState, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, hoverTooltip, keymap, placeholder, tooltips, type Tooltip } from "@codemirror/view";
 import type { Entry } from "catalogue";
 import { counted, element, part, say } from "./dom";
+import { fragmentOf } from "./link";
 import { Marks, replaceText } from "./marks";
 import type { Analysis, Span, Token } from "./protocol";
 import "./styles";
 
 export interface EditorHost {
   changed(): void;
+  /** A link was pasted, and has been kept out of the text. */
+  linkPasted(fragment: string): void;
   /** The pointer or the cursor has come to a token, or left it. */
   pointed(token: Token | undefined): void;
   reference(): Entry[];
@@ -26,6 +29,14 @@ function typeOverSelection(event: InputEvent, view: EditorView): boolean {
   const changes = { from, to: view.posAtDOM(range.endContainer, range.endOffset), insert };
   view.dispatch({ changes, selection: { anchor: from + insert.length }, userEvent: "input.type" });
   return true;
+}
+
+/** A phone's keyboard pastes by typing all at once, so any input counts. */
+function linkIn(change: Transaction): string | undefined {
+  if (!change.isUserEvent("input")) return undefined;
+  let inserted = "";
+  change.changes.iterChanges((_fromA, _toA, _fromB, _toB, text) => { inserted += text.toString(); });
+  return fragmentOf(inserted);
 }
 
 /** The program's editor. A packed program has a second, read-only one, which then takes all marks. */
@@ -47,8 +58,14 @@ export class Editor {
     };
     this.marked = this.main = this.newView("editor", "Program", [
       history(),
+      EditorState.transactionFilter.of((change) => {
+        const fragment = linkIn(change);
+        if (fragment === undefined) return change;
+        queueMicrotask(() => { host.linkPasted(fragment); });
+        return [];
+      }),
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
-      placeholder("Type a program, or choose an example"),
+      placeholder("Type a program, paste a link, or choose an example"),
       keymap.of([{ key: "Enter", run: insertNewline }, { key: "Mod-/", run: insertTab }, ...standardKeymap, ...historyKeymap]),
       EditorView.updateListener.of(({ docChanged }) => {
         if (!docChanged) return;

@@ -5,14 +5,21 @@ import type { Editor } from "./editor";
 import type { Pane } from "./panes";
 import { follower, type Service } from "./service";
 
-export function connectRewriting(service: Service, editor: Editor): void {
-  for (const how of ["golf", "pack", "unpack"] as const) {
+const unchanged = {
+  golf: "Nothing shorter was found.",
+  pack: "The program is packed already.",
+  unpack: "The program is not packed.",
+  uncompress: "The program has no compressed or crammed literal.",
+};
+
+export function connectRewriting(service: Service, editor: Editor, replace: (code: string) => void): void {
+  for (const how of ["golf", "pack", "unpack", "uncompress"] as const) {
     onClick(how, async () => {
       const { code } = editor;
       const result = await service.call("rewrite", { code, how });
       if (editor.code !== code) return;
-      editor.code = result.code;
-      notify(result.notes.join("\n") || (how === "golf" && result.code === code ? "Nothing shorter was found." : ""));
+      if (result.code !== code) replace(result.code);
+      notify(result.notes.join("\n") || (result.code === code ? unchanged[how] : ""));
     });
   }
 }

@@ -1,4 +1,4 @@
-import { counted, download, element, onClick, part } from "./dom";
+import { counted, download, element, enable, onClick, onCopy, part } from "./dom";
 import type { Update } from "./protocol";
 
 // The page shows the end of the output, as much as it can lay out in a moment.
@@ -32,7 +32,9 @@ export class Output {
   private notBefore = 0;
 
   constructor() {
-    onClick("save", () => { download("output.txt", this.cases.map(({ text, line }) => text + line).join("\n")); });
+    const all = () => this.cases.map(({ text, line }) => text + line).join("\n");
+    onClick("save", () => { download("output.txt", all()); });
+    onCopy("copy-output", this.view, all);
   }
 
   clear(): void {
@@ -84,6 +86,7 @@ export class Output {
     const following = view.scrollTop + view.clientHeight >= view.scrollHeight - 4;
     view.replaceChildren(...this.cases.slice(-shownCases).map((c) => (c.drawn ??= this.drawCase(c))));
     part("save").hidden = this.cases.length <= shownCases && !view.querySelector("[data-omitted]");
+    enable(part("copy-output"), this.cases.some(({ text, line }) => text !== "" || line !== ""));
     const height = view.scrollHeight; // which lays it out now, so that the time is known
     if (following) view.scrollTop = height;
     this.notBefore = start + Math.max(8, drawingShare * (performance.now() - start));

@@ -1,8 +1,8 @@
 // The views beside the program. Each is brought up to date only while it is open.
 
-import { copy, counted, download, element, enable, onClick, part, say } from "./dom";
+import { counted, download, element, enable, onClick, onCopy, part, say } from "./dom";
 import type { GoView } from "./goview";
-import type { Program, Span } from "./protocol";
+import type { Answer, Program, Span } from "./protocol";
 import { follower, Service } from "./service";
 
 export interface Pane {
@@ -68,24 +68,29 @@ function decorate(markdown: string): (Node | string)[] {
 export function explanationPane(service: Service, program: () => Program): Pane {
   const view = part("explanation");
   let answer = "";
-  onClick("copy-answer", async () => {
-    if (await copy(answer)) part("copy-answer").textContent = "Copied";
-    else getSelection()?.selectAllChildren(view);
-  });
-  const explain = () => (program().code ? service.call("explain", { ...program(), base: location.href }) : Promise.resolve(""));
+  onCopy("copy-answer", view, () => answer);
+  const none: Answer = { markdown: "", warnings: [] };
+  const explain = async () => (program().code ? service.call("explain", { ...program(), base: location.href }) : none);
   return {
     refresh: follower(service, explain, (result) => {
-      answer = result instanceof Error ? "" : result;
+      const { markdown, warnings } = result instanceof Error ? none : result;
+      answer = markdown;
       say(view, result instanceof Error ? result : "");
       view.append(...decorate(answer.slice(0, shownExplanation)));
-      part("copy-answer").textContent = "Copy";
+      part("differences").hidden = warnings.length === 0;
+      part("warnings").textContent = warnings.join("\n");
       enable(part("copy-answer"), answer !== "");
     }),
   };
 }
 
-export function goPane(program: () => Program): Pane & { light(token: Span | undefined): void } {
-  const service = new Service("compiler.wasm");
+interface GoPane extends Pane {
+  light(token: Span | undefined): void;
+}
+
+/** arrived is called once, when the compiler has first answered. */
+export function goPane(program: () => Program, arrived: () => void): GoPane {
+  const service = new Service(() => "compiler");
   const status = part("go-status");
   let view: GoView | undefined;
   let code = "";
@@ -93,6 +98,7 @@ export function goPane(program: () => Program): Pane & { light(token: Span | und
 
   async function compile() {
     const [compiled, { GoView }] = await Promise.all([service.call("compile", program()), import("./goview")]);
+    if (!view) arrived();
     view ??= new GoView(part("go"));
     return compiled;
   }

@@ -6,6 +6,27 @@ export interface Program {
   input: string;
   cases: string;
   compat: boolean;
+  args: string[];
+}
+
+export interface Opened {
+  program: Program;
+  run: boolean;
+  /** The module lacks the link's language. */
+  foreign: boolean;
+}
+
+export interface ChosenFile {
+  name: string;
+  language: string;
+  /** In base64. */
+  bytes: string;
+}
+
+export interface Answer {
+  markdown: string;
+  /** Where the author's interpreter would do something else. */
+  warnings: string[];
 }
 
 export interface Span {
@@ -65,11 +86,15 @@ export type RunEvent = Update | Pause | { kind: "case"; label: string; count: nu
 
 /** Each method's parameters and result. */
 export interface Methods {
-  open: [string, { program: Program; run: boolean }];
+  open: [string, Opened];
   share: [Program & { base: string }, string];
+  readProgram: [ChosenFile, string];
+  readInput: [ChosenFile, string];
+  /** The result is in base64. */
+  save: [Program, string];
   analyse: [Program, Analysis];
-  explain: [Program & { base: string }, string];
-  rewrite: [{ code: string; how: "golf" | "pack" | "unpack" }, Golfed];
+  explain: [Program & { base: string }, Answer];
+  rewrite: [{ code: string; how: "golf" | "pack" | "unpack" | "uncompress" }, Golfed];
   literal: [string, Golfed];
   run: [Program & { debug: Resumption | null }, { milliseconds: number; cases: number; failures: number }];
   resume: [Resumption, boolean];

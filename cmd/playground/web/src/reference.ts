@@ -2,13 +2,17 @@ import type { Entry } from "catalogue";
 import { byId, counted, element, part } from "./dom";
 import type { Pane } from "./panes";
 
-/** The instruction of that very name comes first, then those whose text has all the words. */
+/** First comes the instruction of that very name, then what is usually called so, then all that has the words. */
 function search(entries: Entry[], query: string): Entry[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const named = entries.filter(({ name }) => name === query);
   if (named.length > 0 && query.length <= 2) return named;
-  const mentions = (entry: Entry) => words.every((word) => `${entry.name} ${entry.summary} ${entry.section}`.toLowerCase().includes(word));
-  return [...new Set([...named, ...entries.filter(mentions)])];
+  const called = entries.filter(({ names }) => names.toLowerCase().split(", ").includes(words.join(" ")));
+  const mentioned = entries.filter(({ name, summary, names, section }) => {
+    const text = `${name} ${summary} ${names} ${section}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+  return [...new Set([...named, ...(words.length > 0 ? called : []), ...mentioned])];
 }
 
 export function referencePane(entries: () => Entry[], tryExample: (entry: Entry) => void): Pane {
@@ -20,7 +24,9 @@ export function referencePane(entries: () => Entry[], tryExample: (entry: Entry)
     const example = element("button", "quiet", entry.example.replaceAll("\n", "⏎"));
     example.title = `Try this example, which prints ${entry.output.trimEnd()}`;
     example.addEventListener("click", () => { tryExample(entry); });
-    return element("div", "entry", element("code", "", entry.name.replace("\t", "tab")), element("span", "", entry.summary, element("small", "", types)), example);
+    const facts = element("small", "", [types, entry.names].filter(Boolean).join(" · "));
+    const name = element("code", "", entry.name.replace("\t", "tab"));
+    return element("div", "entry", name, element("span", "", entry.summary, facts), example);
   }
 
   function refresh(): void {

@@ -2,7 +2,7 @@ import { asError, counted, element, enable, onClick, part } from "./dom";
 import type { Editor } from "./editor";
 import { Output } from "./output";
 import type { Pause, Program, Resumption, RunEvent } from "./protocol";
-import { Cancelled, Service } from "./service";
+import { Cancelled, type Service } from "./service";
 
 function duration(milliseconds: number): string {
   return milliseconds < 1000 ? `${String(Math.max(Math.round(milliseconds), 1))} ms` : `${(milliseconds / 1000).toFixed(2)} s`;
@@ -13,13 +13,13 @@ const longRun = 300;
 
 /** Runs, steps and stops the program. */
 export class Runner {
-  readonly service = new Service("evaluator.wasm");
   private readonly output = new Output();
   private state: "idle" | "running" | "paused" = "idle";
   private debugging = false;
   private startTime = 0;
 
   constructor(
+    readonly service: Service,
     private readonly program: () => Program,
     private readonly editor: Editor,
   ) {
@@ -69,7 +69,9 @@ export class Runner {
 
   /** Starts the worker. Browsers compile WebAssembly on first use, which should not wait for Run. */
   warmUp(): void {
-    const trivial = { language: "stax", code: "{m|+", input: "1", cases: "", compat: false, debug: null };
+    const { language } = this.program();
+    const code = language === "stax" ? "{m|+" : "";
+    const trivial = { language, code, input: "1", cases: "", compat: false, args: [], debug: null };
     this.service.call("run", trivial).catch(() => undefined); // a real run reports any error
   }
 

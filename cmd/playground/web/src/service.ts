@@ -1,5 +1,5 @@
 import { asError } from "./dom";
-import { load } from "./modules";
+import { load, type ModuleName } from "./modules";
 import type { FromWorker, Methods, Reply, RunEvent, ToWorker } from "./protocol";
 import { findTable } from "./table";
 
@@ -11,15 +11,20 @@ export class Service {
   private started: Promise<Worker> | null = null;
   private readonly pending = new Map<number, (reply: Reply | Error) => void>();
   private lastId = 0;
+  private running: ModuleName | undefined;
 
-  /** The first worker waits for its turn, which keeps it out of the way of a link's run. */
+  /**
+   * A worker is replaced when another module is wanted. The first one waits for its turn,
+   * which keeps it out of the way of a link's run.
+   */
   constructor(
-    private readonly url: string,
+    private readonly wanted: () => ModuleName,
     private readonly turn: Promise<void> = Promise.resolve(),
   ) {}
 
   call<M extends keyof Methods>(method: M, params: Methods[M][0], onEvent?: (event: RunEvent) => void): Promise<Methods[M][1]> {
     const id = ++this.lastId;
+    this.dropUnwanted();
     return new Promise((resolve, reject) => {
       this.pending.set(id, (reply) => {
         if (!(reply instanceof Error) && reply.event) {
@@ -37,21 +42,27 @@ export class Service {
 
   /** Gets the worker ready. */
   start(): Promise<Worker> {
+    this.dropUnwanted();
     if (this.started) return this.started;
-    const started = this.launch();
+    this.running = this.wanted();
+    const started = this.launch(this.running);
     started.catch((error: unknown) => {
       if (this.started === started) this.end(asError(error));
     });
     return (this.started = started);
   }
 
-  private async launch(): Promise<Worker> {
+  private dropUnwanted(): void {
+    if (this.started && this.running !== this.wanted()) this.end();
+  }
+
+  private async launch(module: ModuleName): Promise<Worker> {
     await this.turn;
     const worker = new Worker("worker.js");
     worker.onmessage = (event: MessageEvent<FromWorker>) => { this.receive(event.data); };
     worker.onerror = () => { this.receive({ kind: "crash" }); };
     try {
-      worker.postMessage({ kind: "start", module: await load(this.url) } satisfies ToWorker);
+      worker.postMessage({ kind: "start", module: await load(module) } satisfies ToWorker);
     } catch (error) {
       worker.terminate();
       throw error;
@@ -86,6 +97,20 @@ export class Service {
       case "crash":
         this.end(new Error("the worker has ended, most likely for lack of memory"));
     }
+  }
+}
+
+/** Makes one request of a worker that lives just that long. */
+export async function callOnce<M extends keyof Methods>(
+  module: ModuleName,
+  method: M,
+  params: Methods[M][0],
+): Promise<Methods[M][1]> {
+  const service = new Service(() => module);
+  try {
+    return await service.call(method, params);
+  } finally {
+    service.end();
   }
 }
 

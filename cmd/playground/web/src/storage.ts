@@ -1,43 +1,31 @@
 // The browser's storage, which may be full or forbidden.
 
-import type { Program } from "./protocol";
-
 type Area = "localStorage" | "sessionStorage";
 
-export function read(area: Area, key: string): string | null {
+const prefix = "q7go ";
+
+function attempt<T>(area: Area, use: (storage: Storage) => T): T | null {
   try {
-    return window[area].getItem(`q7go ${key}`);
+    return use(window[area]);
   } catch {
     return null;
   }
+}
+
+export function read(area: Area, key: string): string | null {
+  return attempt(area, (storage) => storage.getItem(prefix + key));
 }
 
 /** Reports whether it was stored. */
 export function write(area: Area, key: string, value: string): boolean {
-  try {
-    window[area].setItem(`q7go ${key}`, value);
-    return true;
-  } catch {
-    return false;
-  }
+  return attempt(area, (storage) => { storage.setItem(prefix + key, value); }) !== null;
 }
 
-/**
- * Keeps edits: for this tab under the link that they started from, so that neither a reload
- * nor another link loses them, and for the next visit that comes without a link.
- */
-export function saveDraft(program: Program): boolean {
-  const text = JSON.stringify(program);
-  write("localStorage", "draft", text);
-  return write("sessionStorage", `draft${location.hash}`, text);
+export function remove(area: Area, key: string): void {
+  attempt(area, (storage) => { storage.removeItem(prefix + key); });
 }
 
-export function loadDraft(): Program | null {
-  const text = read("sessionStorage", `draft${location.hash}`) ?? (location.hash ? null : read("localStorage", "draft"));
-  try {
-    const { language = "stax", code = "", input = "", cases = "", compat = false } = JSON.parse(text ?? "") as Partial<Program>;
-    return { language, code, input, cases, compat };
-  } catch {
-    return null;
-  }
+export function keys(area: Area): string[] {
+  const all = attempt(area, Object.keys) ?? [];
+  return all.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
 }

@@ -6,7 +6,7 @@
 import assert from "node:assert/strict";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { button, fragment, shows, siteFolder, startSite } from "./browser";
 
@@ -33,16 +33,18 @@ async function onFreshPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
 }
 
 async function sizes(): Promise<void> {
-  console.log("| Download | MB | With gzip |\n| --- | ---: | ---: |");
+  console.log("| Download | MB | With gzip | With Brotli |\n| --- | ---: | ---: | ---: |");
   const files = await readdir(siteFolder);
   for (const [title, pattern] of [
-    ["The page and its editor", /^(index\.html|style\.css|(main|modules|chunk-\w+)\.js)$/],
-    ["The evaluator", /^(evaluator\.wasm|worker\.js|wasm_exec\.js)$/],
+    ["The page and its editor", /^(index\.html|style\.css|(main|preload|worker|wasm_exec|chunk-\w+)\.js)$/],
+    ["The evaluator of Stax", /^stax\.wasm$/],
+    ["Or that of the other languages", /^others\.wasm$/],
     ["The compiler, when the Go pane opens", /^(compiler\.wasm|goview-\w+\.js)$/],
   ] as const) {
     const data = await Promise.all(files.filter((name) => pattern.test(name)).map((name) => readFile(join(siteFolder, name))));
     const total = (parts: Buffer[]) => (parts.reduce((sum, { length }) => sum + length, 0) / 1e6).toFixed(2);
-    console.log(`| ${title} | ${total(data)} | ${total(data.map((file) => gzipSync(file)))} |`);
+    const compressed = [gzipSync, brotliCompressSync].map((compress) => total(data.map((file) => compress(file))));
+    console.log(`| ${title} | ${total(data)} | ${compressed.join(" | ")} |`);
   }
 }
 

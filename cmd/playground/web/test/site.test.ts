@@ -1,35 +1,13 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { after, test } from "node:test";
 import axe from "axe-core";
-import type { BrowserContextOptions, Page } from "playwright-core";
-import { button, fragment, shows, startSite } from "./browser";
-
-const site = await startSite();
-after(() => site.close());
-
-/** A test on a fresh page, which must not throw, break its policy or look elsewhere. */
-function onPage(name: string, body: (page: Page) => Promise<void>, options: BrowserContextOptions = {}): void {
-  test(name, { timeout: 180_000 }, async () => {
-    const context = await site.browser.newContext(options);
-    const faults: string[] = [];
-    context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
-    context.on("request", (request) => request.url().replace(/^blob:/, "").startsWith(site.url) || faults.push(request.url()));
-    try {
-      await body(await context.newPage());
-      assert.deepEqual(faults, []);
-    } finally {
-      await context.close();
-    }
-  });
-}
-
-const open = (page: Page, parameters: Record<string, string>) => page.goto(site.url + fragment(parameters));
-const program = (page: Page) => page.getByRole("textbox", { name: "Program" });
-const output = (page: Page) => page.getByRole("region", { name: "Output" });
-const status = (page: Page) => page.locator("#status");
-const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+import type { Page } from "playwright-core";
+import { button, shows } from "./browser";
+import { gate, onPage, open, output, program, site, status, tab } from "./page";
+import "./downloads.test";
+import "./files.test";
+import "./links.test";
+import "./work.test";
 
 async function runsAgain(page: Page): Promise<void> {
   await page.getByLabel("Language").selectOption("stax");
@@ -72,12 +50,6 @@ onPage("the editor works before the WebAssembly arrives", async (page) => {
   await shows(output(page), "2\n");
 });
 
-function gate(): { promise: Promise<void>; arrive: () => void } {
-  let arrive: () => void = () => undefined;
-  const promise = new Promise<void>((resolve) => { arrive = resolve; });
-  return { promise, arrive };
-}
-
 onPage("the editor colours, counts, checks and explains", async (page) => {
   await open(page, { l: "q7", c: '"é"P0s1/', a: "0" });
   await shows(page.locator("#editor .string"), '"é"');
@@ -92,6 +64,27 @@ onPage("the editor colours, counts, checks and explains", async (page) => {
   await shows(program(page), /\|F/);
   await page.getByLabel("Examples").selectOption("hello");
   await shows(output(page), /^Hello/);
+});
+
+onPage("the reference finds meanings by their usual names", async (page) => {
+  await open(page, { c: "1", a: "0" });
+  await tab(page, "Reference");
+  const wanted = { transpose: "M", gcd: "|g", zip: "\\", unique: "u", sqrt: "|Q", duplicate: "c", "run-length": "|R" };
+  for (const [word, name] of Object.entries(wanted)) {
+    await page.getByRole("searchbox").fill(word);
+    const found = await page.locator(".entry > code").allTextContents();
+    assert.ok(found.slice(0, 4).includes(name), `${word} finds ${found.join(" ")}`);
+  }
+});
+
+onPage("an answer warns where the author's interpreter differs", async (page) => {
+  await open(page, { c: "5R|M" });
+  await shows(page.locator("#warnings:visible"), /^program:1:3: warning: the author's interpreter/);
+  await program(page).fill("5R|+");
+  await page.locator("#differences").waitFor({ state: "hidden" });
+  await open(page, { l: "ly", c: "&+u", i: "3\n4" });
+  await shows(page.locator("#warnings:visible"), /^program:1:1: warning: with --compat/);
+  await shows(page.locator("#explanation"), /\[Run it\]\(https:\/\/tio.run\/##/);
 });
 
 onPage("output streams, and Stop ends the run", async (page) => {
@@ -179,6 +172,12 @@ onPage("the Go pane lights an instruction's lines, and gives main.go", async (pa
   assert.match(await readFile(await download.path(), "utf8"), /^package main$[^]*^func rtMain/m);
 });
 
+onPage("the compiler, once it is there, marks what is sure to fail in Stax", async (page) => {
+  await open(page, { c: "1 0/", a: "0" });
+  await tab(page, "Go");
+  await shows(page.locator(".cm-lintRange-error"), "/", 60);
+});
+
 onPage("Stax's tools golf, pack and write literals", async (page) => {
   await open(page, { c: "R { J m\tsquares\n|+", i: "3" });
   await button(page, "Golf").click();
@@ -191,6 +190,12 @@ onPage("Stax's tools golf, pack and write literals", async (page) => {
   await tab(page, "Literals");
   await page.getByLabel("A string").fill("[1 2 3]");
   await shows(page.locator("#literal"), "123E");
+  await page.getByLabel("A string").fill("123, -234, 456");
+  await shows(page.locator("#literal"), /^".+"!$/);
+  await program(page).fill("");
+  await button(page, "Insert").click();
+  await button(page, "Uncompress").click();
+  await shows(program(page), "z123+234N+456+");
 });
 
 onPage("a site without the table asks for the file", async (page) => {
@@ -204,6 +209,8 @@ onPage("a site without the table asks for the file", async (page) => {
   await page.locator("#table-request").waitFor({ state: "hidden" });
   await button(page, "Run").click();
   await shows(output(page), "b\n");
+  await button(page, "Uncompress").click();
+  await shows(program(page), '"b"');
 });
 
 onPage("Share holds everything, and a reload loses nothing", async (page) => {

@@ -25,7 +25,6 @@ import (
 	"github.com/q7go/q7go/rt/stax/syntax"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/describe"
-	"github.com/q7go/q7go/transpile/internal/lang/stax/lower"
 )
 
 // Language is Stax.
@@ -34,7 +33,6 @@ var Language = &lang.Language{
 	Title:      "Stax",
 	Extensions: []string{".stax"},
 	Unpack:     unpack,
-	Compile:    lower.Compile,
 	Load: func(source string, options lang.Options, observe rt.Observer) (func(*rt.Process), error) {
 		program, err := syntax.Parse(source)
 		if err != nil {
