@@ -94,9 +94,21 @@ func (s Site) call(b *Block) (cancelled bool) {
 		m.frame.nesting = nesting{outer.depth + 1, 0, length}
 	}
 	m.Descend(m.frame.depth, s.at)
-	cancelled = b.run != nil && b.run(m.Process, m, m.frame.depth) == Cancelled
+	if b.run != nil {
+		cancelled = b.run(m.Process, m, m.frame.depth) == Cancelled
+	} else {
+		s.idle()
+	}
 	m.frame.nesting = outer
 	return cancelled
+}
+
+// idle stands for a run of an empty block. An observer sees no step of that, so it
+// is charged as memory, and a bound on steps and on memory then bounds every loop.
+func (s Site) idle() {
+	if s.m.observed {
+		s.m.Reserve(64, s.at)
+	}
 }
 
 // round runs a block as a round of a loop that has no items.

@@ -48,6 +48,30 @@ func (s Site) showStack(stack []Value, limit int) string {
 	return "(" + strings.Join(shown, " ") + ")"
 }
 
+// asShownText reads an array as text, if it is printable ASCII but for a minority of the separators
+// that joining leaves. A 0 prints as a space, and yet is none, so it has a sign of its own.
+func (s Site) asShownText(a Array) (text string, isText bool) {
+	var shown strings.Builder
+	separators := int64(0)
+	for _, v := range s.each(a) {
+		switch {
+		case v.ref != nil || v.bits > '~':
+			return "", false
+		case v.bits >= ' ':
+			shown.WriteByte(byte(v.bits))
+		case v.bits == '\n':
+			shown.WriteByte('\n')
+			separators++
+		case v.bits == 0:
+			shown.WriteRune('␣')
+			separators++
+		default:
+			return "", false
+		}
+	}
+	return shown.String(), 2*separators < a.Len()
+}
+
 // show writes a value in about limit bytes: an array of printable characters as a string.
 func (s Site) show(v Value, limit int) string {
 	switch {
@@ -62,8 +86,8 @@ func (s Site) show(v Value, limit int) string {
 	}
 	a := v.Array()
 	start := s.slice(a, 0, int64(limit))
-	if a.bits != 0 && s.find(start, func(v Value) bool { return v.ref != nil || v.bits < ' ' || v.bits > '~' }) < 0 {
-		return strconv.Quote(s.goString(start)) + strings.Repeat("…", int(Bit(start.Len() < a.Len())))
+	if text, isText := s.asShownText(start); isText {
+		return strconv.Quote(text) + strings.Repeat("…", int(Bit(start.Len() < a.Len())))
 	}
 	var shown strings.Builder
 	for i, element := range s.each(a) {

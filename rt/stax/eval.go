@@ -20,7 +20,7 @@ func InterpretObserved(program *syntax.Program, compat bool, observe rt.Observer
 	return func(p *rt.Process) {
 		m := NewMachine(p, program.Source, OptionsOf(program))
 		e := m.interpreter()
-		e.observe = observe
+		e.observe, m.observed = observe, observe != nil
 		for depth := 1; depth <= max(len(program.Targets), 1); depth++ {
 			m.AddTarget(e.lazyBlock(program.Target(depth)))
 		}

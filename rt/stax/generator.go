@@ -224,6 +224,7 @@ func (s Site) advance(step *Block) (cancelled bool) {
 	if step.run != nil {
 		return s.call(step)
 	}
+	s.idle()
 	switch v := s.Pop(); {
 	case v.Is(KindNumber):
 		s.Push(Increment(s, v))

@@ -47,6 +47,8 @@ type Machine struct {
 	constants           []Value
 	// These caches have no type here, which would put their code in every program.
 	patterns, evaluator any
+
+	observed bool // the evaluator reports its steps
 }
 
 // Options say how a program takes its input.

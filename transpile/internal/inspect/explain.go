@@ -70,6 +70,9 @@ func (p *Program) rows() (rows []row) {
 		} else if step.Quiet {
 			r.example = ""
 		}
+		if r.prints && strings.HasPrefix(r.meaning, r.example) {
+			r.example, r.prints = "", false // the meaning says it
+		}
 		skipped := !seen.started && !step.Passive
 		switch fails := cmp.Or(step.Fails, seen.failure); {
 		case fails != "":

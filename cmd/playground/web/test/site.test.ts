@@ -173,9 +173,9 @@ onPage("the Go pane lights an instruction's lines, and gives main.go", async (pa
 });
 
 onPage("the compiler, once it is there, marks what is sure to fail in Stax", async (page) => {
-  await open(page, { c: "1 0/", a: "0" });
+  await open(page, { c: "1{}-", a: "0" });
   await tab(page, "Go");
-  await shows(page.locator(".cm-lintRange-error"), "/", 60);
+  await shows(page.locator(".cm-lintRange-error"), "-", 60);
 });
 
 onPage("Stax's tools golf, pack and write literals", async (page) => {

@@ -33,6 +33,7 @@ var Language = &lang.Language{
 	Title:      "Stax",
 	Extensions: []string{".stax"},
 	Unpack:     unpack,
+	Compile:    compile,
 	Load: func(source string, options lang.Options, observe rt.Observer) (func(*rt.Process), error) {
 		program, err := syntax.Parse(source)
 		if err != nil {

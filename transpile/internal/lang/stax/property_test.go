@@ -189,6 +189,15 @@ func TestTinyThresholds(t *testing.T) {
 	langtest.CrosscheckTiny(t, Language, cases)
 }
 
+func TestProbeBoundsEmptyLoops(t *testing.T) {
+	for _, source := range []string{"9223372036854775803D", "1{W", "1 9223372036854775803{gn"} {
+		_, ended := langtest.Probe(Language, langtest.Case{Source: source})
+		if ended {
+			t.Errorf("%q is taken to end", source)
+		}
+	}
+}
+
 // One of these is split where it cancels, and the other where it returns.
 func TestLongBlocksBuild(t *testing.T) {
 	langtest.Crosscheck(t, Language, []langtest.Case{
