@@ -23,7 +23,8 @@ func LoadObserved(source string, observe rt.Observer) (body func(*rt.Process), e
 		m := &machine{p: p, texts: c.texts}
 		m.trace = func(step int32) {
 			e := c.steps[step]
-			observe(rt.Step{At: e.start, End: e.end, Text: source[e.start:e.end], Done: e.done, Memory: view{m, e.subject}})
+			observe(rt.Step{At: e.start, End: e.end, Text: source[e.start:e.end], Done: e.done,
+				Memory: view{m, e.subject}})
 		}
 		if program.ReadsInput {
 			m.stacks[syntax.Input] = Read(p)

@@ -99,7 +99,8 @@ func TestTraceShowsTheTopOfADeepStack(t *testing.T) {
 func TestEndlessPushingFails(t *testing.T) {
 	for source, column := range map[string]int{"1>a (a 1>a)": 9, `1>a (a "text">b)`: 14, "1>a (a 1>@)": 9} {
 		_, err := evaluate(rt.WithMaxMemory(t.Context(), 1<<20), source, "", nil)
-		if e, ok := errors.AsType[*rt.Error](err); !ok || e.Column != column || !strings.HasPrefix(e.Message, "out of memory") {
+		e, ok := errors.AsType[*rt.Error](err)
+		if !ok || e.Column != column || !strings.HasPrefix(e.Message, "out of memory") {
 			t.Errorf("%s ends with %v, want out of memory in column %d", source, err, column)
 		}
 	}

@@ -19,7 +19,8 @@ type view struct {
 
 func (v view) stack(name syntax.Stack, count int) rt.Stack {
 	values := v.m.stacks[name]
-	return rt.ShowStack(name.String(), int64(len(values)), count, func(i int64) string { return strconv.Itoa(int(values[i])) })
+	show := func(i int64) string { return strconv.Itoa(int(values[i])) }
+	return rt.ShowStack(name.String(), int64(len(values)), count, show)
 }
 
 // State lists the stacks that hold anything.

@@ -51,7 +51,9 @@ func (s *Stack) Pop(p *rt.Process, caller *Stack, at rt.Pos) Value {
 // Take pops a value, and fails if there is none.
 func (s *Stack) Take(p *rt.Process, at rt.Pos) Value { return s.pop(p, nil, at, (*Stack).takeSlow) }
 
-func (s *Stack) pop(p *rt.Process, caller *Stack, at rt.Pos, slow func(*Stack, *rt.Process, *Stack, rt.Pos) Value) (v Value) {
+type popFunc = func(s *Stack, p *rt.Process, caller *Stack, at rt.Pos) Value
+
+func (s *Stack) pop(p *rt.Process, caller *Stack, at rt.Pos, slow popFunc) (v Value) {
 	n := len(s.words) - 1
 	if n < s.tagged {
 		return slow(s, p, caller, at)
@@ -208,7 +210,9 @@ func (s *Stack) Exchange(p *rt.Process, top, i, j int64, at rt.Pos) int64 {
 	return s.exchange(p, top, i, j, at, (*Stack).exchangeSlow)
 }
 
-func (s *Stack) exchange(p *rt.Process, top, i, j int64, at rt.Pos, slow func(*Stack, *rt.Process, int64, int64, int64, rt.Pos) int64) int64 {
+type exchangeFunc = func(s *Stack, p *rt.Process, top, i, j int64, at rt.Pos) int64
+
+func (s *Stack) exchange(p *rt.Process, top, i, j int64, at rt.Pos, slow exchangeFunc) int64 {
 	if w := s.words; uint64(i) < uint64(len(w)) && (j == -1 || j == int64(len(w))) && s.tagged == 0 && s.extra == nil {
 		w[i], top = top, w[i]
 		return top

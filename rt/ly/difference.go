@@ -36,6 +36,7 @@ func (f *frame) difference(op syntax.Op) string {
 // noteFinalStack reports the stack that --compat would print at the end.
 func (f *frame) noteFinalStack() {
 	if f.observe != nil && f.s.Len() > 0 {
-		f.p.Differs(rt.Pos(len(f.source)), "with --compat, as in the author's interpreter, the end prints the stack that is left")
+		f.p.Differs(rt.Pos(len(f.source)),
+			"with --compat, as in the author's interpreter, the end prints the stack that is left")
 	}
 }

@@ -101,7 +101,9 @@ func TestCallsGoDeep(t *testing.T) {
 }
 
 func TestEndlessProgramsStop(t *testing.T) {
-	for _, source := range []string{"7u1[]", "7u(9999)w", "7u3(3000000)^p1[]", "7uA{}" + strings.Repeat("A{AA}", 60) + "A"} {
+	for _, source := range []string{
+		"7u1[]", "7u(9999)w", "7u3(3000000)^p1[]", "7uA{}" + strings.Repeat("A{AA}", 60) + "A",
+	} {
 		body, err := Load(source, false, nil)
 		if err != nil {
 			t.Fatal(err)

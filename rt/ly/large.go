@@ -31,8 +31,9 @@ func RunLarge(p *rt.Process, source string, compat bool, loops ...Loop) {
 		panic(err) // it parsed when it was compiled
 	}
 	e := &evaluator{Program: program, p: p, source: source, compat: compat, loops: map[rt.Pos]loopFunc{}}
+	byPosition := func(in syntax.Instruction, at rt.Pos) int { return int(in.At - at) }
 	for _, loop := range loops {
-		i, _ := slices.BinarySearchFunc(e.Code, loop.at, func(in syntax.Instruction, at rt.Pos) int { return int(in.At - at) })
+		i, _ := slices.BinarySearchFunc(e.Code, loop.at, byPosition)
 		e.Code[i].Op, e.loops[loop.at] = compiledLoop, loop.run
 	}
 	e.main()

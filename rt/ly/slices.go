@@ -77,7 +77,7 @@ func (s *Stack) ExchangeIn(table []int64, p *rt.Process, top, i, j int64, at rt.
 	return s.exchangeIn(table, p, top, i, j, at, (*Stack).exchangeSlow)
 }
 
-func (s *Stack) exchangeIn(table []int64, p *rt.Process, top, i, j int64, at rt.Pos, slow func(*Stack, *rt.Process, int64, int64, int64, rt.Pos) int64) int64 {
+func (s *Stack) exchangeIn(table []int64, p *rt.Process, top, i, j int64, at rt.Pos, slow exchangeFunc) int64 {
 	if uint64(i) < uint64(len(table)) && (j == -1 || j == int64(len(table))) {
 		table[i], top = top, table[i]
 		return top

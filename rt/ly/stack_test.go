@@ -52,7 +52,8 @@ func TestOnlyPlainLinesOnEmptyStacksArePacked(t *testing.T) {
 			}
 		}
 	}
-	if err := rt.Call(t.Context(), strings.NewReader(strings.Join(lines, "\n")), nil, rt.Program{Body: body}); err != nil {
+	err := rt.Call(t.Context(), strings.NewReader(strings.Join(lines, "\n")), nil, rt.Program{Body: body})
+	if err != nil {
 		t.Fatal(err)
 	}
 }
@@ -125,7 +126,8 @@ func actAsList(t *testing.T, p *rt.Process, random *rand.Rand, s *Stack, want []
 		case choice < 82 && small:
 			run := takeRun(p, s, random.IntN(3))
 			stopsEarly := len(run) == 0 && want[n-1].word != 0
-			if !slices.Equal(run, want[n-len(run):]) || slices.Contains(run, Value{}) || len(run) > maxRun+1 || stopsEarly {
+			if !slices.Equal(run, want[n-len(run):]) || slices.Contains(run, Value{}) || len(run) > maxRun+1 ||
+				stopsEarly {
 				t.Errorf("step %d: the run of %v is %v", step, want, run)
 			}
 			want = want[:n-len(run)]

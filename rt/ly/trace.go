@@ -47,7 +47,8 @@ func (v view) strip(count, width int) []rt.Stack {
 	}
 	left := side("left ", func(s *Stack) *Stack { return s.left })
 	slices.Reverse(left)
-	return append(append(left, showStack(currentStack, v.f.s, count, width)), side("right ", func(s *Stack) *Stack { return s.right })...)
+	right := side("right ", func(s *Stack) *Stack { return s.right })
+	return slices.Concat(left, []rt.Stack{showStack(currentStack, v.f.s, count, width)}, right)
 }
 
 func (v view) State(count, width int) rt.State {

@@ -172,7 +172,9 @@ func sameFloat(a, b float64) bool {
 
 func TestModFloatEqualsMathMod(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	values := []float64{0, 1, 2, 7, 0.1, 2.5, 1 << 53, 1 << 63, 5e-324, 3e-310, math.MaxFloat64, math.Inf(1), math.NaN()}
+	values := []float64{
+		0, 1, 2, 7, 0.1, 2.5, 1 << 53, 1 << 63, 5e-324, 3e-310, math.MaxFloat64, math.Inf(1), math.NaN(),
+	}
 	for range 40 {
 		values = append(values, math.Float64frombits(random.Uint64()), random.Float64()*1000)
 	}
@@ -213,7 +215,8 @@ func TestPowFloatIsCorrectlyRounded(t *testing.T) {
 			t.Errorf("PowFloat(%v, %v) = %v, want %v", fraction*4, y, got, want)
 		}
 	}
-	for _, c := range [][3]float64{{81, 0.25, 3}, {-8, 0.5, math.NaN()}, {-1, 1e300, 1}, {2, -1075, 0}, {0, -3, math.Inf(1)}} {
+	for _, c := range [][3]float64{{81, 0.25, 3}, {-8, 0.5, math.NaN()}, {-1, 1e300, 1}, {2, -1075, 0},
+		{0, -3, math.Inf(1)}} {
 		if got := PowFloat(c[0], c[1]); !sameFloat(got, c[2]) {
 			t.Errorf("PowFloat(%v, %v) = %v, want %v", c[0], c[1], got, c[2])
 		}

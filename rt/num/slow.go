@@ -180,7 +180,8 @@ func pow64(base, exponent int64) (power int64, fits bool) {
 		if exponent&1 != 0 {
 			power, fits = Mul64(power, base)
 		}
-		if exponent >>= 1; exponent == 0 || !fits {
+		exponent >>= 1
+		if exponent == 0 || !fits {
 			break
 		}
 	}

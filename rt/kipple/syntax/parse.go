@@ -71,7 +71,8 @@ func (p *parser) step() error {
 		return p.closeLoop(at)
 	case '?':
 		if left := p.operandBefore(at); left.kind == stack {
-			p.Ops = append(p.Ops, Op{Kind: Clear, Stack: p.stack(left), At: rt.Pos(at), Start: rt.Pos(left.start), End: rt.Pos(at + 1)})
+			p.Ops = append(p.Ops,
+				Op{Kind: Clear, Stack: p.stack(left), At: rt.Pos(at), Start: rt.Pos(left.start), End: rt.Pos(at + 1)})
 		} else {
 			p.skip(at, "stack on its left")
 		}
@@ -159,7 +160,8 @@ func (p *parser) binary(at int) error {
 }
 
 func (p *parser) skip(at int, lacks string) {
-	p.Skipped = append(p.Skipped, rt.Fault{At: rt.Pos(at), Message: p.source[at:at+1] + " has no " + lacks + ", and is skipped"})
+	p.Skipped = append(p.Skipped,
+		rt.Fault{At: rt.Pos(at), Message: p.source[at:at+1] + " has no " + lacks + ", and is skipped"})
 }
 
 // loop = "(" stack {operator} ")"

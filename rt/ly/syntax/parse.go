@@ -217,7 +217,8 @@ func (p *parser) endScope(open bracket) {
 // number replaces all that stood in parentheses by the number that its digits spell.
 func (p *parser) number(open bracket) {
 	p.Code, p.start = p.Code[:open.code], open.at
-	if p.parentheses--; p.parentheses > 0 {
+	p.parentheses--
+	if p.parentheses > 0 {
 		return
 	}
 	digits := strings.Map(func(r rune) rune {

@@ -90,7 +90,8 @@ func FuzzParse(f *testing.F) {
 				t.Fatalf("instruction %d is out of order", i)
 			}
 			end = in.End
-			if want, ok := partners[in.Op]; ok && (program.Code[in.Arg].Op != want || program.Code[in.Arg].Arg != int64(i)) {
+			want, ok := partners[in.Op]
+			if ok && (program.Code[in.Arg].Op != want || program.Code[in.Arg].Arg != int64(i)) {
 				t.Fatalf("bracket %d has no partner", i)
 			}
 			if in.Op == Call && (program.Code[in.Arg].Op != Define || program.Code[in.Arg].Arg > int64(i)) {

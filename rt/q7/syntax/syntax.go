@@ -63,7 +63,8 @@ func (p *Program) Text(in Instr) string {
 		c := quoted[i]
 		if c == '\\' {
 			i++
-			if c = quoted[i]; c == 'n' {
+			c = quoted[i]
+			if c == 'n' {
 				c = '\n'
 			}
 		}
@@ -113,7 +114,8 @@ func ParseBlock(source string) (*Program, error) {
 	for p.next < len(source) {
 		p.instruction()
 		if len(p.open) > rt.MaxNesting {
-			return nil, rt.Fault{At: rt.Pos(p.next - 1), Message: fmt.Sprintf("brackets nest more than %d deep", rt.MaxNesting)}
+			return nil, rt.Fault{At: rt.Pos(p.next - 1),
+				Message: fmt.Sprintf("brackets nest more than %d deep", rt.MaxNesting)}
 		}
 	}
 	p.finish()
@@ -183,7 +185,8 @@ func (p *parser) number(at int) {
 
 func (p *parser) character(at int) {
 	r, size := utf8.DecodeRuneInString(p.Source[p.next:])
-	if p.next += size; size == 0 {
+	p.next += size
+	if size == 0 {
 		p.add(Bad, at, 0)
 	} else {
 		p.add(Int, at, int64(r))

@@ -73,7 +73,8 @@ func FuzzParse(f *testing.F) {
 				open = append(open, i)
 			case ')', ']', '}':
 				opener := open[len(open)-1]
-				if open = open[:len(open)-1]; int(in.Partner) != opener || int(p.Code[opener].Partner) != i {
+				open = open[:len(open)-1]
+				if int(in.Partner) != opener || int(p.Code[opener].Partner) != i {
 					t.Fatalf("brackets %d and %d are not partners", opener, i)
 				}
 			}

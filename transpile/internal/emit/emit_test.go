@@ -13,7 +13,8 @@ import (
 )
 
 func emitBody(t *testing.T, options Options, params []*ir.Var, body ...ir.Stmt) string {
-	code, err := File(&ir.Program{Main: &ir.Func{Params: params, Body: body, End: rt.Pos(len(options.Source))}}, options)
+	code, err := File(&ir.Program{Main: &ir.Func{Params: params, Body: body, End: rt.Pos(len(options.Source))}},
+		options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -21,15 +22,17 @@ func emitBody(t *testing.T, options Options, params []*ir.Var, body ...ir.Stmt) 
 }
 
 func TestExpressions(t *testing.T) {
-	n, f, s := &ir.Var{Name: "n", T: ir.Int64}, &ir.Var{Name: "f", T: ir.Float64}, &ir.Var{Name: "len", T: ir.Int32.Slice()}
+	n, f, s := &ir.Var{
+		Name: "n", T: ir.Int64}, &ir.Var{Name: "f", T: ir.Float64}, &ir.Var{Name: "len", T: ir.Int32.Slice()}
 	for want, e := range map[string]ir.Expr{
-		"int64(5)":                ir.IntOf(ir.Int64, 5),
-		"2.0":                     ir.FloatOf(2),
-		"math.Copysign(0, -1)":    ir.FloatOf(math.Copysign(0, -1)),
-		"math.Inf(-1)":            ir.FloatOf(math.Inf(-1)),
-		"math.NaN()":              ir.FloatOf(math.NaN()),
-		"float64(f*f) + f":        ir.Binary(ir.Binary(f, token.MUL, f), token.ADD, f),
-		"float64(f/2.0) + f/3.0":  ir.Binary(ir.Binary(f, token.QUO, ir.FloatOf(2)), token.ADD, ir.Binary(f, token.QUO, ir.FloatOf(3))),
+		"int64(5)":             ir.IntOf(ir.Int64, 5),
+		"2.0":                  ir.FloatOf(2),
+		"math.Copysign(0, -1)": ir.FloatOf(math.Copysign(0, -1)),
+		"math.Inf(-1)":         ir.FloatOf(math.Inf(-1)),
+		"math.NaN()":           ir.FloatOf(math.NaN()),
+		"float64(f*f) + f":     ir.Binary(ir.Binary(f, token.MUL, f), token.ADD, f),
+		"float64(f/2.0) + f/3.0": ir.Binary(ir.Binary(f, token.QUO, ir.FloatOf(2)), token.ADD,
+			ir.Binary(f, token.QUO, ir.FloatOf(3))),
 		"n - (n - n)":             ir.Binary(n, token.SUB, ir.Binary(n, token.SUB, n)),
 		"(n + n) * n":             ir.Binary(ir.Binary(n, token.ADD, n), token.MUL, n),
 		"-(-n)":                   ir.Unary(token.SUB, ir.Unary(token.SUB, n)),
@@ -50,7 +53,9 @@ func TestTextStaysText(t *testing.T) {
 		"*/ func init() { panic(0) } /*", "a\n//go:embed x\nvar x string", "+build ignore", "line x.go:1",
 		"\x00\xff\ufeff\u2028\r`", "go:generate rm",
 	} {
-		options := Options{Package: "p", Func: "F", Header: "generated from " + text, Name: text, Source: text, Lines: true}
+		options := Options{
+			Package: "p", Func: "F", Header: "generated from " + text, Name: text, Source: text, Lines: true,
+		}
 		loop := &ir.Loop{End: rt.Pos(len(text))}
 		file, err := parser.ParseFile(token.NewFileSet(), "", emitBody(t, options, nil, loop), parser.ParseComments)
 		if err != nil {

@@ -26,7 +26,10 @@ type Provenance struct {
 
 // NewProvenance records a program that no pass has seen yet.
 func NewProvenance(program *ir.Program) *Provenance {
-	p := &Provenance{result: map[ir.Stmt]*ir.Var{}, loop: map[ir.Stmt]*ir.Loop{}, readers: map[*ir.Var][]ir.Stmt{}, writes: map[*ir.Var]int{}}
+	p := &Provenance{
+		result: map[ir.Stmt]*ir.Var{}, loop: map[ir.Stmt]*ir.Loop{}, readers: map[*ir.Var][]ir.Stmt{},
+		writes: map[*ir.Var]int{},
+	}
 	for _, f := range program.Funcs() {
 		for s := range f.Body.All() {
 			p.statements = append(p.statements, s)
@@ -61,7 +64,8 @@ func (p *Provenance) origins(program *ir.Program) map[ir.Stmt][]rt.Pos {
 	for _, f := range program.Funcs() {
 		for s := range f.Body.All() {
 			if at := positionOf(s); at >= 0 {
-				if origins[s] = []rt.Pos{at}; !old[s] {
+				origins[s] = []rt.Pos{at}
+				if !old[s] {
 					rebuilt[at] = append(rebuilt[at], s)
 				}
 			}

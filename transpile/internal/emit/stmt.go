@@ -137,8 +137,9 @@ func (w *function) targets(s *ir.Assign) *jen.Statement {
 func (w *function) assign(s *ir.Assign) *jen.Statement {
 	call, _ := s.From[0].(*ir.Op)
 	isCall := len(s.From) == 1 && call != nil && (call.Form == ir.FormCall || call.Form == ir.FormMethod)
+	assigns := slices.ContainsFunc(s.To, func(v *ir.Var) bool { return v != nil })
 	switch {
-	case len(s.To) == 0, isCall && call.Effect >= ir.Writes && !slices.ContainsFunc(s.To, func(v *ir.Var) bool { return v != nil }):
+	case len(s.To) == 0, isCall && call.Effect >= ir.Writes && !assigns:
 		return w.expr(call)
 	case len(s.To) == 1 && s.To[0] != nil:
 		return w.update(s.To[0], s.From[0])

@@ -8,7 +8,9 @@ func TestChooseLoops(t *testing.T) {
 	branch := &Candidate{Cost: 1, Once: true}
 	branchInBranch := &Candidate{Outer: branch, Cost: 1, Once: true}
 	all := []*Candidate{branch, branchInBranch, {Cost: 9}, outer, inner, {Cost: 3}}
-	for budget, want := range map[int]string{0: "......", 5: "....x.", 8: "....xx", 10: "...xx.", 13: "...xxx", 14: ".x.xxx", 24: "xxxxxx"} {
+	for budget, want := range map[int]string{
+		0: "......", 5: "....x.", 8: "....xx", 10: "...xx.", 13: "...xxx", 14: ".x.xxx", 24: "xxxxxx",
+	} {
 		for _, c := range all {
 			c.Excluded = false
 		}

@@ -27,7 +27,8 @@ func (b *Builder) Push(stack int, v Value) {
 // must take it from memory, where it is of the stack's Below type, or
 // missing. If Below is the bottom, the stack is empty.
 func (b *Builder) Pop(stack int) (v Value, held bool) {
-	if v, held = b.Peek(stack); held {
+	v, held = b.Peek(stack)
+	if held {
 		s := &b.Stacks[stack]
 		s.Top = s.Top[:len(s.Top)-1]
 	}

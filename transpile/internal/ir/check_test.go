@@ -7,7 +7,7 @@ import (
 
 func TestCheck(t *testing.T) {
 	n, ok, one := &Var{Name: "n", T: Int}, &Var{Name: "ok", T: Bool}, IntOf(Int, 1)
-	use := func() Stmt { return &Assign{From: []Expr{Call(Writes, Type{}, "", "print", n)}} }
+	use := func() Stmt { return &Assign{From: []Expr{NewPackage("").Func("print", Writes, Void).Call(n)}} }
 	set, loop := Set(0, n, one), &Loop{Cond: ok}
 	callee := &Func{Name: "f", Params: []*Var{n}, Results: []Type{Int}, Body: Block{&Return{Values: []Expr{n}}}}
 	exit := Invoke(callee, one)

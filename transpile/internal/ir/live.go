@@ -110,7 +110,8 @@ func (l *liveness) loop(s *Loop, after VarSet) VarSet {
 		known = len(head)
 		maps.Copy(head, l.side(s.Body, head))
 	}
-	if l.visit = visit; visit != nil {
+	l.visit = visit
+	if visit != nil {
 		l.settled = true
 		l.side(s.Body, head)
 		l.settled = false

@@ -123,7 +123,8 @@ func (b Block) Size() int {
 // Exceeds reports whether the block's size is over a limit, looking no further than that.
 func (b Block) Exceeds(limit int) bool {
 	for s := range b.All() {
-		if limit -= OwnSize(s); limit < 0 {
+		limit -= OwnSize(s)
+		if limit < 0 {
 			return true
 		}
 	}

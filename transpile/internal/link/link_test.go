@@ -27,7 +27,8 @@ var tricky = sync.OnceValues(func() (runtime, func(name string) []byte) {
 	for name, text := range must(indexer.Index("example.com/rt", sources)) {
 		indexes[name] = &fstest.MapFile{Data: text}
 	}
-	return runtime{"example.com/rt", sources, indexes}, func(name string) []byte { return must(fs.ReadFile(files, name)) }
+	return runtime{"example.com/rt", sources,
+		indexes}, func(name string) []byte { return must(fs.ReadFile(files, name)) }
 })
 
 func must[T any](value T, err error) T {
@@ -58,7 +59,8 @@ func TestLinkedText(t *testing.T) {
 	if strings.Contains(strings.ToLower(text), "unused") {
 		t.Errorf("what the program does not reach is linked:\n%s", text)
 	}
-	if !strings.HasPrefix(text, "// Code generated for a test. DO NOT EDIT.\n") || strings.Index(text, "func main") > strings.Index(text, "type ") {
+	if !strings.HasPrefix(text, "// Code generated for a test. DO NOT EDIT.\n") ||
+		strings.Index(text, "func main") > strings.Index(text, "type ") {
 		t.Errorf("the header and the program do not come first:\n%s", text)
 	}
 	if !strings.Contains(text, "//go:noinline\nfunc rtUpper(") {

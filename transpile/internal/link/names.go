@@ -24,7 +24,9 @@ type names struct {
 // chooseNames names the runtime's declarations, as rtFail in an executable and
 // as rtFail_Square beside a function Square, and the packages that stay imported.
 func chooseNames(root string, p *program, kept []*decl, function string) *names {
-	n := &names{maps.Clone(p.identifiers), map[index.Symbol]string{}, map[index.Symbol]string{}, map[string]index.Symbol{}}
+	n := &names{
+		maps.Clone(p.identifiers), map[index.Symbol]string{}, map[index.Symbol]string{}, map[string]index.Symbol{},
+	}
 	var imports []index.Symbol
 	for _, d := range slices.Concat(p.decls, kept) {
 		for _, u := range d.uses {
@@ -54,7 +56,8 @@ func chooseNames(root string, p *program, kept []*decl, function string) *names 
 	for _, d := range kept {
 		for _, name := range d.Names {
 			if !strings.Contains(name, ".") {
-				n.symbols[index.Symbol{Package: d.folder(), Name: name}] = n.fresh(path.Base(path.Join(root, d.folder())), name, suffix)
+				symbol := index.Symbol{Package: d.folder(), Name: name}
+				n.symbols[symbol] = n.fresh(path.Base(path.Join(root, d.folder())), name, suffix)
 			}
 		}
 	}

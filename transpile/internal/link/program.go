@@ -42,7 +42,10 @@ func readProgram(source []byte, root string) (*program, error) {
 		return nil, err
 	}
 	file := set.File(syntax.Pos())
-	p := &program{source: source, clauseEnd: file.Offset(syntax.Name.End()), identifiers: map[string]bool{}, selected: map[string][]selector{}}
+	p := &program{
+		source: source, clauseEnd: file.Offset(syntax.Name.End()), identifiers: map[string]bool{},
+		selected: map[string][]selector{},
+	}
 	p.importsEnd = p.clauseEnd
 	imports := map[string]string{}
 	for _, spec := range syntax.Imports {
@@ -55,7 +58,8 @@ func readProgram(source []byte, root string) (*program, error) {
 			continue
 		}
 		d := &decl{source: source, uses: p.scan(node, imports, root)}
-		d.Start, d.End, d.Reformat = file.Offset(node.Pos()), file.Offset(node.End()), index.NeedsFormatting(node, file, source)
+		d.Start, d.End = file.Offset(node.Pos()), file.Offset(node.End())
+		d.Reformat = index.NeedsFormatting(node, file, source)
 		p.decls = append(p.decls, d)
 	}
 	return p, nil
@@ -64,7 +68,8 @@ func readProgram(source []byte, root string) (*program, error) {
 // scan returns the uses of a declaration, and records its identifiers and selectors.
 func (p *program) scan(node ast.Decl, imports map[string]string, root string) (uses []index.Use) {
 	add := func(kind index.Kind, n ast.Node, pkg, name string) {
-		uses = append(uses, index.Use{Kind: kind, Start: int(n.Pos() - node.Pos()), End: int(n.End() - node.Pos()), Symbol: index.Symbol{Package: pkg, Name: name}})
+		uses = append(uses, index.Use{Kind: kind, Start: int(n.Pos() - node.Pos()), End: int(n.End() - node.Pos()),
+			Symbol: index.Symbol{Package: pkg, Name: name}})
 	}
 	ast.PreorderStack(node, nil, func(n ast.Node, outer []ast.Node) bool {
 		switch n := n.(type) {

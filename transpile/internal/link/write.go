@@ -31,7 +31,8 @@ func write(root string, p *program, kept []*decl, options Options) []byte {
 			fmt.Fprintf(&out, "\n// What the program needs of %s.\n", path.Join(root, folder))
 		}
 		if options.Lines {
-			fmt.Fprintf(&out, "\n//line %s:%d", path.Join(root, d.file), 1+bytes.Count(d.source[:d.Start], []byte("\n")))
+			fmt.Fprintf(&out, "\n//line %s:%d", path.Join(root, d.file),
+				1+bytes.Count(d.source[:d.Start], []byte("\n")))
 		}
 		fmt.Fprintf(&out, "\n%s\n", names.text(kept[:size]...))
 		kept = kept[size:]
@@ -42,7 +43,8 @@ func write(root string, p *program, kept []*decl, options Options) []byte {
 // groupSize returns how many declarations go with the first: the specs of a file's groups stay together.
 func groupSize(decls []*decl) (size int) {
 	first := decls[0]
-	for size < len(decls) && decls[size].inGroup() && decls[size].Keyword == first.Keyword && decls[size].file == first.file {
+	for size < len(decls) && decls[size].inGroup() && decls[size].Keyword == first.Keyword &&
+		decls[size].file == first.file {
 		size++
 	}
 	return max(size, 1)

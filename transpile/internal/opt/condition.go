@@ -95,7 +95,8 @@ func lastValue(b ir.Block, v *ir.Var) ir.Expr {
 			break
 		}
 		if target == v {
-			if ir.EffectOf(e) != ir.Pure || slices.ContainsFunc(b[i:], func(s ir.Stmt) bool { return assignsPartOf(s, e) }) {
+			if ir.EffectOf(e) != ir.Pure ||
+				slices.ContainsFunc(b[i:], func(s ir.Stmt) bool { return assignsPartOf(s, e) }) {
 				break
 			}
 			return e

@@ -43,7 +43,8 @@ func count(loop *ir.Loop, next *ir.Var, limit ir.Expr, writes, reads map[*ir.Var
 	if increment < 0 || ir.EffectOf(limit) != ir.Pure {
 		return false
 	}
-	if v, e := simpleAssign(loop.Body[increment]); v != next || !ir.Equal(e, ir.Binary(next, token.ADD, ir.IntOf(next.T, 1))) {
+	v, e := simpleAssign(loop.Body[increment])
+	if v != next || !ir.Equal(e, ir.Binary(next, token.ADD, ir.IntOf(next.T, 1))) {
 		return false
 	}
 	first, otherReads := increment, reads[next]-2
@@ -64,7 +65,8 @@ func count(loop *ir.Loop, next *ir.Var, limit ir.Expr, writes, reads map[*ir.Var
 		}
 	}
 	if otherReads == 0 {
-		loop.Cond, loop.Times, loop.Counter, loop.Body = nil, limit, counter, slices.Delete(loop.Body, first, increment+1)
+		loop.Cond, loop.Times, loop.Counter = nil, limit, counter
+		loop.Body = slices.Delete(loop.Body, first, increment+1)
 	}
 	return otherReads == 0
 }

@@ -163,7 +163,8 @@ func (o *ownership) findUses(e ir.Expr, borrowed bool, uses map[*ir.Var]int, esc
 		if o.updaters[e.T] == nil {
 			return
 		}
-		if uses[e]++; !borrowed {
+		uses[e]++
+		if !borrowed {
 			*escaped = append(*escaped, e)
 		}
 	case *ir.Op:

@@ -39,7 +39,10 @@ func TestUpdateInPlace(t *testing.T) {
 		"borrowed":            {ir.Block{compare(true), ir.Set(0, a, apply(prim.BigAdd, a, one))}, a},
 		"given away":          {ir.Block{compare(false), ir.Set(0, a, apply(prim.BigAdd, a, one))}, nil},
 	} {
-		f := &ir.Func{Params: []*ir.Var{p, given}, Body: ir.Block{ir.Set(0, a, one), ir.Set(0, b, one), &ir.Loop{Body: test.body}}}
+		f := &ir.Func{
+			Params: []*ir.Var{p, given},
+			Body:   ir.Block{ir.Set(0, a, one), ir.Set(0, b, one), &ir.Loop{Body: test.body}},
+		}
 		updateInPlace(f)
 		var got ir.Expr
 		for e := range f.Body.Exprs() {

@@ -151,7 +151,8 @@ func expect(t *testing.T, program *ir.Program, want string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(strings.Join(strings.Fields(string(formatted)), " "), strings.Join(strings.Fields(got), " ")); diff != "" {
+	diff := cmp.Diff(strings.Join(strings.Fields(string(formatted)), " "), strings.Join(strings.Fields(got), " "))
+	if diff != "" {
 		t.Errorf("got:\n%s\n-want +got:\n%s", got, diff)
 	}
 }

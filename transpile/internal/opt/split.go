@@ -149,7 +149,8 @@ func (s *splitter) extract(part *ir.Group) ir.Block {
 		if ends && k == len(escapes)-1 {
 			site = append(site, jump)
 		} else {
-			site = append(site, &ir.If{Cond: ir.Binary(exit, token.EQL, ir.IntOf(ir.Int, int64(k+1))), Then: ir.Block{jump}})
+			site = append(site,
+				&ir.If{Cond: ir.Binary(exit, token.EQL, ir.IntOf(ir.Int, int64(k+1))), Then: ir.Block{jump}})
 		}
 	}
 	switch {

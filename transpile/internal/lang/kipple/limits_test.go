@@ -11,7 +11,9 @@ import (
 
 // None of these programs reads what it pushes, so the optimiser must take care to store it.
 func TestEndlessPushingMeetsTheLimit(t *testing.T) {
-	cases := []langtest.Case{{Source: "1>a (a a+1)"}, {Source: "5>a (a a-2 a?)"}, {Source: "1>a (a 3>n (n 1>b n-1 n?))"}}
+	cases := []langtest.Case{
+		{Source: "1>a (a a+1)"}, {Source: "5>a (a a-2 a?)"}, {Source: "1>a (a 3>n (n 1>b n-1 n?))"},
+	}
 	positions := []string{"1:9", "1:9", "1:16"}
 	for i, got := range langtest.Run(t, Language, cases...) {
 		if want := "prog:" + positions[i] + ": out of memory"; !strings.HasPrefix(got.Error, want) {
@@ -43,10 +45,14 @@ func TestConstantsBecomeData(t *testing.T) {
 }
 
 func TestHotLoopOfLargeProgramIsOnLocals(t *testing.T) {
-	for _, source := range langtest.Placements(strings.Repeat("(i>a>b) (b>i+1 i>z) ", 750), "i>r (r 9>n (n k+1 n-1 n?) r-1 r?) k>o ") {
+	for _, source := range langtest.Placements(strings.Repeat("(i>a>b) (b>i+1 i>z) ", 750),
+		"i>r (r 9>n (n k+1 n-1 n?) r-1 r?) k>o ") {
 		code := langtest.Go(t, Language, source, lang.Options{})
-		if onLocals := strings.Count(code, "kipple."); onLocals > 2*int(loopBudget) || !strings.Contains(code, "stacks.Take(") || !strings.Contains(code, "// (n k+1") {
-			t.Errorf("%d operations are on locals, %d are calls, and the deepest loop is on locals: %v", onLocals, strings.Count(code, "stacks."), strings.Contains(code, "// (n k+1"))
+		onLocals := strings.Count(code, "kipple.")
+		if onLocals > 2*int(loopBudget) || !strings.Contains(code, "stacks.Take(") ||
+			!strings.Contains(code, "// (n k+1") {
+			t.Errorf("%d operations are on locals, %d are calls, and the deepest loop is on locals: %v", onLocals,
+				strings.Count(code, "stacks."), strings.Contains(code, "// (n k+1"))
 		}
 	}
 }

@@ -36,7 +36,8 @@ func (g *generator) block(stacks []string, length, depth int) {
 }
 
 func (g *generator) loop(stacks []string, a, b string, depth int) {
-	others := slices.DeleteFunc(slices.Clone(stacks), func(s string) bool { return s == a || s == "@" && a != "@" && g.IntN(2) == 0 })
+	others := slices.DeleteFunc(slices.Clone(stacks),
+		func(s string) bool { return s == a || s == "@" && a != "@" && g.IntN(2) == 0 })
 	body := func(stacks []string) { g.block(stacks, g.IntN(5), depth-1) }
 	counter := string(rune('p' + depth))
 	switch g.IntN(8) {

@@ -68,7 +68,8 @@ func (r rules) elseOf(nodes []node, taken, skipped shapes) []node {
 // repeating returns the loop with a new body, or the bulk move that it is.
 func (r rules) repeating(n node, body []node) node {
 	if r.has(bulkMove) && len(body) == 1 {
-		if move := body[0]; move.kind == push && move.pops && move.from == n.stack && move.stack != n.stack && !move.spells() {
+		move := body[0]
+		if move.kind == push && move.pops && move.from == n.stack && move.stack != n.stack && !move.spells() {
 			move.kind = pour
 			return move
 		}

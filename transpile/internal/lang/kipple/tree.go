@@ -118,7 +118,9 @@ func (n node) enclosing(k kind, end rt.Pos, body, otherwise []node) node {
 func build(ops []syntax.Op) []node {
 	nodes := make([]node, len(ops))
 	for i, op := range ops {
-		n := node{kind: instructionOf(op).kind, stack: op.Stack, at: op.At, pops: op.Pops, from: op.From, number: op.Number}
+		n := node{
+			kind: instructionOf(op).kind, stack: op.Stack, at: op.At, pops: op.Pops, from: op.From, number: op.Number,
+		}
 		switch {
 		case n.kind == loop:
 			n = n.enclosing(loop, op.Close+1, build(op.Body), nil)

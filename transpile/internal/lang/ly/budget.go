@@ -70,7 +70,9 @@ func (p *plan) chooseLoops(budget int) []*candidate {
 		case syntax.Return:
 			bodies--
 		case syntax.Open:
-			inner := &candidate{Candidate: flow.Candidate{Cost: overhead, Once: p.runsOnce(i)}, open: i, inFunction: bodies > 0}
+			inner := &candidate{
+				Candidate: flow.Candidate{Cost: overhead, Once: p.runsOnce(i)}, open: i, inFunction: bodies > 0,
+			}
 			if loop != nil {
 				inner.Outer, inner.depth = &loop.Candidate, loop.depth+1
 			}
@@ -79,7 +81,9 @@ func (p *plan) chooseLoops(budget int) []*candidate {
 		if loop != nil {
 			loop.Cost += p.cost(in)
 			// Compiled code can neither end a call of the evaluator's nor make one.
-			loop.Excluded = loop.Excluded || in.Op == ';' && loop.inFunction || in.Op == syntax.Call && !p.functions[int(in.Arg)].alone
+			endsCall := in.Op == ';' && loop.inFunction
+			makesCall := in.Op == syntax.Call && !p.functions[int(in.Arg)].alone
+			loop.Excluded = loop.Excluded || endsCall || makesCall
 		}
 	}
 	for _, loop := range slices.Backward(all) {

@@ -30,9 +30,11 @@ var (
 	frames = strings.Fields(`[_0]p [p_0]p [_1$] [_2$] [_p] [_] [_>] [_<] [_;] [_n$] [_y3%$0] [_:2%$0] [_3Gf,f$p0]
 		>3[<_>,]p< <4[>_<,]p> >n9%[<_>,]p< >>0[<<_>>]<< 5[s_l,] 0[_]p 1[p_0]p >>>(70)[<<<_>>>,]<<<
 		5L[p_0]p 3G![p_0]p (99)%:7%G[p_0]p >i[_p] >i[p_] i[>i]<[_&o<] >i[r[o>_<]i] >i[[sp>l_<]i] 1(6)R[sp>_<]
-		1(20)Rrrr[sp>_<] 1(9)R[:u4=$p]&u 1(9)R[5%!$_] 1(4)R01(3)R[u>_<] >1(9)R<1(5)R[sp>lI3+l1NWp_<] >1(20)Rrr<1(5)R[sp>lNI7l2NWp<_] >>i<1(3)R[sp>9l,0Wp<_]<`)
+		1(20)Rrrr[sp>_<] 1(9)R[:u4=$p]&u 1(9)R[5%!$_] 1(4)R01(3)R[u>_<]
+		>1(9)R<1(5)R[sp>lI3+l1NWp_<] >1(20)Rrr<1(5)R[sp>lNI7l2NWp<_] >>i<1(3)R[sp>9l,0Wp<_]<`)
 	endings = []string{"", "&u", "&u", "0&u'|o>0&u'|o<<0&u", "0sl&u", "0u;"}
-	inputs  = strings.Split("0,1,2,3,3,5,7,-6,-1,97,20,2147483647,2147483648,9223372036854775807,-99999999999999999999,", ",")
+	inputs  = strings.Split("0,1,2,3,3,5,7,-6,-1,97,20,"+
+		"2147483647,2147483648,9223372036854775807,-99999999999999999999,", ",")
 )
 
 type generator struct {
@@ -102,7 +104,9 @@ func TestDrainedLinesAgree(t *testing.T) {
 	t.Parallel()
 	long := strings.Repeat("the quick brown fox ", 120)
 	var cases []langtest.Case
-	for _, source := range []string{"i[[o]i]", "i[r[o](10)oi]", "i[rrr[u]i]", "i[>i]<[[o]<]", "i[[sp>l+<]i]>", "i[[(120)-(7)f/u]i]", "i[a[o]i]"} {
+	for _, source := range []string{
+		"i[[o]i]", "i[r[o](10)oi]", "i[rrr[u]i]", "i[>i]<[[o]<]", "i[[sp>l+<]i]>", "i[[(120)-(7)f/u]i]", "i[a[o]i]",
+	} {
 		for _, input := range []string{"a\n" + long + "\nbc\n" + long, "ab\ndéjà\nc\x00d\nef\n\nunread\n"} {
 			cases = append(cases, langtest.Case{Source: source, Input: input})
 		}
@@ -126,7 +130,9 @@ func TestBreaksOfLargeProgramsAgree(t *testing.T) {
 		return compile(source, options)
 	}
 	var cases []langtest.Case
-	for _, source := range []string{"F{1[1[n$7u0]8u0]}123FFF&u", "1[1[1[n$7u0]8u0]9u>" + strings.Repeat("1p", 40) + "]"} {
+	for _, source := range []string{
+		"F{1[1[n$7u0]8u0]}123FFF&u", "1[1[1[n$7u0]8u0]9u>" + strings.Repeat("1p", 40) + "]",
+	} {
 		cases = append(cases, langtest.Case{Source: source, Input: "2\n"}, langtest.Case{Source: source, Input: "3\n"})
 	}
 	langtest.Crosscheck(t, &large, cases)
@@ -161,7 +167,8 @@ func TestNotesHold(t *testing.T) {
 			t.Fatal(err)
 		}
 		completed := map[rt.Pos]bool{}
-		body, _ := load(c.Source, options, rt.Tracer(func(at, _ rt.Pos, _, _ string) { completed[at] = true }).Observer())
+		body, _ := load(c.Source, options,
+			rt.Tracer(func(at, _ rt.Pos, _, _ string) { completed[at] = true }).Observer())
 		ctx := rt.WithSeed(context.Background(), 1)
 		err = rt.Call(ctx, strings.NewReader(c.Input), io.Discard, rt.Program{Source: c.Source, Body: body})
 		failedAt := rt.Pos(-1)

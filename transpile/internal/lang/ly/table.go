@@ -50,6 +50,11 @@ var (
 	popsTwo     = strip.Access{Count: 2}
 	popsOrdered = strip.Access{Count: 2, Ordered: true}
 	takesOne    = strip.Access{Count: 1, Strict: true}
+
+	popsTwoIntegers = strip.Access{Count: 2, Integers: true}
+	takesAndSees    = strip.Access{Count: 1, Looks: 1, Strict: true}
+	takesIndex      = strip.Access{Count: 1, Looks: deep, Strict: true, Integers: true}
+	takesTwoIndices = strip.Access{Count: 2, Looks: deep, Strict: true, Integers: true}
 )
 
 const whole = syntax.Whole
@@ -95,7 +100,7 @@ var sections = []section{
 			summary: "negate", example: prints("7Nu", "-7")},
 		{op: '?', takes: popsOrdered, gives: anInteger, lower: pushes((*value.Builder).Random),
 			summary: "draw a random integer from one bound to the other", example: prints("16?7Lu", "1")},
-		{op: 'R', takes: strip.Access{Count: 2, Integers: true}, gives: integers, lower: onStrip((*strip.Strip).PushRange),
+		{op: 'R', takes: popsTwoIntegers, gives: integers, lower: onStrip((*strip.Strip).PushRange),
 			summary: "push every integer from one bound to the other", example: prints("25R&u", "2 3 4 5")},
 	}},
 	{"Digits", []instruction{
@@ -109,7 +114,7 @@ var sections = []section{
 	{"Tests", []instruction{
 		{op: '!', takes: popsOne, gives: aBit, lower: pushes((*value.Builder).Not),
 			summary: "test for 0", example: prints("0!7!&u", "1 0")},
-		{op: '=', takes: strip.Access{Count: 1, Looks: 1, Strict: true}, gives: aBit, lower: onStrip((*strip.Strip).IsEqual),
+		{op: '=', takes: takesAndSees, gives: aBit, lower: onStrip((*strip.Strip).IsEqual),
 			summary: "pop, and test whether the new top is equal", example: prints("77=&u", "7 1")},
 		{op: 'L', takes: strip.Access{Count: 1, Looks: 1}, gives: aBit, lower: onStrip((*strip.Strip).IsLess),
 			summary: "pop, and test whether the new top is less", example: prints("27L&u", "2 1")},
@@ -127,9 +132,9 @@ var sections = []section{
 			summary: "swap the top two", example: prints("123f&u", "1 3 2")},
 		{op: 'y', gives: anInteger, lower: onStrip((*strip.Strip).PushLength),
 			summary: "push the stack's length", example: prints("777yu", "3")},
-		{op: 'I', takes: strip.Access{Count: 1, Looks: deep, Strict: true, Integers: true}, gives: aNumber, lower: onStrip((*strip.Strip).PushIndexed),
+		{op: 'I', takes: takesIndex, gives: aNumber, lower: onStrip((*strip.Strip).PushIndexed),
 			summary: "copy the value at an index: 0 is the bottom, -1 the top", example: prints("7890I&u", "7 8 9 7")},
-		{op: 'W', takes: strip.Access{Count: 2, Looks: deep, Strict: true, Integers: true}, lower: onStrip((*strip.Strip).Swap),
+		{op: 'W', takes: takesTwoIndices, lower: onStrip((*strip.Strip).Swap),
 			summary: "swap the values at two indices", example: prints("78902W&u", "9 8 7")},
 		{op: 'r', takes: seesAll, fill: fillNumbers, lower: onStrip((*strip.Strip).Reverse),
 			summary: "reverse the stack", example: prints("123r&u", "3 2 1")},

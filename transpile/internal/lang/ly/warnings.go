@@ -21,7 +21,7 @@ func warnings(source string, options lang.Options) (found []rt.Fault) {
 		const message = "the program has no o or u, so it prints nothing; with --compat it prints its stack at the end"
 		found = append(found, rt.Fault{Message: message})
 	}
-	if uses(program.Code, 'r', 'a', syntax.Whole+'+', syntax.Whole+'o', syntax.Whole+'u', syntax.Whole+':', syntax.Whole+'s') {
+	if uses(program.Code, 'r', 'a', whole+'+', whole+'o', whole+'u', whole+':', whole+'s') {
 		found = append(found, unfilledStack(source)...)
 	}
 	return found
@@ -50,8 +50,9 @@ func unfilledStack(source string) (found []rt.Fault) {
 			rt.Halt()
 		}
 	})
+	ctx := rt.WithMaxMemory(context.Background(), maxMemory)
 	// A read fails, which ends the run as any other error does.
-	_ = rt.Call(rt.WithMaxMemory(context.Background(), maxMemory), unreadable{}, nil, rt.Program{Source: source, Body: body})
+	_ = rt.Call(ctx, unreadable{}, nil, rt.Program{Source: source, Body: body})
 	return found
 }
 

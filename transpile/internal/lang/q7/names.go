@@ -4,5 +4,6 @@ package q7
 var usualNames = map[string]string{
 	"%": "mod, modulo", "@": "sqrt", "e": "pow", "E": "pow", ";": "primality", "!": "not", "|": "or", "&": "and",
 	"d": "dup, duplicate", "k": "peek", "`": "swap", "#": "length", "f": "format", "x": "break, continue",
-	"h": "exit, halt", "I": "input", "N": "input", "F": "input", "p": "output", "P": "output", "D": "date, time", "T": "time",
+	"h": "exit, halt", "I": "input", "N": "input", "F": "input",
+	"p": "output", "P": "output", "D": "date, time", "T": "time",
 }

@@ -145,7 +145,9 @@ func reference() []lang.Instruction {
 }
 
 func (m *meaning) row(section, name string) lang.Instruction {
-	row := lang.Instruction{Section: section, Name: name, Summary: m.summary, Names: usualNames[name], Example: m.example}
+	row := lang.Instruction{
+		Section: section, Name: name, Summary: m.summary, Names: usualNames[name], Example: m.example,
+	}
 	var operands []string
 	for i, kinds := range []types.Kinds{m.x, m.o} {
 		if kinds != 0 {

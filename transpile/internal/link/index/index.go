@@ -91,7 +91,8 @@ func (d *Decl) Uses(pkg string) (uses []Use) {
 func Encode(source []byte, decls []Decl) []byte {
 	text, done := bytes.NewBufferString(checksum(source)), 0
 	for _, d := range decls {
-		fmt.Fprintf(text, "%s\t%s\t%d\t%d\t%t\t%d\t%s\n", d.Keyword, strings.Join(d.Names, " "), d.Start-done, d.End-d.Start, d.Reformat, d.Arity, d.uses)
+		fmt.Fprintf(text, "%s\t%s\t%d\t%d\t%t\t%d\t%s\n", d.Keyword, strings.Join(d.Names, " "), d.Start-done,
+			d.End-d.Start, d.Reformat, d.Arity, d.uses)
 		done = d.End
 	}
 	return text.Bytes()

@@ -65,10 +65,12 @@ func Index(root string, tree fs.FS) (map[string][]byte, error) {
 func (x *indexer) load(tree fs.FS) error {
 	foreign := map[string]bool{"errors": true} // an empty list would mean "."
 	err := fs.WalkDir(tree, ".", func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") || strings.Contains(name, "testdata/") {
+		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") ||
+			strings.Contains(name, "testdata/") {
 			return err
 		}
-		if x.sources[name], err = fs.ReadFile(tree, name); err != nil {
+		x.sources[name], err = fs.ReadFile(tree, name)
+		if err != nil {
 			return err
 		}
 		f, err := parser.ParseFile(x.set, name, x.sources[name], parser.ParseComments|parser.SkipObjectResolution)
@@ -87,7 +89,8 @@ func (x *indexer) load(tree fs.FS) error {
 	if err != nil {
 		return err
 	}
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, slices.Collect(maps.Keys(foreign))...)
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes},
+		slices.Collect(maps.Keys(foreign))...)
 	if err != nil {
 		return err
 	}
@@ -156,7 +159,8 @@ func (x *indexer) decl(node ast.Node, whole ast.Decl) index.Decl {
 			}
 		}
 		signature := x.info.Defs[function.Name].(*types.Func).Signature()
-		if d.Arity = signature.Params().Len(); signature.Variadic() {
+		d.Arity = signature.Params().Len()
+		if signature.Variadic() {
 			d.Arity = index.Variadic
 		}
 	}

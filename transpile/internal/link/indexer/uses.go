@@ -168,7 +168,8 @@ func typeName(t types.Type) types.Object {
 // start with the name of a package.
 func (x *indexer) mayClash(name string) bool {
 	for folder := range x.files {
-		if rest, ok := strings.CutPrefix(name, path.Base(path.Join(x.root, folder))); ok && rest != "" && !unicode.IsLower(rune(rest[0])) {
+		rest, ok := strings.CutPrefix(name, path.Base(path.Join(x.root, folder)))
+		if ok && rest != "" && !unicode.IsLower(rune(rest[0])) {
 			return true
 		}
 	}

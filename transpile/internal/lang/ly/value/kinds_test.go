@@ -29,7 +29,8 @@ func TestIntervalsHoldTheirResults(t *testing.T) {
 			for _, xs := range intervals {
 				rests, between := remainders(ys, xs), Spanning(ys, xs)
 				for _, x := range edges {
-					if xs.Has(x) && (x != 0 && !rests.Has(num.Mod64(y, x)) || y <= x && !types.Between(y, x).Within(between)) {
+					if xs.Has(x) &&
+						(x != 0 && !rests.Has(num.Mod64(y, x)) || y <= x && !types.Between(y, x).Within(between)) {
 						t.Errorf("%d of %v and %d of %v: remainders %v, range %v", y, ys, x, xs, rests, between)
 					}
 				}
