@@ -81,7 +81,8 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("the link's parameter %s %s", e.Parameter, e.Message)
 }
 
-var looksLikeLink = regexp.MustCompile(`^((?i:https?|file)://|(www\.)?staxlang\.xyz/?#|(www\.)?tio\.run/(#|nexus/)|#\w+=|#[\w.-]*#[\w@/=&+%-]{8})`)
+var looksLikeLink = regexp.MustCompile(`^((?i:https?|file)://|(www\.)?staxlang\.xyz/?#|(www\.)?tio\.run/(#|nexus/)|` +
+	`#\w+=|#[\w.-]*#[\w@/=&+%-]{8})`)
 
 // Is reports whether text is meant as a link, and not as the name of a file.
 func Is(text string) bool { return looksLikeLink.MatchString(text) }
@@ -100,7 +101,8 @@ func Parse(text string) (_ Link, err error) {
 	}
 	values, args := decodeForm(fragment)
 	link := Link{
-		Language: cmp.Or(values["l"], stax), Cases: modes[values["m"]], Run: values["a"] == "1", Compat: values["compat"] == "1",
+		Language: cmp.Or(values["l"], stax), Cases: modes[values["m"]],
+		Run: values["a"] == "1", Compat: values["compat"] == "1",
 	}.WithArgs(args...)
 	link.Input, link.HasInput = values["i"]
 	if compat := values["compat"]; !link.Compat && compat != "" && compat != "0" {

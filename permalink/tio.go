@@ -77,7 +77,8 @@ func parseTIO(language, data string) (Link, error) {
 	}
 	if link.Language == "" {
 		known := strings.Join(slices.Sorted(maps.Values(tioNames)), ", ")
-		return Link{}, fmt.Errorf("the link's program is in %.40q; of the languages of tio.run, q7go has %s", language, known)
+		return Link{}, fmt.Errorf(
+			"the link's program is in %.40q; of the languages of tio.run, q7go has %s", language, known)
 	}
 	if header != "" {
 		link.Code = header + "\n" + link.Code
@@ -122,7 +123,7 @@ const maxArgs = 10_000
 
 // decodeFields returns the fields of the older form, code=…&input=…, in the order of the newer.
 func decodeFields(data string) (fields []string, err error) {
-	encoded := make([]string, 4)
+	encoded := []string{"", "", "", ""}
 	for field := range strings.SplitSeq(data, "&") {
 		name, value, _ := strings.Cut(field, "=")
 		if i := slices.Index([]string{"header", "code", "footer", "input"}, name); i >= 0 {

@@ -9,7 +9,8 @@ import (
 )
 
 func TestFormsOfTIO(t *testing.T) {
-	want := Link{Language: "ly", Code: "h\nc?>\nf", Input: "1\n2", HasInput: true, Compat: true, Run: true}.WithArgs("a", "é")
+	want := Link{Language: "ly", Code: "h\nc?>\nf", Input: "1\n2", HasInput: true, Compat: true, Run: true}
+	want = want.WithArgs("a", "é")
 	const (
 		whole  = "y6n8n/E/2d7uf9p/Qy4jrv@J/w@vBAA"
 		fields = "y/ifbG/3P@2/IZfR/8T/h1cCAA"
@@ -47,7 +48,8 @@ func TestTIOErrors(t *testing.T) {
 func TestTIOHoldsWhatItCan(t *testing.T) {
 	for _, language := range []string{"ly", "kipple", "stax"} {
 		for _, input := range []string{"", "a", "a\n", "é\n\n"} {
-			want := Link{Language: language, Code: "1\n", Input: input, HasInput: true, Compat: true, Run: true}.WithArgs("", "x")
+			want := Link{Language: language, Code: "1\n", Input: input, HasInput: true, Compat: true, Run: true}
+			want = want.WithArgs("", "x")
 			for _, base := range []string{TIO, ""} {
 				if got, err := Parse(want.URL(base)); got != want || err != nil {
 					t.Errorf("%+v comes back from %q as %+v, %v", want, base, got, err)

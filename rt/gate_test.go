@@ -39,7 +39,8 @@ func TestNothingStartsAfterTheCallHasReturned(t *testing.T) {
 
 func TestGateWaitsForMemory(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		for stream, want := range map[any]bool{new(bytes.Buffer): true, strings.NewReader(""): true, new(io.PipeWriter): false} {
+		streams := map[any]bool{new(bytes.Buffer): true, strings.NewReader(""): true, new(io.PipeWriter): false}
+		for stream, want := range streams {
 			var g gate
 			var finished atomic.Bool
 			go g.pass(stream, func() { time.Sleep(time.Second); finished.Store(true) })

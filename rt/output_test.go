@@ -84,7 +84,8 @@ func TestBusyProgramShowsItsOutput(t *testing.T) {
 		want := ""
 		err := Call(context.Background(), nil, stdout, program(func(p *Process) {
 			// The buffer moves, overflows, and is used again.
-			for _, text := range []string{"1", "\x00é", strings.Repeat("a", 5000), strings.Repeat("b", outputBuffer), "\xffc", "d"} {
+			texts := []string{"1", "\x00é", strings.Repeat("a", 5000), strings.Repeat("b", outputBuffer), "\xffc", "d"}
+			for _, text := range texts {
 				p.PrintByte('>')
 				p.Print(text)
 				want += ">" + text

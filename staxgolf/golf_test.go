@@ -217,7 +217,10 @@ func TestWorkGrowsAsTheInputDoes(t *testing.T) {
 	for _, c := range []struct {
 		do     func(string)
 		phrase string
-	}{{literal, "the hat "}, {literal, "1234567"}, {literal, "é1"}, {golf, "0 "}, {golf, "1234567"}, {golf, "z1+2+"}, {golf, "12+"}} {
+	}{
+		{literal, "the hat "}, {literal, "1234567"}, {literal, "é1"},
+		{golf, "0 "}, {golf, "1234567"}, {golf, "z1+2+"}, {golf, "12+"},
+	} {
 		allocated := func(copies int) uint64 {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
@@ -253,7 +256,8 @@ func TestGolfKeepsResults(t *testing.T) {
 		if got.Size < len(source) {
 			shortened++
 		}
-		if program, _ := syntax.Parse(source); len(syntax.Code(program.Main)) == 0 || strings.Contains(got.Code[:min(len(got.Code), 3)], " é") {
+		program, _ := syntax.Parse(source)
+		if len(syntax.Code(program.Main)) == 0 || strings.Contains(got.Code[:min(len(got.Code), 3)], " é") {
 			continue // it may start over for ever without a step, or it looks like an indented packed program
 		}
 		input := []string{"", "4", "ab\ncd", "[1 2] 3"}[random.IntN(4)]

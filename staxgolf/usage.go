@@ -122,7 +122,8 @@ func isRun(code []syntax.Node) bool {
 	for len(after) > 0 && after[0].Kind == syntax.Instruction && slices.Contains(arithmetic, after[0].Text) {
 		after = after[1:]
 	}
-	return len(after) > 0 && (is(after[0], "?") || is(after[0], "*") || after[0].Kind == syntax.Generator && after[0].Closed)
+	return len(after) > 0 &&
+		(is(after[0], "?") || is(after[0], "*") || after[0].Kind == syntax.Generator && after[0].Closed)
 }
 
 var (

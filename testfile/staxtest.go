@@ -28,7 +28,8 @@ func parseStaxTest(data []byte) ([]Program, error) {
 	programs, err := new(staxParser).parse(string(data))
 	if err != nil || len(programs) == 0 {
 		if line := spacedMarkerLine(data); line > 0 {
-			return nil, atLine(line, "spaces stand where this marker needs a tab: an editor may have replaced the file's tabs")
+			return nil, atLine(line,
+				"spaces stand where this marker needs a tab: an editor may have replaced the file's tabs")
 		}
 	}
 	return programs, err
@@ -86,7 +87,9 @@ func (p *staxParser) line(number int, text string) error {
 	case p.section == outMarker:
 		p.cases[len(p.cases)-1].Stdout = addLine(&p.stdout, text)
 	case p.section == staxMarker:
-		program := Program{Name: p.name, Line: number, File: "program", Language: "stax", Code: []byte(text), Cases: p.cases}
+		program := Program{
+			Name: p.name, Line: number, File: "program", Language: "stax", Code: []byte(text), Cases: p.cases,
+		}
 		p.programs = append(p.programs, program)
 		p.used = true
 	}

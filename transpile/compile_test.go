@@ -119,7 +119,8 @@ func TestTextStaysText(t *testing.T) {
 			}
 			for _, group := range file.Comments {
 				for _, c := range group.List {
-					if strings.HasPrefix(c.Text, "//go:") && c.Text != "//go:noinline" || strings.HasPrefix(c.Text, "// +build") {
+					if strings.HasPrefix(c.Text, "//go:") && c.Text != "//go:noinline" ||
+						strings.HasPrefix(c.Text, "// +build") {
 						t.Errorf("%s: the directive %s got in", s.language, c.Text)
 					}
 				}

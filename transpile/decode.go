@@ -30,7 +30,9 @@ func (s *Source) decode(file []byte) (err error) {
 			return err
 		}
 		if s.isIndentedAndPacked(text) {
-			return rt.Fault{Message: "the program is packed, but blanks stand before it, as in the source of a post; remove them"}
+			return rt.Fault{
+				Message: "the program is packed, but blanks stand before it, as in the source of a post; remove them",
+			}
 		}
 	}
 	if n := validPrefix(text); n < len(text) {

@@ -85,7 +85,9 @@ func TestDifferencesAreReportedWhereTheyAreMet(t *testing.T) {
 
 func TestAgreeingRunsGetNoWarning(t *testing.T) {
 	for language, programs := range map[string][]string{
-		"stax":   {"5Rr|M", "5R{m|M", "5RD|M", "7 2N%", "6N2N%", "1000:A", "0!75|j", "|?", "0{5R|M}M", `"ab"2:$`, "3R{C1m"},
+		"stax": {
+			"5Rr|M", "5R{m|M", "5RD|M", "7 2N%", "6N2N%", "1000:A", "0!75|j", "|?", "0{5R|M}M", `"ab"2:$`, "3R{C1m",
+		},
 		"ly":     {"123&+u", "67*u", "12u;"},
 		"q7":     {"5", "1[0]", "0[]", "2s2="},
 		"kipple": {"65>o"},

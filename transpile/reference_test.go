@@ -64,15 +64,17 @@ func TestTheReferenceKnowsTheUsualNames(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Each word stands with an instruction that a search for it must find.
-	pairs := strings.Fields(`transpose M gcd |g lcm |l permutations |T combinations S powerset S zip \ rotate |( max |M min |m
-		random |' unique u trim t pad ( sqrt |Q xor S duplicate c run-length |R flatten :f sum |+ product :* average :V
-		median :d mode :M sort o reverse r filter f map m reduce k fold k scan C split / join * replace :r regex R uppercase ^
-		lowercase v capitalize :. abs |a floor @ ceil e round j modulo % divmod |% power # factorial |F fibonacci |5 prime |p
-		factorize |f divisors :d totient :t coprime :! binomial |C binary |B hex |H base |b digits E popcount :1 shift |< log |L
-		sin |8 cos |7 exp :e sign :+ clamp :c increment ^ decrement v negate N swap s drop d range R length % head h tail D
-		prepend + append + insert |@ delete |@ chunks / windows B prefixes |[ suffixes |] substrings :e deltas :- cumsum :+
-		intersection |& union |L difference - cartesian |* partitions |! interleave :i diagonal |2 center |C palindrome |p
-		mirror :W translate |t rot13 :3 eval e quine |? ternary ? while w break C argmax :A anagram |} contains # count #`)
+	pairs := strings.Fields(`
+		transpose M gcd |g lcm |l permutations |T combinations S powerset S zip \ rotate |( max |M min |m random |'
+		unique u trim t pad ( sqrt |Q xor S duplicate c run-length |R flatten :f sum |+ product :* average :V
+		median :d mode :M sort o reverse r filter f map m reduce k fold k scan C split / join * replace :r regex R
+		uppercase ^ lowercase v capitalize :. abs |a floor @ ceil e round j modulo % divmod |% power # factorial |F
+		fibonacci |5 prime |p factorize |f divisors :d totient :t coprime :! binomial |C binary |B hex |H base |b
+		digits E popcount :1 shift |< log |L sin |8 cos |7 exp :e sign :+ clamp :c increment ^ decrement v negate N
+		swap s drop d range R length % head h tail D prepend + append + insert |@ delete |@ chunks / windows B
+		prefixes |[ suffixes |] substrings :e deltas :- cumsum :+ intersection |& union |L difference - cartesian |*
+		partitions |! interleave :i diagonal |2 center |C palindrome |p mirror :W translate |t rot13 :3 eval e
+		quine |? ternary ? while w break C argmax :A anagram |} contains # count #`)
 	for pair := range slices.Chunk(pairs, 2) {
 		found := slices.ContainsFunc(entries, func(e Entry) bool {
 			return e.Name == pair[1] && strings.Contains(strings.ToLower(e.Summary+" "+e.Names), pair[0])

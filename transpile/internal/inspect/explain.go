@@ -64,7 +64,8 @@ func (p *Program) rows() (rows []row) {
 		}
 		r := row{Step: step, meaning: shorten(visible(p.meaning(step, seen)), summaryWidth), example: seen.example}
 		r.showsTop = len(seen.usages) == 1 && seen.usages[0].showsTop()
-		r.takesBlock = seen.takesBlock || step.Role == lang.Control && !step.Passive && isLetter(p.Source[step.At:step.End])
+		r.takesBlock = seen.takesBlock ||
+			step.Role == lang.Control && !step.Passive && isLetter(p.Source[step.At:step.End])
 		if r.prints = seen.printed != ""; r.prints {
 			r.example = "prints " + strconv.Quote(cmp.Or(strings.TrimSuffix(seen.printed, "\n"), "\n"))
 		} else if step.Quiet {

@@ -59,7 +59,7 @@ func (p *Program) join(first, second row) (_ row, ok bool) {
 }
 
 func (p *Program) opens(r row) bool {
-	return r.Role == lang.Control && r.At < r.End && strings.Contains("{[(", p.Source[r.At:r.At+1])
+	return r.Role == lang.Control && r.At < r.End && strings.ContainsAny(p.Source[r.At:r.At+1], "{[(")
 }
 
 func (p *Program) closesBlock(r row) bool { return r.Passive && p.Source[r.At:r.End] == "}" }

@@ -35,7 +35,7 @@ func (u *usage) add(operands []lang.Operand) {
 // operandsOf returns the operands of a step that is about to run, from the deepest.
 func operandsOf(step rt.Step) (operands []lang.Operand) {
 	kinds := strings.Fields(step.Operands)
-	values := make([]string, len(kinds)) // for those that the stacks lack
+	values := slices.Repeat([]string{""}, len(kinds)) // for those that the stacks lack
 	// When one stack is empty, a pop takes from the next.
 	for _, stack := range slices.Backward(step.Memory.State(len(kinds), 2*operandWidth).Stacks) {
 		values = append(values, stack.Top...)

@@ -60,7 +60,7 @@ func TestReplies(t *testing.T) {
 		params any
 		want   string
 	}{
-		{"open", "#p=9593e7f7e5&i=3&m=2&a=1", `"code":"òôτ≈σ","input":"3","cases":"lines","compat":false,"args":[]},"run":true`},
+		{"open", "#p=9593e7f7e5&i=3&m=2&a=1", `"òôτ≈σ","input":"3","cases":"lines","compat":false,"args":[]},"run":true`},
 		{"open", "#c=1&l=perl", `"foreign":true`},
 		{"open", "##Ky5JrPhv9N9YK@B/TZhXwP//@Xmp/0vK8wE", `"compat":true,"args":["one","two"]`},
 		{"readProgram", file{"a.stax", "stax", []byte("\x95\x93\xe7\xf7\xe5")}, `"result":"òôτ≈σ"`},

@@ -26,8 +26,9 @@ for (const [link, module] of [[{ c: "6 7*" }, "stax.wasm"], [{ l: "ly", c: "67*u
 
 onPage("a slow download shows its progress", async (page) => {
   const network = await page.context().newCDPSession(page);
+  const conditions = { offline: false, latency: 0, uploadThroughput: -1 };
   const throttle = (downloadThroughput: number) =>
-    network.send("Network.emulateNetworkConditions", { offline: false, latency: 0, uploadThroughput: -1, downloadThroughput });
+    network.send("Network.emulateNetworkConditions", { ...conditions, downloadThroughput });
   await throttle(1_000_000);
   await open(page, { c: "1" });
   await shows(page.locator("#loading:visible"), /^Loading\s+[1-8]\d%$/);

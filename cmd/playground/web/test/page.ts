@@ -14,8 +14,12 @@ export function onPage(name: string, body: (page: Page) => Promise<void>, option
     const context = await site.browser.newContext(options);
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
-    context.on("request", (request) => request.url().replace(/^blob:/, "").startsWith(site.url) || faults.push(request.url()));
+    context.on("console", (message) => {
+      if (message.text().includes("Content Security Policy")) faults.push(message.text());
+    });
+    context.on("request", (request) => {
+      if (!request.url().replace(/^blob:/, "").startsWith(site.url)) faults.push(request.url());
+    });
     try {
       await body(await context.newPage());
       assert.deepEqual(faults, []);

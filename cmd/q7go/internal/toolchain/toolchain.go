@@ -43,7 +43,7 @@ func TargetOS() string {
 // system. It reads them as the go command does, which is quicker than asking it.
 func Settings() string {
 	var settings strings.Builder
-	for _, name := range strings.Fields(`GOFLAGS GOEXPERIMENT GOTOOLCHAIN GOFIPS140 GOROOT CGO_ENABLED
+	for name := range strings.FieldsSeq(`GOFLAGS GOEXPERIMENT GOTOOLCHAIN GOFIPS140 GOROOT CGO_ENABLED
 		GO386 GOAMD64 GOARM GOARM64 GOMIPS GOMIPS64 GOPPC64 GORISCV64`) {
 		fmt.Fprintf(&settings, "%s=%q\n", name, os.Getenv(name))
 	}
