@@ -54,6 +54,35 @@ func Repeat(s Site, a Array, b int64) Array {
 	return RepeatTo(s, a, scale(a.Len(), b))
 }
 
+// Filled returns an array of copies of a value, which [AssignInPlace] may be given.
+func Filled(s Site, v Value, count int64) Array {
+	if count <= 0 {
+		return empty()
+	}
+	s.checkLen(count)
+	a := s.newArray(v.width(), count)
+	if a.store.pinned { // it is a slab
+		Share(a)
+	}
+	// Memory that is new holds zeros already, and the system provides it only when it is used.
+	if v == Small(0) && count > maxPooledLen {
+		return a
+	}
+	if bytes, ok := a.bytes(); ok {
+		fill(s, bytes, byte(v.bits))
+	} else if ints, ok := a.ints(); ok {
+		fill(s, ints, v.bits)
+	} else {
+		fill(s, a.store.values, v)
+	}
+	return a
+}
+
+func fill[T element](s Site, elements []T, with T) {
+	elements[0] = with
+	cycle(s, elements, 1)
+}
+
 // RepeatTo repeats a up to length b.
 func RepeatTo(s Site, a Array, b int64) Array {
 	switch {
@@ -74,10 +103,15 @@ func RepeatTo(s Site, a Array, b int64) Array {
 
 func cycled[T element](s Site, elements []T, count int64, create maker[T]) Array {
 	a, to := create(s, count)
-	for done := copy(to, elements); done < len(to); done += copy(to[done:], to[:done]) {
+	cycle(s, to, copy(to, elements))
+	return a
+}
+
+// cycle repeats the first elements of a slice over the rest.
+func cycle[T element](s Site, elements []T, first int) {
+	for done := first; done < len(elements); done += copy(elements[done:], elements[:done]) {
 		s.m.Poll()
 	}
-	return a
 }
 
 // RepeatEach repeats each element |b| times.

@@ -37,6 +37,9 @@ const (
 	valueWidth
 )
 
+// bytes returns the size of an element.
+func (w width) bytes() int64 { return [...]int64{1, 8, int64(valueSize)}[w] }
+
 func (v Value) width() width {
 	switch {
 	case v.ref != nil:

@@ -1,5 +1,10 @@
 package stax
 
+import (
+	"math"
+	"slices"
+)
+
 // These kernels stand in for general functions where an array holds only small integers.
 // Each serves both storages, and takes its result from the current region.
 
@@ -178,6 +183,27 @@ func fewRanks[T compact](s Site, elements []T) Array {
 		ranks[i] = byte(rank)
 	}
 	return a
+}
+
+// fewOfFrequency is [Site.ofFrequency] for so few integers that comparing all pairs beats a catalog.
+func fewOfFrequency(s Site, ints []int64, sign int64) Array {
+	a, chosen := MakeInts(s, int64(len(ints)))
+	count, best := int64(0), int64(math.MinInt64)
+	for i, n := range ints {
+		if slices.Contains(ints[:i], n) {
+			continue
+		}
+		var score int64
+		for _, later := range ints[i:] {
+			score += sign * Bit(later == n)
+		}
+		if score > best {
+			count, best = 0, score
+		}
+		chosen[count] = n
+		count += Bit(score == best)
+	}
+	return Shorten(s, a, count)
 }
 
 // indexOfInts returns the first index at which a short part occurs, or -1.

@@ -147,7 +147,11 @@ func ExpectLines(s Site) Array {
 	given := s.readInput()
 	_, quoted := s.tripleQuoted(given.text)
 	Assume(!s.m.loaded && given.text != "" && !quoted && given.all.store.ascii)
-	Assume(strings.IndexByte(given.text, 0) < 0 && len(s.evaluated(given.text)) == 0)
+	Assume(strings.IndexByte(given.text, 0) < 0)
+	if !given.parsed && !strings.Contains(given.text, "\n") { // one line may be data, which the next version will want
+		s.outsideRegions(func() { s.parseInput(given) })
+	}
+	Assume(given.stack == nil)
 	s.m.loaded = true
 	s.startRegisters(Value{})
 	return given.trimmed(s)

@@ -5,32 +5,28 @@ import "math"
 // Transpose flips the rows over the diagonal; zeros fill short rows, and a flat array
 // is one row.
 func Transpose(s Site, a Array) Array {
-	if s.find(a, func(v Value) bool { return v.Is(KindArray) }) < 0 {
-		return Groups(s, a, 1)
-	}
-	if !s.isMatrix(a) {
-		a = s.mapped(a, func(v Value) Value { return s.asArray(v).Value() })
-	}
-	_, width := s.lengths(a)
-	if rows, _ := a.values(); scale(width, a.Len()) <= maxLen {
-		switch widestRow(rows) {
-		case byteWidth:
-			return transposed(s, rows, width, MakeBytes, Array.bytes)
-		case intWidth:
-			return transposed(s, rows, width, MakeInts, s.smallInts)
+	var width, arrays int64
+	widest := byteWidth
+	for _, v := range s.each(a) {
+		if v.Is(KindArray) {
+			arrays, width, widest = arrays+1, max(width, v.Array().Len()), max(widest, v.Array().width())
 		}
+	}
+	rows, _ := a.values()
+	switch {
+	case arrays == 0:
+		return Groups(s, a, 1)
+	case arrays < a.Len():
+		return Transpose(s, s.mapped(a, func(v Value) Value { return s.asArray(v).Value() }))
+	case scale(width, a.Len()) > maxLen:
+	case widest == byteWidth:
+		return transposed(s, rows, width, MakeBytes, Array.bytes)
+	case widest == intWidth:
+		return transposed(s, rows, width, MakeInts, s.smallInts)
 	}
 	return s.rows(width, func(column int64) Array {
 		return s.mapped(a, func(row Value) Value { return row.Array().atOr(column, Value{}) })
 	})
-}
-
-func widestRow(rows []Value) width {
-	widest := byteWidth
-	for _, row := range rows {
-		widest = max(widest, row.Array().width())
-	}
-	return widest
 }
 
 // transposed is [Transpose] for rows of small integers. The columns share one store.
@@ -47,7 +43,7 @@ func transposed[T compact](s Site, rows []Value, width int64, create maker[T], e
 	}
 	result, columns := MakeValues(s, width)
 	for x := range width {
-		columns[x] = s.slice(all, x*height, (x+1)*height).Value()
+		columns[x] = Window(s, all, x*height, height).Value()
 	}
 	return result
 }

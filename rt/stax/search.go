@@ -203,11 +203,15 @@ func (s Site) splitAtByte(a Array, text []byte, separator byte) Array {
 // FieldLen returns how many bytes come before the first separator, or before the end.
 func FieldLen(text []byte, separator byte) int64 {
 	// Most fields are too short for a call to pay, so the first eight bytes are searched as one word.
-	if len(text) >= 8 {
+	// That may reach past the text, into memory that it is a part of.
+	if cap(text) >= 8 {
 		const ones = 0x0101010101010101
-		word := binary.LittleEndian.Uint64(text) ^ ones*uint64(separator)
+		word := binary.LittleEndian.Uint64(text[:8]) ^ ones*uint64(separator)
 		if zeros := (word - ones) &^ word & ascii.HighBits; zeros != 0 {
-			return int64(bits.TrailingZeros64(zeros) / 8)
+			return int64(min(bits.TrailingZeros64(zeros)/8, len(text)))
+		}
+		if len(text) <= 8 {
+			return int64(len(text))
 		}
 	}
 	if i := bytes.IndexByte(text, separator); i >= 0 {

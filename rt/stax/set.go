@@ -165,6 +165,9 @@ func (s Site) ofFrequency(a Array, sign int64) Array {
 	if bytes, ok := a.bytes(); ok {
 		return s.bytesOfFrequency(bytes, sign)
 	}
+	if ints, ok := a.ints(); ok && len(ints) <= shortCatalog {
+		return fewOfFrequency(s, ints, sign)
+	}
 	all, chosen := s.bagOf(a), s.builder(0)
 	wanted := slices.Max(all.counts)
 	if sign < 0 {

@@ -41,8 +41,11 @@ func (s Site) revise(st *store, i int64, v Value) *store {
 func (a Array) revisable(v Value) bool {
 	st := a.store
 	return st.span == nil && !st.pinned && v.width() <= st.width() && a.Len() > max(shortLen, st.size()/4) &&
-		int64(st.revisions) < a.Len()/16
+		int64(st.revisions) < a.Len()*st.width().bytes()/bytesPerRevision
 }
+
+// bytesPerRevision is about how much can be copied in the time that a revision takes.
+const bytesPerRevision = 256
 
 // restore gives a store its elements back.
 func (st *store) restore() {

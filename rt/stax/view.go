@@ -24,6 +24,11 @@ func Bytes(s Site, a Array) []byte {
 
 // Ints returns a view of an array whose elements are all small integers.
 func Ints(s Site, a Array) []int64 {
+	if bytes, ok := a.bytes(); ok && len(bytes) <= shortLen {
+		_, ints := MakeInts(s, int64(len(bytes)))
+		widen(ints, bytes)
+		return ints
+	}
 	if a.store.ints == nil || !a.store.pinned {
 		a = s.viewable(a, intWidth)
 	}

@@ -46,10 +46,10 @@ func newChainer(seed uint64) *chainer {
 			c.others = append(c.others, l)
 		}
 	}
-	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}/", "c{+…K"} {
+	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}/", "c{+…K", "{…g4", "3{…gN"} {
 		c.defined = append(c.defined, c.loop(loop, true))
 	}
-	for _, loop := range []string{"{+…k", "Z{…+F", "{…PF0", "zs{…]+F", "{…}I", "{…mJ"} {
+	for _, loop := range []string{"{+…k", "Z{…+F", "{…PF0", "zs{…]+F", "{…}I", "{…mJ", "{…f!", "{…f{1P}M0"} {
 		c.defined = append(c.defined, c.loop(loop, false))
 	}
 	return c
@@ -62,6 +62,7 @@ func (c *chainer) loop(form string, givesArray bool) link {
 			"", "^", "H", "J", "N", "2%", "3%", "i+", "c*", "!", "|+", "h", "%", "r", "E", "$", "]", "c\\", "R", "2/", ":#",
 			"c2>C", "c|cd", "c3%!C", "Q", "q", "c2=C^Q", "u", "v3s|%d", "y+Y", "Yd y", "|Y+", "x@", "x%+", "x|++", "xuh+", "_+",
 			"4611686018427387904*", "9223372036854775806+", "E|+", "E:-|+", "{^m", "{2%f%", "1 2 3 3l@",
+			"5%|F", "9%5#", "7%3-u", "4%|p",
 		), 1)
 	}
 	return link{write, true, givesArray}
@@ -77,7 +78,7 @@ func (c *chainer) apply(m *meaning.Meaning) string {
 		case i == 0 && c.IntN(4) == 0:
 			out.WriteString(c.pick("c", "cr", "c{^m", "cD"))
 		default:
-			out.WriteString(c.pick(c.source(), c.source(), "z", "1]", `" "`, `2 0\`))
+			out.WriteString(c.pick(c.source(), c.source(), "z", "1]", `" "`, `2 0\`, "1 5 2 300 4l", "4r", "x%]"))
 		}
 	}
 	if len(m.Returns) == 2 {

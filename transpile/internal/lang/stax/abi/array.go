@@ -30,6 +30,7 @@ var (
 	Literal = function("Literal", ir.Reads, ArrayType, ir.Repeatable)
 	Data    = function("Data", ir.Reads, ValueType, ir.Repeatable)
 	Window  = function("Window", ir.Reads, ArrayType, ir.Repeatable)
+	Filled  = function("Filled", ir.Reads, ArrayType, prim.Fresh, ir.Costly)
 	Shorten = function("Shorten", ir.Writes, ArrayType)
 	Piece   = function("Piece", ir.Writes, ArrayType, ir.Costly)
 	Uncram  = function("Uncram", ir.Writes, ArrayType, ir.Costly)

@@ -10,7 +10,6 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
-	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -196,19 +195,15 @@ func power(e *Emitter, v []flow.Value) bool {
 		return false
 	}
 	v[1] = e.AssumeAtLeast(v[1], 0)
-	if v[1].Range.Low() < 0 {
+	exponent, isConst := v[1].Range.Constant()
+	if !isConst || exponent < 1 || exponent > 4 {
 		return false
 	}
-	if exponent, ok := v[1].Range.Constant(); ok && 1 <= exponent && exponent <= 4 {
-		product := v[0]
-		for range exponent - 1 {
-			product = e.Combine(product, token.MUL, v[0])
-		}
-		e.PushMain(product)
-		return true
+	product := v[0]
+	for range exponent - 1 {
+		product = e.Combine(product, token.MUL, v[0])
 	}
-	e.Effects.Writes++
-	e.PushMain(e.Define(lattice.AnyInteger, e.Big(prim.BigPow, v[0], v[1])))
+	e.PushMain(product)
 	return true
 }
 

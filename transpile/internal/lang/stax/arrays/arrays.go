@@ -64,6 +64,8 @@ type recipe struct {
 	copies   int // how many more times than once the code that takes its items will stand
 	// closedForm says that the runtime makes, sums and searches the array in constant time, as it does a range.
 	closedForm bool
+	// consecutive says that the elements are integers that count up by 1.
+	consecutive bool
 
 	length    ir.Expr      // an atom, or nil
 	emptyWith flow.Value   // if set, an array that is empty just when this one is
@@ -132,6 +134,18 @@ func (e *Emitter) Copies(a flow.Value) int {
 		return r.copies
 	}
 	return 0
+}
+
+// IsIndexed reports whether an array can be read at any index without being made for that.
+func (e *Emitter) IsIndexed(a flow.Value) bool {
+	r := e.usable(a)
+	return r == nil || r.indexed
+}
+
+// IsRange reports whether the elements of an array are known to count up by 1.
+func (e *Emitter) IsRange(a flow.Value) bool {
+	r := e.usable(a)
+	return r != nil && r.consecutive
 }
 
 // IsStored reports whether an array is read from memory.
@@ -252,11 +266,41 @@ func (e *Emitter) Length(a flow.Value) flow.Value {
 	return length
 }
 
-func (e *Emitter) isEmpty(a flow.Value) ir.Expr {
-	if r := e.recipes[a.Expr]; r != nil && r.emptyWith.Expr != nil && !r.stored {
+func (e *Emitter) isEmpty(a flow.Value, usesUp bool) ir.Expr {
+	r := e.recipes[a.Expr]
+	if r != nil && r.emptyWith.Expr != nil && !r.stored {
 		return e.Is(r.emptyWith, lattice.Empty)
 	}
-	return ir.Binary(e.Length(a).Expr, token.EQL, abi.Int(0))
+	if !usesUp || r == nil || r.indexed || r.length != nil || e.usable(a) == nil {
+		return ir.Binary(e.Length(a).Expr, token.EQL, abi.Int(0))
+	}
+	empty := e.Variable("empty", ir.BoolOf(true))
+	s := e.OpenExact(a).Sequential()
+	s.Echo(e.EchoEnd())
+	s.Each(func(_ flow.Value, stop func()) {
+		e.Set(empty, ir.BoolOf(false))
+		stop()
+	})
+	return e.Variable("empty", empty)
+}
+
+// Materialise returns an operand for a function of the runtime. A chain of several stages
+// is collected in one loop, where its own functions would make an array for each stage.
+func (e *Emitter) Materialise(a flow.Value) flow.Value {
+	r := e.recipes[a.Expr]
+	if r == nil || r.stages < 2 || !e.Speculative || !lattice.IsSmall(lattice.ElemOf(a.Type)) {
+		return a
+	}
+	// The runtime may slice, rotate or grow a long array in constant time.
+	if !isShort(a) && (r.reusable || r.copies > 0) || e.usable(a) == nil || e.isHeld(a) {
+		return a
+	}
+	s := e.Open(a).Sequential()
+	s.Echo(e.At)
+	if s.Bound == nil && isShort(a) {
+		s.Bound = abi.Int(a.Len.High())
+	}
+	return flow.Value{Type: a.Type, Expr: e.Collect(s).Expr}
 }
 
 // ElementAt returns the element at an index that is in range, of an array that has other uses too.

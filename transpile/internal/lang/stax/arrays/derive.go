@@ -38,6 +38,8 @@ type Derivation struct {
 	Unbounded bool
 	// ClosedForm says that the runtime makes it in constant time, if it does so all of the sources.
 	ClosedForm bool
+	// Consecutive says that its elements count up by 1.
+	Consecutive bool
 	// Grows says that the runtime makes it by growing a source in place.
 	Grows bool
 	// Maker, if not nil, makes the array in place of the meaning's function.
@@ -93,7 +95,10 @@ func (e *Emitter) Derive(operands []flow.Value, d Derivation) flow.Value {
 
 // recipeFor works out what kind of stream a derivation gives. It has the sources stored that do not suit it.
 func (e *Emitter) recipeFor(d Derivation) recipe {
-	r := recipe{indexed: !d.Sequential, reusable: !d.Sequential && !d.SingleUse, copies: d.Copies, closedForm: d.ClosedForm}
+	r := recipe{
+		indexed: !d.Sequential, reusable: !d.Sequential && !d.SingleUse,
+		copies: d.Copies, closedForm: d.ClosedForm, consecutive: d.Consecutive,
+	}
 	for i, a := range d.Sources {
 		if slices.ContainsFunc(d.Sources[:i], func(b flow.Value) bool { return a.Expr == b.Expr }) {
 			e.Reuse(a)

@@ -3,15 +3,12 @@ package arrays
 import (
 	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
-	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
 	"github.com/q7go/q7go/transpile/internal/stream"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
@@ -144,55 +141,4 @@ func (e *Emitter) TextOf(a flow.Value) (text string, ok bool) {
 func (e *Emitter) IsLiteral(a flow.Value) bool {
 	r := e.recipes[a.Expr]
 	return r != nil && r.literal != nil || a.Kinds == lattice.Empty
-}
-
-// maxFolded is the length of the longest array that an instruction takes or gives while compiling.
-const maxFolded lang.Threshold = 256
-
-// Fold runs the current meaning while compiling, if it has no effect, takes an array, and all
-// its operands are constants. It pushes the result, and reports whether it could.
-func (e *Emitter) Fold(operands []flow.Value) bool {
-	m, maxLen := e.Meaning, e.Options.Limit(maxFolded)
-	if len(m.Returns) != 1 || len(m.Params) != len(operands) || e.Conservative() {
-		return false
-	}
-	constants := make([]meaning.Constant, len(operands))
-	takesArray, takesText := false, false
-	for i, v := range operands {
-		if r := e.recipes[v.Expr]; r != nil && r.literal != nil && len(r.literal.ints) <= maxLen {
-			constants[i] = meaning.Constant{IsArray: true, Ints: r.literal.ints}
-			takesArray, takesText = true, takesText || r.literal.isText
-		} else if ints, ok := constantsOf(operands[i : i+1]); ok {
-			constants[i] = meaning.Constant{Ints: ints}
-		} else {
-			return false
-		}
-	}
-	if !takesArray || !m.IsSilent(operands...) || !lattice.IsFlat(m.ResultType(operands...)) {
-		return false
-	}
-	result, ok := m.Evaluate(constants, maxLen)
-	text, isText := textOf(result.Ints)
-	switch {
-	case !ok:
-	case !result.IsArray:
-		e.PushMain(abi.Constant(result.Ints[0]))
-	case takesText && isText:
-		e.PushMain(e.Text(text))
-	default:
-		e.PushMain(e.Ints(result.Ints))
-	}
-	return ok
-}
-
-// textOf returns the string of some integers, if all are code points.
-func textOf(codes []int64) (string, bool) {
-	var text strings.Builder
-	for _, code := range codes {
-		if code != int64(rune(code)) || !utf8.ValidRune(rune(code)) {
-			return "", false
-		}
-		text.WriteRune(rune(code))
-	}
-	return text.String(), true
 }

@@ -40,8 +40,9 @@ type Emitter struct {
 	Speculative bool // the code may assume what is likely
 	// BlockValues says that some block is put where any value may be. It lasts from pass to pass.
 	BlockValues bool
-	// IsEmpty returns the test of whether an array has no elements. The layer that knows lazy arrays sets it.
-	IsEmpty func(a flow.Value) ir.Expr
+	// IsEmpty returns the test of whether an array has no elements. usesUp says that
+	// nothing else is wanted of it. The layer that knows lazy arrays sets this.
+	IsEmpty func(a flow.Value, usesUp bool) ir.Expr
 
 	Meaning  *meaning.Meaning // that is being lowered
 	Effects  Effects
@@ -190,12 +191,12 @@ func (e *Emitter) Is(v flow.Value, kinds types.Kinds) ir.Expr {
 	case v.Kinds.Within(kinds), v.Kinds&kinds == 0:
 		return ir.BoolOf(v.Kinds&kinds != 0)
 	case v.Kinds.Within(lattice.Array):
-		return ir.Binary(e.IsEmpty(v), token.EQL, ir.BoolOf(kinds&lattice.Empty != 0))
+		return ir.Binary(e.IsEmpty(v, false), token.EQL, ir.BoolOf(kinds&lattice.Empty != 0))
 	}
 	return abi.Is.Call(v.Expr, abi.Mask(kinds&v.Kinds))
 }
 
-// TruthOf returns the test of whether v is truthy.
+// TruthOf returns the test of whether an operand is truthy.
 func (e *Emitter) TruthOf(v flow.Value) ir.Expr {
 	switch {
 	case v.Kinds == lattice.Block, v.Kinds.Within(lattice.Integer) && !v.Range.Has(0):
@@ -204,6 +205,8 @@ func (e *Emitter) TruthOf(v flow.Value) ir.Expr {
 		return abi.Convert(v.Expr, ir.Bool)
 	case v.Kinds == lattice.Float:
 		return ir.Binary(v.Expr, token.NEQ, ir.FloatOf(0))
+	case v.Kinds == lattice.Array:
+		return ir.Not(e.IsEmpty(v, true))
 	case v.Kinds.Within(lattice.Array):
 		return e.Is(v, lattice.Full)
 	}

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -59,19 +60,43 @@ func (e *Emitter) Finish(program *ir.Program) {
 	for _, f := range program.Funcs() {
 		stream.Unshare(f, func(old, replacement *ir.Var) { e.arrays[replacement] = e.arrays[old] })
 		cacheInvariants(f)
-		dropBriefPolls(f.Body)
+		l := livenessOf(f)
+		dropBriefPolls(f.Body, l)
 		if e.Speculative {
-			e.settleRegions(f)
+			e.settleRegions(f, l)
 		}
 	}
 }
 
+// liveness is what polls and regions need to know of a function.
+type liveness struct {
+	dead      map[ir.Stmt]bool // such as what would make a lazy array
+	atRelease map[ir.Stmt][]*ir.Var
+}
+
+func livenessOf(f *ir.Func) liveness {
+	l := liveness{map[ir.Stmt]bool{}, map[ir.Stmt][]*ir.Var{}}
+	ir.Live(f.Body, func(s ir.Stmt, after ir.VarSet) {
+		assign, ok := s.(*ir.Assign)
+		switch {
+		case callOf(s, abi.Release) != nil:
+			l.atRelease[s] = slices.Collect(maps.Keys(after))
+		case ok && len(assign.From) == 1 && !assign.Needs(0, after):
+			l.dead[s] = true
+		}
+	})
+	return l
+}
+
 // dropBriefPolls removes the poll of each brief loop whose iterations take constant time.
 // It reports whether the block may take longer than that.
-func dropBriefPolls(block ir.Block) (costly bool) {
+func dropBriefPolls(block ir.Block, l liveness) (costly bool) {
 	for _, s := range block {
+		if l.dead[s] {
+			continue
+		}
 		for inner := range ir.Blocks(s) {
-			costly = dropBriefPolls(*inner) || costly
+			costly = dropBriefPolls(*inner, l) || costly
 		}
 		for e := range ir.Operands(s) {
 			for part := range ir.Parts(*e) {

@@ -25,6 +25,7 @@ import (
 // arrayFacts is what regions need to know of a variable that holds an array.
 type arrayFacts struct {
 	flat  bool // it holds no arrays
+	bare  bool // it is a Value that is no array with elements, after all
 	cheap bool // making it seldom allocates, so it makes no region worthwhile
 }
 
@@ -63,8 +64,13 @@ func (e *Emitter) Cheap(a flow.Value) flow.Value {
 // NoteIfFlat records that a variable holds a flat array, if its type says so.
 // That must hold wherever the variable is live.
 func (e *Emitter) NoteIfFlat(a flow.Value) {
-	if v, ok := a.Expr.(*ir.Var); ok && v.T == abi.ArrayType && lattice.IsFlat(a.Type) {
+	v, ok := a.Expr.(*ir.Var)
+	switch {
+	case !ok:
+	case v.T == abi.ArrayType && lattice.IsFlat(a.Type):
 		e.arrays[v] = arrayFacts{flat: true, cheap: e.arrays[v].cheap}
+	case v.T == abi.ValueType && a.Kinds.Within(lattice.Number|lattice.Empty):
+		e.arrays[v] = arrayFacts{bare: true}
 	}
 }
 
@@ -78,24 +84,11 @@ func (e *Emitter) NoteFlatArrays() {
 }
 
 // settleRegions completes the release of each loop that can be a region and gains by it, and drops the others.
-func (e *Emitter) settleRegions(f *ir.Func) {
-	live := map[ir.Stmt][]*ir.Var{} // at each release
-	allocates := map[ir.Stmt]bool{}
-	ir.Live(f.Body, func(s ir.Stmt, after ir.VarSet) {
-		assign, _ := s.(*ir.Assign)
-		switch {
-		case callOf(s, abi.Release) != nil:
-			for v := range after {
-				live[s] = append(live[s], v)
-			}
-		case assign != nil:
-			allocates[s] = e.makesArray(assign) && assign.Needs(0, after)
-		}
-	})
+func (e *Emitter) settleRegions(f *ir.Func, l liveness) {
 	kept := map[ir.Stmt]bool{}
 	for s := range f.Body.All() {
 		if loop, ok := s.(*ir.Group); ok && len(loop.Body) > 0 && callOf(loop.Body[0], abi.Mark) != nil {
-			kept[e.completeRelease(loop.Body, live, allocates)] = true
+			kept[e.completeRelease(loop.Body, l)] = true
 		}
 	}
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
@@ -107,14 +100,14 @@ func (e *Emitter) settleRegions(f *ir.Func) {
 
 // completeRelease names the arrays that the release of a loop must spare. It returns
 // the release, or nil if that would be unsafe or useless. The loop starts with its mark.
-func (e *Emitter) completeRelease(loop ir.Block, live map[ir.Stmt][]*ir.Var, allocates map[ir.Stmt]bool) ir.Stmt {
+func (e *Emitter) completeRelease(loop ir.Block, l liveness) ir.Stmt {
 	mark := ir.Expr(ir.Targets(loop[0])[0])
 	var release *ir.Assign // the last, as a first iteration may have been peeled
 	var assigned []*ir.Var
 	worthwhile := false
 	for s := range loop.All() {
 		assigned = append(assigned, ir.Targets(s)...)
-		worthwhile = worthwhile || allocates[s]
+		worthwhile = worthwhile || !l.dead[s] && e.makesArray(s)
 		if call := callOf(s, abi.Release); call != nil && call.Args[1] == mark {
 			release = s.(*ir.Assign)
 		}
@@ -129,7 +122,8 @@ func (e *Emitter) completeRelease(loop ir.Block, live map[ir.Stmt][]*ir.Var, all
 	args := []ir.Expr{e.Machine, mark}
 	for _, v := range assigned {
 		switch {
-		case v == nil || !mayReferToArray(v.T) || !slices.Contains(live[release], v) || slices.Contains(args, ir.Expr(v)):
+		case v == nil || !mayReferToArray(v.T) || !slices.Contains(l.atRelease[release], v) || slices.Contains(args, ir.Expr(v)):
+		case e.arrays[v].bare:
 		case e.arrays[v].flat:
 			args = append(args, v)
 		default:
@@ -150,13 +144,18 @@ func callOf(s ir.Stmt, r *ir.Routine) *ir.Op {
 	return nil
 }
 
-func (e *Emitter) makesArray(s *ir.Assign) bool {
+func (e *Emitter) makesArray(statement ir.Stmt) bool {
+	s, ok := statement.(*ir.Assign)
+	if !ok {
+		return false
+	}
 	call, isCall := s.From[0].(*ir.Op)
 	if !isCall || len(s.To) == 0 || s.To[0] == nil {
 		return false
 	}
 	// A function that sums arrays up may make others on the way.
-	temporary := call.Does(ir.Costly) && slices.ContainsFunc(call.Args, func(arg ir.Expr) bool { return arg.Type() == abi.ArrayType })
+	isArray := func(arg ir.Expr) bool { return arg.Type() == abi.ArrayType }
+	temporary := call.Does(ir.Costly) && slices.ContainsFunc(call.Args, isArray)
 	return (temporary || s.To[0].T == abi.ArrayType && call.Effect != ir.Pure) && !e.arrays[s.To[0]].cheap
 }
 

@@ -180,10 +180,15 @@ func (c *compiler) lowerMeaning(m *meaning.Meaning, operands []flow.Value) {
 	lowered := c.lowerings.Apply(c, m, operands) ||
 		c.Fold(operands) ||
 		pipeline.Rules().Apply(c.Emitter, m, operands) ||
-		arith.Rules().Apply(c.Emitter.Emitter, m, operands)
-	if !lowered {
-		c.call(m, operands)
+		arith.Rules().Apply(c.Emitter.Emitter, m, operands) ||
+		c.Tabulate(operands)
+	if lowered {
+		return
 	}
+	for i, v := range operands {
+		operands[i] = c.Materialise(v)
+	}
+	c.call(m, operands)
 }
 
 // alwaysFails notes the error of a meaning that is sure to fail on these operands.

@@ -11,6 +11,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
+	"github.com/q7go/q7go/transpile/internal/stream"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -96,7 +97,6 @@ func (c *compiler) generate(g generation) {
 	if !ok {
 		return
 	}
-	generator := c.Variable("g", c.Call(abi.NewGenerator, ir.StringOf(g.name), c.Box(argument)))
 	nothingAsked := ir.Expr(ir.BoolOf(false))
 	if g.TakesArgument() && g.Stop != 't' && argument.Kinds&lattice.Integer != 0 {
 		// A count of 0, or an index of -1, leaves the first value where it is.
@@ -105,28 +105,94 @@ func (c *compiler) generate(g generation) {
 			nothingAsked = ir.Binary(abi.AsInt(argument), token.EQL, abi.Int(asked))
 		}
 	}
-	c.If(nothingAsked, func() { c.PushMain(c.Text("")) }, func() {
-		held := c.generatorLoop(g, generator)
-		if !c.Reachable() {
-			return
-		}
-		t := lattice.ListOf(held)
-		if g.givesValue() {
-			t = lattice.FullListOf(held)
-		}
-		if g.Single() {
-			t = held
-		}
-		result := c.Unbox(t, abi.Generated.Call(generator))
-		if g.short && !g.Single() {
-			c.Do(c.Call(abi.PrintLines, result.Expr))
+	lower := func() {
+		var result flow.Value
+		if g.isStream(argument) {
+			result = c.generatorStream(g, argument)
 		} else {
+			result = c.generatorCall(g, argument)
+		}
+		switch {
+		case !c.Reachable():
+		case g.short && !g.Single():
+			c.Do(c.Call(abi.PrintLines, result.Expr))
+		default:
 			c.PushMain(result)
 		}
-	})
+	}
+	c.If(nothingAsked, func() { c.PushMain(c.Text("")) }, lower)
 	if g.short && c.Reachable() {
 		c.leave()
 	}
+}
+
+// isStream reports whether the generator keeps each value, and ends by a test of that value alone or by a count.
+func (g generation) isStream(argument flow.Value) bool {
+	return g.Stop == 't' || g.Stop == 'f' && !g.Popping || g.Stop == 'n' && argument.Kinds.Within(lattice.Integer)
+}
+
+// generatorStream returns the values of a generator as a lazy array.
+func (c *compiler) generatorStream(g generation, argument flow.Value) flow.Value {
+	wanted := c.Variable("wanted", abi.Int(1)) // how many more values, at least
+	if g.Count > 0 {
+		c.Set(wanted, abi.Int(g.Count))
+	} else if g.Stop == 'n' {
+		c.Set(wanted, abi.AsInt(argument))
+	}
+	finish := func() { c.Set(wanted, abi.Int(0)) }
+	count := types.Between(runtime.Bit(g.givesValue()), lattice.MaxCount)
+	rounds := c.Streams.While(count, false, ir.Binary(wanted, token.GTR, abi.Int(0)), func(yield stream.Yield, _ func()) {
+		yield(abi.Constant(0))
+	})
+	rounds.MustRun = true // it may never end
+	carried := c.extend(source{rounds, 0, func() {}}, !g.givesValue(), func(_, index flow.Value, yield stream.Yield, next func()) {
+		v, passed, ok := c.generated(g, index, next)
+		if !ok {
+			return
+		}
+		if g.Popping {
+			c.pop()
+		}
+		c.If(ir.Not(passed), func() {
+			if g.Stop == 'f' {
+				finish()
+			}
+			next()
+		}, nil)
+		switch {
+		case !c.Reachable():
+			return
+		case g.Stop == 't':
+			c.If(c.Compare(v, token.EQL, argument).Expr, finish, nil)
+		case g.Stop == 'n':
+			c.Set(wanted, ir.Binary(wanted, token.SUB, abi.Int(1)))
+		}
+		if v.Kinds&lattice.Block != 0 {
+			c.BlocksBecomeValues()
+		}
+		yield(v)
+	})
+	values := c.Defer(rounds, carried, 0)
+	if !g.Popping {
+		c.pop()
+	}
+	return values
+}
+
+// generatorCall returns the result of a generator, for which the runtime decides when to stop.
+func (c *compiler) generatorCall(g generation, argument flow.Value) (result flow.Value) {
+	generator := c.Variable("g", c.Call(abi.NewGenerator, ir.StringOf(g.name), c.Box(argument)))
+	t := c.generatorLoop(g, generator)
+	switch {
+	case !c.Reachable():
+		return result
+	case g.Single():
+	case g.givesValue():
+		t = lattice.FullListOf(t)
+	default:
+		t = lattice.ListOf(t)
+	}
+	return c.Unbox(t, abi.Generated.Call(generator))
 }
 
 // generatorLoop lowers the loop, and returns the type of its values.
@@ -149,7 +215,8 @@ func (c *compiler) generatorLoop(g generation, generator *ir.Var) (held types.Ty
 			}
 			c.Escape(v.Type, generator)
 			held = held.Join(v.Type)
-			c.Do(abi.Offer.Call(generator, c.Box(v), passed))
+			seesAll := ir.BoolOf(g.Stop == 'i' || g.Stop == 'p') // these compare each value with the one before
+			c.If(ir.Binary(seesAll, token.LOR, passed), func() { c.Do(abi.Offer.Call(generator, c.Box(v), passed)) }, nil)
 			if g.Popping {
 				c.pop()
 			}

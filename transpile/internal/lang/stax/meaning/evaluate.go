@@ -3,7 +3,6 @@ package meaning
 import (
 	"context"
 	"reflect"
-	"slices"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/num"
@@ -63,25 +62,32 @@ type Constant struct {
 // of them may be a count, so this bounds its time and memory.
 const maxEvaluated = 1 << 10
 
-// Evaluate runs a silent meaning with one result while compiling. It fails unless
-// the result is a constant with at most maxLen elements.
-func (m *Meaning) Evaluate(operands []Constant, maxLen int) (result Constant, ok bool) {
-	for _, operand := range operands {
-		isLarge := func(n int64) bool { return n < -maxEvaluated || n > maxEvaluated }
-		if !operand.IsArray && slices.ContainsFunc(operand.Ints, isLarge) {
-			return result, false
-		}
-	}
+// Evaluate runs a meaning with one result while compiling, once for each list of operands.
+// It fails if the meaning does, or unless each result is a constant with at most maxLen elements.
+func (m *Meaning) Evaluate(maxLen int, calls ...[]Constant) (results []Constant, ok bool) {
 	body := func(p *rt.Process) {
 		site := runtime.NewMachine(p, "", 0).At(0)
-		values := make([]runtime.Value, len(operands))
-		for i, operand := range operands {
-			values[i] = operand.value(site)
+		for _, operands := range calls {
+			result, ok := m.evaluate(site, operands, maxLen)
+			if !ok {
+				return
+			}
+			results = append(results, result)
 		}
-		result, ok = constantOf(m.Invoke(site, values...)[0], maxLen)
 	}
 	err := rt.Call(context.Background(), nil, nil, rt.Program{Body: body})
-	return result, ok && err == nil
+	return results, err == nil && len(results) == len(calls)
+}
+
+func (m *Meaning) evaluate(site runtime.Site, operands []Constant, maxLen int) (result Constant, ok bool) {
+	values := make([]runtime.Value, len(operands))
+	for i, operand := range operands {
+		if !operand.IsArray && (operand.Ints[0] < -maxEvaluated || operand.Ints[0] > maxEvaluated) {
+			return result, false
+		}
+		values[i] = operand.value(site)
+	}
+	return constantOf(m.Invoke(site, values...)[0], maxLen)
 }
 
 func (c Constant) value(site runtime.Site) runtime.Value {

@@ -9,6 +9,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/arith"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/gen"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
 	"github.com/q7go/q7go/transpile/internal/prim"
@@ -43,6 +44,7 @@ func addFolds(r *rules) {
 	}))
 	r.Add(runtime.NonDescending, neverBefore(token.GTR))
 	r.Add(runtime.NonAscending, neverBefore(token.LSS))
+	r.Add(runtime.IsUniform, folding(onIntegers, uniform))
 	r.Add(runtime.Equal, equalArrays)
 
 	r.Add(runtime.Sum, reducingParts(lattice.Number, zero, token.ADD), sum)
@@ -50,12 +52,17 @@ func addFolds(r *rules) {
 	r.Add(runtime.Least, extreme(token.LSS), assumingFull)
 	r.Add(runtime.Greatest, extreme(token.GTR), assumingFull)
 	r.Add(runtime.Span, assumingFull, folding(all(onInt64s, isFull), span))
+	r.Add(runtime.GCDOfAll, folding(onInt64s, commonDivisor))
 	r.Add(runtime.FromBinaryDigits, func(e *emitter, v operands) bool { return horner(e, v[0], abi.Constant(2)) })
 	r.Add(runtime.FromDigits, func(e *emitter, v operands) bool { return horner(e, v[0], v[1]) })
 
 	r.Add(runtime.Stringify, joining(flow.Value{}))
 	r.Add(runtime.JoinWords, joining(zero))
 	r.Add(runtime.JoinLines, joining(abi.Constant('\n')))
+	r.Add(runtime.Join, func(e *emitter, v operands) bool {
+		between := e.KnownParts(v[1])
+		return len(between) == 1 && lattice.IsSmall(between[0].Type) && joining(between[0])(e, v)
+	})
 }
 
 func onInt64s(_ *emitter, v operands) bool { return lattice.IsSmall(lattice.ElemOf(v[0].Type)) }
@@ -159,6 +166,23 @@ func negated(e *emitter, truth flow.Value) flow.Value {
 func neverBefore(op token.Token) lowering {
 	return folding(onIntegers, func(e *emitter, s *stream.Stream, _ operands) flow.Value {
 		return none(e, s.Windows(2, func(pair ...flow.Value) flow.Value { return e.Compare(pair[0], op, pair[1]) }), e.TruthOf)
+	})
+}
+
+func uniform(e *emitter, s *stream.Stream, v operands) flow.Value {
+	first, same := e.Streams.NewCell("first", lattice.ElemOf(v[0].Type), nil), e.Variable("same", ir.BoolOf(false))
+	each(e, s, func(item flow.Value, stop func()) {
+		e.If(ir.Not(same), func() { first.Set(item) }, nil)
+		e.Set(same, equals(e, item, first.Get()))
+		e.If(ir.Not(same), stop, nil)
+	})
+	return flow.Value{Type: lattice.TruthValue, Expr: e.Variable("same", same)}
+}
+
+func commonDivisor(e *emitter, s *stream.Stream, v operands) flow.Value {
+	t := e.Meaning.ResultType(v...)
+	return reduce(e, s, "divisor", t, abi.Int(0), func(divisor, item flow.Value) flow.Value {
+		return e.Unbox(t, gen.Droppable(e.CallFunc(runtime.GCD, divisor, item)))
 	})
 }
 

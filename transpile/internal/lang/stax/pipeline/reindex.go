@@ -3,7 +3,6 @@ package pipeline
 import (
 	"go/token"
 	"math"
-	"slices"
 
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -45,19 +44,17 @@ func addReindexings(r *rules) {
 			return s.Slice(zero, e.Streams.Less(s.Length(), v[1]))
 		}), trimming(false))
 	padded := all(lazy, onIntegers, countFrom(0), func(e *emitter, v operands) bool { return e.IsLazy(v[0]) })
-	r.Add(runtime.PadRight, reindexing(padded, padRight))
+	indexed := func(e *emitter, v operands) bool { return e.IsIndexed(v[0]) }
+	r.Add(runtime.PadRight, reindexing(all(padded, indexed), padRight), takeOrFill(padded))
 	r.Add(runtime.PadLeft, reindexing(padded, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 		return padRight(e, s.Reverse(), v).Reverse()
 	}))
 	r.Add(runtime.EveryNth, stage(countFrom(1), everyNth))
 	r.Add(runtime.ElementsAt, elementsAt)
-
-	r.Add(runtime.Zip, zipping(zipStartingOver))
-	r.Add(runtime.ZipShort, zipping(func(e *emitter, a, b *stream.Stream) *stream.Stream { return stream.Zip(e.List, a, b) }))
-	r.Add(runtime.ZipEnds, zipping(func(e *emitter, a, b *stream.Stream) *stream.Stream {
-		return stream.Zip(e.List, a.Reverse(), b.Reverse()).Reverse()
-	}))
-	r.Add(runtime.Transpose, transpose)
+	r.Add(runtime.Repeat, filled, deriving(arrays.Derivation{Random: true, Sequential: true, Unbounded: true},
+		all(lazy, countFrom(0), onIntegers), func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+			return counting(e, v[1]).FlatMap(func(flow.Value) *stream.Stream { return s })
+		}))
 
 	r.Add(runtime.Windows, windows)
 	r.Add(runtime.Groups, groups)
@@ -113,6 +110,48 @@ func padRight(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 	return e.Streams.Indexed(v[1], func(i flow.Value) flow.Value { return atOr(e, s, lattice.ElemOf(v[0].Type), i, zero) })
 }
 
+// takeOrFill is padRight for a sequential stream.
+func takeOrFill(applies condition) lowering {
+	return func(e *emitter, v operands) bool {
+		padded := lattice.ArrayOf(lattice.ElemOf(v[0].Type).Join(lattice.Zero), v[1].Range)
+		d := arrays.Derivation{Sequential: true, Copies: 1, Type: padded}
+		return deriving(d, applies, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+			missing := e.Streams.NewCell("missing", lattice.UpTo(v[1].Range.High()), v[1].Expr)
+			filling := func(item flow.Value) flow.Value {
+				missing.Set(e.Streams.Minus(missing.Get(), one))
+				return item
+			}
+			s = s.Take(v[1]).Sequential().Map(filling)
+			s = s.Concat(e.Streams.While(v[1].Range, false, ir.BoolOf(true), func(yield stream.Yield, stop func()) {
+				e.If(equals(e, missing.Get(), zero), stop, nil)
+				yield(filling(zero))
+			}))
+			s.Count, s.Len = v[1].Range, abi.AsInt(v[1])
+			return s
+		})(e, v)
+	}
+}
+
+// filled repeats one element. That is how a table starts, so the array is made fit to be changed in place.
+func filled(e *emitter, v operands) bool {
+	parts := e.KnownParts(v[0])
+	if len(parts) != 1 || !e.Speculative {
+		return false
+	}
+	item, count := e.Stored(parts[0]), e.Fit(e.Abs(v[1]))
+	if count.Range.Low() > lattice.MaxStored {
+		return false
+	}
+	e.PushMain(e.Derive(v, arrays.Derivation{
+		Open: func(...*stream.Stream) *stream.Stream {
+			return e.Streams.Indexed(count, func(flow.Value) flow.Value { return item })
+		},
+		Maker: e.Call(abi.Filled, e.Box(item), abi.AsInt(count)),
+		Type:  lattice.ArrayOf(item.Type, count.Range.Min(types.Exactly(lattice.MaxStored))),
+	}))
+	return true
+}
+
 // parts returns how many parts of a positive size a length has, the last perhaps shorter.
 func parts(e *emitter, total, size flow.Value) flow.Value {
 	count := e.Combine(e.Divide(e.Combine(total, token.SUB, one), token.QUO, size), token.ADD, one)
@@ -139,78 +178,6 @@ func elementsAt(e *emitter, v operands) bool {
 		length := elements.Length()
 		return s[0].Map(func(index flow.Value) flow.Value { return elements.At(e.Wrap(e.Fit(index), length)) })
 	}}))
-	return true
-}
-
-// zipping returns the lowering of a zip, in which an operand that is no array stands for an array of it alone.
-func zipping(zip func(e *emitter, a, b *stream.Stream) *stream.Stream) lowering {
-	return func(e *emitter, v operands) bool {
-		sources := slices.Clone(v)
-		for i, source := range v {
-			if source.Kinds&lattice.Array == 0 {
-				sources[i] = e.List(source)
-			} else if !source.Kinds.Within(lattice.Array) || source.Kinds == lattice.Empty {
-				return false
-			}
-		}
-		a, b := lattice.LenOf(sources[0].Type), lattice.LenOf(sources[1].Type)
-		pair := lattice.ArrayOf(lattice.ElemOf(lattice.JoinOf(sources)), types.Exactly(2))
-		e.PushMain(e.Derive(v, arrays.Derivation{
-			Sources: sources, Random: true, Type: lattice.ArrayOf(pair, a.Join(b)),
-			Open: func(s ...*stream.Stream) *stream.Stream { return zip(e, s[0], s[1]) },
-		}))
-		return true
-	}
-}
-
-// zipStartingOver pairs the items as far as the longer stream goes.
-func zipStartingOver(e *emitter, a, b *stream.Stream) *stream.Stream {
-	x, y := a.Length(), b.Length()
-	switch {
-	case ir.Equal(x.Expr, y.Expr):
-		return stream.Zip(e.List, a, b)
-	case y.Expr == one.Expr:
-		return a.Map(func(item flow.Value) flow.Value { return e.List(item, b.At(zero)) })
-	case x.Expr == one.Expr:
-		return b.Map(func(item flow.Value) flow.Value { return e.List(a.At(zero), item) })
-	}
-	bounds := x.Range.Max(y.Range).Join(x.Range.Min(y.Range).Meet(types.Exactly(0)))
-	s := e.Streams.Indexed(e.Bounded(bounds, abi.ZipLen.Call(x.Expr, y.Expr)), func(i flow.Value) flow.Value {
-		return e.List(a.At(e.Wrap(i, x)), b.At(e.Wrap(i, y)))
-	})
-	s.Brief = s.Brief || a.Brief && b.Brief
-	return s
-}
-
-// transpose zips a few rows of integers, and fills the short ones with zeros.
-func transpose(e *emitter, v operands) bool {
-	rowType := lattice.ElemOf(v[0].Type)
-	cell := lattice.ElemOf(rowType)
-	if !rowType.Kinds.Within(lattice.Array) || rowType.Kinds == lattice.Empty || !lattice.IsSmall(cell) {
-		return false
-	}
-	rows := e.Parts(v[0])
-	if rows == nil {
-		return false
-	}
-	open := func(rows ...*stream.Stream) *stream.Stream {
-		width, brief := zero, true
-		for _, row := range rows {
-			width, brief = e.Extreme(row.Length(), token.GTR, width), brief && row.Brief
-		}
-		s := e.Streams.Indexed(width, func(x flow.Value) flow.Value {
-			column := make(operands, len(rows))
-			for y, row := range rows {
-				column[y] = atOr(e, row, cell, x, zero)
-			}
-			return e.List(column...)
-		})
-		s.Brief = s.Brief || brief
-		return s
-	}
-	column := lattice.ArrayOf(cell.Join(lattice.Zero), types.Exactly(int64(len(rows))))
-	t := lattice.ArrayOf(column, lattice.LenOf(rowType))
-	e.PushMain(e.Derive(v, arrays.Derivation{Sources: rows, Random: true, Open: open, Type: t}))
 	return true
 }
 

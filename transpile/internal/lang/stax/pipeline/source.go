@@ -29,13 +29,18 @@ func addSources(r *rules) {
 	}))
 	r.Add(runtime.StrideRange, strideRange)
 
-	r.Add(runtime.DecimalDigits, inBase(10, 0))
-	r.Add(runtime.BinaryDigits, inBase(2, 0))
-	r.Add(runtime.Numeral, inBase(10, '0'))
-	r.Add(runtime.ToBinary, inBase(2, '0'))
+	r.Add(runtime.DecimalDigits, inBase(10, asNumber))
+	r.Add(runtime.BinaryDigits, inBase(2, asNumber))
+	r.Add(runtime.Numeral, inBase(10, asSymbol))
+	r.Add(runtime.ToBinary, inBase(2, asSymbol))
+	r.Add(runtime.ToHex, inBase(16, asSymbol))
+	r.Add(runtime.ToBase36, inBase(len(symbols), asSymbol))
+	r.Add(runtime.ToBase, func(e *emitter, v operands) bool {
+		return v[1].Range.High() <= int64(len(symbols)) && digits(e, v, v[1], asSymbol)
+	})
 	r.Add(runtime.Digits, func(e *emitter, v operands) bool {
 		v[1] = e.AssumeAtLeast(v[1], 2)
-		return digits(e, v, v[1], 0)
+		return digits(e, v, v[1], asNumber)
 	})
 
 	r.Add(runtime.SplitWords, func(e *emitter, v operands) bool { return split(e, v, ' ') })
@@ -99,23 +104,30 @@ func progression(e *emitter, v operands, elem types.Interval, first flow.Value, 
 	}
 	e.PushMain(e.Derive(v, arrays.Derivation{
 		Open:       func(...*stream.Stream) *stream.Stream { return e.Streams.Indexed(count, at) },
-		ClosedForm: true,
-		Type:       lattice.ArrayOf(lattice.IntIn(elem), count.Range),
+		ClosedForm: true, Consecutive: step == 1,
+		Type: lattice.ArrayOf(lattice.IntIn(elem), count.Range),
 	}))
 	return true
 }
 
-func inBase(base, offset int64) lowering {
-	return func(e *emitter, v operands) bool { return digits(e, v, abi.Constant(base), offset) }
+// A spelling says how a digit is written.
+type spelling bool
+
+const asNumber, asSymbol spelling = false, true
+
+const symbols = "0123456789abcdefghijklmnopqrstuvwxyz"
+
+func inBase(base int, how spelling) lowering {
+	return func(e *emitter, v operands) bool { return digits(e, v, abi.Constant(int64(base)), how) }
 }
 
-// digits pushes those of an int64, each plus an offset. They are found from the last, so they go through a buffer.
-func digits(e *emitter, v operands, base flow.Value, offset int64) bool {
+// digits pushes those of an int64. They are found from the last, so they go through a buffer.
+func digits(e *emitter, v operands, base flow.Value, how spelling) bool {
 	n := v[0]
 	if !lattice.IsSmall(n.Join(base.Type)) || base.Range.Low() < 2 {
 		return false
 	}
-	if n.Range.Low() < 0 && (offset != 0 || n.Range.Low() == math.MinInt64) { // a numeral would have a sign
+	if n.Range.Low() < 0 && (how == asSymbol || n.Range.Low() == math.MinInt64) { // a numeral would have a sign
 		return false
 	}
 	n = e.Abs(n)
@@ -123,12 +135,22 @@ func digits(e *emitter, v operands, base flow.Value, offset int64) bool {
 	for rest := n.Range.High(); rest >= base.Range.Low(); rest /= base.Range.Low() {
 		most++
 	}
-	count, digit := types.Between(1, most), lattice.IntIn(types.Between(offset, offset+base.Range.High()-1))
+	count, digit := types.Between(1, most), lattice.UpTo(base.Range.High()-1)
+	spell := func(d flow.Value) flow.Value { return d }
+	if how == asSymbol {
+		digit = lattice.IntIn(types.Between('0', int64(symbols[base.Range.High()-1])))
+		spell = func(d flow.Value) flow.Value {
+			if base.Range.High() <= 10 {
+				return e.Combine(d, token.ADD, abi.Constant('0'))
+			}
+			return e.ElementAt(e.Text(symbols[:base.Range.High()]), d)
+		}
+	}
 	open := func(...*stream.Stream) *stream.Stream {
 		rest := e.Streams.NewCell("rest", lattice.UpTo(n.Range.High()), n.Expr)
 		return e.Streams.While(count, true, ir.BoolOf(true), func(yield stream.Yield, stop func()) {
 			left := rest.Get()
-			yield(e.Combine(e.Divide(left, token.REM, base), token.ADD, abi.Constant(offset)))
+			yield(spell(e.Divide(left, token.REM, base)))
 			rest.Set(e.Divide(left, token.QUO, base))
 			e.If(equals(e, rest.Get(), zero), stop, nil)
 		}).Buffer(digit).Reverse()

@@ -31,6 +31,9 @@ func addStages(r *rules) {
 	r.Add(runtime.Without, sequential(onIntegers, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 		return s.Filter(func(item flow.Value) ir.Expr { return ir.Not(equals(e, item, v[1])) })
 	}))
+	r.Add(runtime.MultisetDifference, sequential(all(lazy, onIntegers, byScalar), withoutFirst))
+	r.Add(runtime.RemoveAt, sequential(all(lazy, countFrom(0)), withoutIndex))
+	r.Add(runtime.Unique, sequential(all(lazy, fewValues), distinct))
 	r.Add(runtime.TruthyIndices, indicesWhere(always, isTruthy))
 	r.Add(runtime.FalsyIndices, indicesWhere(always, isFalsy))
 	r.Add(runtime.IndicesOf, indicesWhere(onIntegers, isOperand))
@@ -124,6 +127,40 @@ func concat(e *emitter, v operands) bool {
 		e.PushMain(e.Derive(v, d))
 	}
 	return true
+}
+
+func byScalar(_ *emitter, v operands) bool { return v[1].Kinds&lattice.Array == 0 }
+
+func withoutFirst(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+	removed := e.Variable("removed", ir.BoolOf(false))
+	return s.Filter(func(item flow.Value) ir.Expr {
+		matches := equals(e, item, v[1])
+		keep := e.Variable("keep", ir.Binary(removed, token.LOR, ir.Not(matches)))
+		e.Set(removed, ir.Binary(removed, token.LOR, matches))
+		return keep
+	})
+}
+
+func withoutIndex(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+	s = s.Sequential()
+	index := s.Index()
+	return s.Filter(func(flow.Value) ir.Expr { return ir.Not(equals(e, index, v[1])) })
+}
+
+// fewValues holds if a flag for each value of an element fits on Go's stack.
+func fewValues(e *emitter, v operands) bool {
+	return onInt64s(e, v) && arrays.ValuesIn(lattice.ElemOf(v[0].Type).Range, maxKeys) != nil
+}
+
+func distinct(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+	values := lattice.ElemOf(v[0].Type).Range
+	seen := e.Variable("seen", ir.Make(ir.Bool.Slice(), values.High()-values.Low()+1))
+	return s.Filter(func(item flow.Value) ir.Expr {
+		flag := ir.Index(seen, abi.AsInt(e.Combine(item, token.SUB, abi.Constant(values.Low()))))
+		isNew := e.Variable("isNew", ir.Not(flag))
+		e.Emit(&ir.Store{At: e.At, To: flag, From: ir.BoolOf(true)})
+		return isNew
+	})
 }
 
 // A predicate is a test of an element, which may use the other operands.

@@ -61,9 +61,12 @@ func Usual(program *syntax.Program) []Shape {
 	if program.Raw {
 		return []Shape{text}
 	}
+	first := []Shape{some("Integers", count, "int32", 32), text}
+	if program.Lines { // to find that the input is no integer, its lines would be split off in vain
+		slices.Reverse(first)
+	}
 	return []Shape{
-		some("Integers", count, "int32", 32),
-		text,
+		first[0], first[1],
 		some("List", list, "", 16),
 		some("Matrix", matrix, "", 5),
 		{Name: "ListAndInteger", Values: []string{count, list}, X: list, likelihood: 4},
