@@ -6,13 +6,15 @@ import "github.com/q7go/q7go/rt"
 type Block struct {
 	source string
 	run    Routine // nil if there is no code
+	// batch, if not nil, may find what the block makes of some items without running it on the stacks.
+	batch func(m *Machine, items Array, from int64) []Value
 }
 
 // A Routine runs code on the stacks of a machine, as a call of some depth.
 type Routine func(p *rt.Process, m *Machine, depth int32) Flow
 
 // NewBlock returns a block.
-func NewBlock(source string, run Routine) *Block { return &Block{source, run} }
+func NewBlock(source string, run Routine) *Block { return &Block{source: source, run: run} }
 
 // EmptyBlock returns a block without code.
 func EmptyBlock(source string) *Block { return &Block{source: source} }
@@ -70,10 +72,13 @@ func Goto(s Site) {
 	s.m.Gotos--
 }
 
-// enter starts a loop, and returns the state to go back to.
-func (m *Machine) enter() Frame {
+// enter starts a loop that runs a block, and returns the state to go back to.
+// All the rounds of the loop are one call, as far as their depth goes.
+func (s Site) enter(b *Block) Frame {
+	m := s.m
 	outer := m.frame
 	m.frame.index, m.frame.outer, m.frame.inLoop = 0, outer.index, true
+	m.frame.nesting = outer.calling(b)
 	return outer
 }
 
@@ -83,45 +88,56 @@ func (s Site) leave(outer Frame, result Array) {
 	s.Push(result.Value())
 }
 
+// calling returns the nesting within a block that is called.
+func (n nesting) calling(b *Block) nesting {
+	// Blocks that get ever shorter cannot recur, wherever they are written.
+	length := len(b.source)
+	if length > 0 && (length < n.length || n.length == 0) && n.inner < maxInner {
+		return nesting{n.depth, n.inner + 1, length}
+	}
+	return nesting{n.depth + 1, 0, length}
+}
+
 // call runs a block, and reports whether it was cancelled.
 func (s Site) call(b *Block) (cancelled bool) {
 	m := s.m
-	outer, length := m.frame.nesting, len(b.source)
-	// Blocks that get ever shorter cannot recur, wherever they are written.
-	if length > 0 && (length < outer.length || outer.length == 0) && outer.inner < maxInner {
-		m.frame.nesting = nesting{outer.depth, outer.inner + 1, length}
-	} else {
-		m.frame.nesting = nesting{outer.depth + 1, 0, length}
-	}
-	m.Descend(m.frame.depth, s.at)
-	if b.run != nil {
-		cancelled = b.run(m.Process, m, m.frame.depth) == Cancelled
-	} else {
-		s.idle()
-	}
+	outer := m.frame.nesting
+	m.frame.nesting = outer.calling(b)
+	cancelled = s.round(b, m.frame.index)
 	m.frame.nesting = outer
 	return cancelled
 }
 
 // idle stands for a run of an empty block. An observer sees no step of that, so it
 // is charged as memory, and a bound on steps and on memory then bounds every loop.
-func (s Site) idle() {
+func (s Site) idle() (cancelled bool) {
 	if s.m.observed {
 		s.m.Reserve(64, s.at)
 	}
+	return false
 }
 
-// round runs a block as a round of a loop that has no items.
+// round runs the block of the innermost loop, as a round that has no items.
 func (s Site) round(b *Block, index int64) (cancelled bool) {
-	s.m.frame.index = index
-	return s.call(b)
+	m := s.m
+	m.frame.index = index
+	m.Descend(m.frame.depth, s.at)
+	if b.run == nil {
+		return s.idle()
+	}
+	return b.run(m.Process, m, m.frame.depth) == Cancelled
 }
 
-// run runs a block on an item of a loop.
+// run runs the block of the innermost loop on an item.
 func (s Site) run(b *Block, index int64, item Value) (cancelled bool) {
-	s.m.frame.item, s.m.frame.second = item, None()
+	m := s.m
+	m.frame.item, m.frame.second, m.frame.index = item, None(), index
 	s.Push(item)
-	return s.round(b, index)
+	m.Descend(m.frame.depth, s.at)
+	if b.run == nil {
+		return s.idle()
+	}
+	return b.run(m.Process, m, m.frame.depth) == Cancelled
 }
 
 // apply returns what a block makes of an item, unless it is cancelled.
@@ -135,7 +151,8 @@ func (s Site) apply(b *Block, index int64, item Value) (result Value, ok bool) {
 // applyPair is apply for two items.
 func (s Site) applyPair(b *Block, index int64, first, second Value) (result Value, ok bool) {
 	s.m.frame.item, s.m.frame.second = first, second
-	if s.push(first, second); s.round(b, index) {
+	s.push(first, second)
+	if s.round(b, index) {
 		return result, false
 	}
 	return s.Pop(), true
@@ -235,7 +252,7 @@ func Either(s Site, a, b, c Value) {
 
 // Times runs the block a times.
 func Times(s Site, a int64, b *Block) {
-	outer := s.m.enter()
+	outer := s.enter(b)
 	for i := range a {
 		s.round(b, i)
 	}
@@ -255,7 +272,7 @@ func TimesFromInput(s Site, a *Block) {
 
 // TimesRest runs the rest of the block a times, with _ counting from 1.
 func TimesRest(s Site, a int64, rest *Block) {
-	outer := s.m.enter()
+	outer := s.enter(rest)
 	for i := range a {
 		s.m.frame.item, s.m.frame.second = Small(i+1), None()
 		s.round(rest, i)
@@ -265,7 +282,7 @@ func TimesRest(s Site, a int64, rest *Block) {
 
 // While runs the block, and again for as long as it leaves something truthy.
 func While(s Site, a *Block) {
-	outer := s.m.enter()
+	outer := s.enter(a)
 	for i := int64(0); !s.round(a, i) && Truthy(s.Pop()); {
 		i++
 	}
@@ -274,7 +291,7 @@ func While(s Site, a *Block) {
 
 // Forever runs the block until it is cancelled.
 func Forever(s Site, a *Block) {
-	outer := s.m.enter()
+	outer := s.enter(a)
 	for i := int64(0); !s.round(a, i); {
 		i++
 	}

@@ -152,6 +152,12 @@ func (b *Builder) addWide(v Value) {
 	}
 }
 
+func (b *Builder) addAll(values []Value) {
+	for _, v := range values {
+		b.Add(v)
+	}
+}
+
 // Extend appends the elements of an array.
 func (b *Builder) Extend(a Array) {
 	if bytes, ok := a.bytes(); ok && len(bytes) <= cap(b.bytes)-len(b.bytes) {
@@ -290,17 +296,17 @@ func (s Site) indices(count int64, test func(i int64) bool) Array {
 
 // list returns an array of the values, which it copies.
 func (s Site) list(values ...Value) Array {
-	widest := byteWidth
+	var all Value // has the bits of any
 	for _, v := range values {
-		widest = max(widest, v.width())
+		if v.ref != nil {
+			return copied(s, values, MakeValues)
+		}
+		all.bits |= v.bits
 	}
-	switch widest {
-	case byteWidth:
+	if all.width() == byteWidth {
 		return unboxed(s, values, MakeBytes)
-	case intWidth:
-		return unboxed(s, values, MakeInts)
 	}
-	return copied(s, values, MakeValues)
+	return unboxed(s, values, MakeInts)
 }
 
 func unboxed[T compact](s Site, values []Value, create maker[T]) Array {

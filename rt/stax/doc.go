@@ -47,6 +47,7 @@
 //
 //	eval.go       syntax to steps
 //	shortcut.go   the loop over the steps, with the commonest instructions written out
+//	formula.go    blocks that only compute, as calls on registers
 //	trace.go      observed runs; difference.go reports where the author's interpreter differs
 //
 // For compiled code alone:

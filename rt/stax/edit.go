@@ -16,7 +16,7 @@ type edit struct {
 func (e *edit) at(a Array, i int64) Array {
 	s, v := e.site, e.with
 	if v.Is(KindBlock) {
-		outer := s.m.enter()
+		outer := s.enter(v.Block())
 		result, ok := s.apply(v.Block(), SlotIndex(a, i), Slot(a, i))
 		if s.m.frame, v = outer, result; !ok {
 			v, e.cancelled = Slot(a, i), outer.inLoop

@@ -20,7 +20,7 @@ func InterpretObserved(program *syntax.Program, compat bool, observe rt.Observer
 	return func(p *rt.Process) {
 		m := NewMachine(p, program.Source, OptionsOf(program))
 		e := m.interpreter()
-		e.observe, m.observed = observe, observe != nil
+		e.observe, m.observed, m.watchesRegions = observe, observe != nil, observe == nil
 		for depth := 1; depth <= max(len(program.Targets), 1); depth++ {
 			m.AddTarget(e.lazyBlock(program.Target(depth)))
 		}
@@ -64,7 +64,7 @@ func sharedDictionary() *dictionary {
 	shared.Do(func() {
 		d.meanings, d.constants = map[string][]meaning{}, map[string]syntax.Node{}
 		for _, in := range Instructions() {
-			d.meanings[in.Name] = append(d.meanings[in.Name], meaning{in.OperandKinds(), in.Results == "rest", in.run})
+			d.meanings[in.Name] = append(d.meanings[in.Name], meaningOf(in))
 		}
 		for _, c := range Constants() {
 			d.constants[c.Name] = c.Literal
@@ -75,9 +75,24 @@ func sharedDictionary() *dictionary {
 
 // A meaning is a row of the table, ready for dispatch.
 type meaning struct {
-	kinds []Kind
-	rest  bool
-	run   func(Site) Flow
+	kinds  []Kind
+	rest   bool
+	effect Effect
+	binding
+	// top and second are the first two of kinds, if the meaning is a pure function of just so many operands.
+	top, second Kind
+}
+
+func meaningOf(in Instruction) meaning {
+	m := meaning{kinds: in.OperandKinds(), rest: in.Results == "rest", effect: in.Effect, binding: in.binding}
+	switch {
+	case in.Effect > Partial:
+	case len(m.kinds) == 1 && m.unary != nil:
+		m.top = m.kinds[0]
+	case len(m.kinds) == 2 && m.binary != nil:
+		m.top, m.second = m.kinds[0], m.kinds[1]
+	}
+	return m
 }
 
 // A step runs one node.
@@ -87,9 +102,10 @@ type step struct {
 	run  func(Site) Flow
 
 	shortcut shortcut
-	value    Value // that the shortcut pushes
+	value    Value   // that the shortcut pushes
+	values   []Value // likewise, for this step and some after it
 
-	// An instruction that never takes the rest of its block has an inline cache.
+	// An instruction has an inline cache of the latest meaning that did not take the rest of the block.
 	meanings []meaning
 	latest   *meaning
 }
@@ -148,10 +164,12 @@ func (e *evaluator) blockOf(source string, steps []step) *Block {
 	if len(steps) == 0 {
 		return EmptyBlock(source)
 	}
-	if e.observe == nil { // which saves each iteration of a loop a call
-		return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return m.runDirectly(steps) })
+	if e.observe != nil {
+		return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return e.runSteps(m, steps) })
 	}
-	return NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return e.runSteps(m, steps) })
+	b := NewBlock(source, func(_ *rt.Process, m *Machine, _ int32) Flow { return m.runDirectly(steps) })
+	b.batch = (&formula{block: b, steps: steps}).batch
+	return b
 }
 
 // sequence returns the steps of some nodes, without the } that may end them.
@@ -164,6 +182,7 @@ func (e *evaluator) sequence(nodes []syntax.Node, built bool) []step {
 			steps[i].at = rt.Here
 		}
 	}
+	joinLiterals(steps)
 	return steps
 }
 
@@ -176,8 +195,8 @@ func (e *evaluator) step(n *syntax.Node, rest []step, built bool) step {
 	if literal, ok := e.constants[n.Text]; ok && n.Kind == syntax.Instruction {
 		n = &literal
 	}
-	if meanings := e.meanings[n.Text]; n.Kind == syntax.Instruction && meanings != nil && !takesRest(meanings) {
-		st.meanings, st.latest = meanings, &meanings[0]
+	if meanings := e.meanings[n.Text]; n.Kind == syntax.Instruction {
+		st.meanings = meanings
 	}
 	st.shortcut, st.value = shortcutFor(n)
 	return st
@@ -271,7 +290,7 @@ func pushLiteral(n *syntax.Node) func(Site) Flow {
 	v := None()
 	return func(s Site) Flow {
 		if v == None() {
-			v = s.literal(n)
+			s.outsideRegions(func() { v = s.literal(n) })
 		}
 		return s.deliver(v, n.Ending)
 	}

@@ -167,7 +167,8 @@ func Generate(s Site, name string, closed bool, rest *Block) Flow {
 		s.Push(empty().Value())
 		return flow
 	}
-	outer := s.m.enter()
+	outer := s.enter(step)
+	s.m.frame.nesting = outer.nesting // each of its two blocks is a call of its own
 	s.generate(g, step, filter)
 	s.m.frame = outer
 	if result := g.Result(); flow == Next || mode.Single() {

@@ -1,60 +1,105 @@
 package stax
 
+import "iter"
+
 // ForEach runs the block on each element, or on each integer from 1 to a.
 func ForEach(s Site, a Value, b *Block) {
-	outer := s.m.enter()
-	for i, v := range s.each(Items(s, a)) {
+	items := Items(s, a)
+	outer, region := s.enter(b), s.m.watchRegion()
+	for i, v := range s.each(items) {
 		s.run(b, i, v)
+		region.endRound()
 	}
 	s.m.frame = outer
 }
 
-// results runs a block on each item, and passes on what it makes of those for which it is not cancelled.
-func (s Site) results(items Array, b *Block, use func(item, result Value)) {
-	outer := s.m.enter()
-	for i, item := range s.each(items) {
-		if result, ok := s.apply(b, i, item); ok {
-			use(item, result)
+// results runs a block on each item from an index on, and yields those for which it is not
+// cancelled, with what it makes of them.
+func (s Site) results(items Array, from int64, b *Block) iter.Seq2[Value, Value] {
+	return func(yield func(item, result Value) bool) {
+		outer := s.enter(b)
+		for i := from; i < items.Len(); i++ {
+			s.m.Poll()
+			item := items.At(i)
+			if !s.run(b, i, item) && !yield(item, s.Pop()) {
+				break
+			}
 		}
+		s.m.frame = outer
 	}
-	s.m.frame = outer
+}
+
+// batches passes on what a block makes of the items, for as long as that takes
+// no run on the stacks. It returns how many items those were.
+func (s Site) batches(items Array, b *Block, use func(from int64, results []Value)) (done int64) {
+	for b.batch != nil && done < items.Len() {
+		s.m.Poll()
+		results := b.batch(s.m, items, done)
+		use(done, results)
+		done += int64(len(results))
+	}
+	return done
 }
 
 // Map collects what the block makes of each element, or of each integer from 1 to a,
 // unless it is cancelled.
 func Map(s Site, a Value, b *Block) {
 	items := Items(s, a)
+	if b.batch != nil && 0 < items.Len() && items.Len() <= batchLen {
+		if results := b.batch(s.m, items, 0); int64(len(results)) == items.Len() {
+			s.Push(s.list(results...).Value())
+			return
+		}
+	}
 	mapped := NewBuilder(s, items.Len())
-	s.results(items, b, func(_, result Value) { mapped.Add(result) })
+	done := s.batches(items, b, func(_ int64, results []Value) { mapped.addAll(results) })
+	for _, result := range s.results(items, done, b) {
+		mapped.Add(result)
+	}
 	s.Push(mapped.Array().Value())
 }
 
 // MapLines prints a line with what the rest of the program makes of each element, or
 // of each integer from 1 to a, which may be ∞.
 func MapLines(s Site, a Value, rest *Block) {
-	s.results(Items(s, a), rest, func(_, result Value) { PrintLine(s, result) })
+	items := Items(s, a)
+	region := s.m.watchRegion()
+	for _, result := range s.results(items, 0, rest) {
+		PrintLine(s, result)
+		region.endRound()
+	}
 }
 
 // Filter keeps the elements, or the integers from 1 to a, of which the block makes
 // something truthy.
 func Filter(s Site, a Value, b *Block) {
-	kept := s.builder(0)
-	s.results(Items(s, a), b, func(item, result Value) {
+	items, kept := Items(s, a), s.builder(0)
+	done := s.batches(items, b, func(from int64, results []Value) {
+		for i, result := range results {
+			if Truthy(result) {
+				kept.Add(items.At(from + int64(i)))
+			}
+		}
+	})
+	for item, result := range s.results(items, done, b) {
 		if Truthy(result) {
 			kept.Add(item)
 		}
-	})
+	}
 	s.Push(kept.Array().Value())
 }
 
 // FilterLines prints the elements, or the integers from 1 to a, which may be ∞, of
 // which the rest of the program makes something truthy.
 func FilterLines(s Site, a Value, rest *Block) {
-	s.results(Items(s, a), rest, func(item, result Value) {
+	items := Items(s, a)
+	region := s.m.watchRegion()
+	for item, result := range s.results(items, 0, rest) {
 		if Truthy(result) {
 			PrintLine(s, item)
 		}
-	})
+		region.endRound()
+	}
 }
 
 // NothingToReduce fails, as `k` does on an empty array.
@@ -65,7 +110,7 @@ func (s Site) reduce(items Array, b *Block) (cancelled bool) {
 	if items.bits == 0 {
 		NothingToReduce(s)
 	}
-	outer := s.m.enter()
+	outer := s.enter(b)
 	s.Push(items.At(0))
 	for i := int64(1); i < items.Len() && !cancelled; i++ {
 		cancelled = s.run(b, i-1, items.At(i))
@@ -91,7 +136,7 @@ func Collect(s Site, a Array, b *Block) {
 		s.Push(a.Value())
 		return
 	}
-	outer, results := s.m.enter(), NewBuilder(s, a.Len())
+	outer, results := s.enter(b), NewBuilder(s, a.Len())
 	s.Push(a.At(0))
 	results.Add(a.At(0))
 	for i, v := range s.each(DropFirst(s, a)) {
@@ -105,10 +150,10 @@ func Collect(s Site, a Array, b *Block) {
 // cross runs a block on each pair of an item of a and one of b.
 func (s Site) cross(a, b Value, block *Block, cell func(Value), endRow func()) {
 	rows, columns := Items(s, a), Items(s, b)
-	outermost := s.m.enter()
+	outermost := s.m.frame
 	for i, first := range s.each(rows) {
 		s.m.frame.index = i
-		outer := s.m.enter()
+		outer := s.enter(block)
 		for j, second := range s.each(columns) {
 			if result, ok := s.applyPair(block, j, first, second); ok {
 				cell(result)
@@ -139,9 +184,11 @@ func CrossMapLines(s Site, a, b Value, rest *Block) {
 
 // keys returns what a block makes of each element, cancelled or not.
 func (s Site) keys(a Array, b *Block) Array {
-	outer, keys := s.m.enter(), NewBuilder(s, a.Len())
-	for i, v := range s.each(a) {
-		s.run(b, i, v)
+	outer, keys := s.enter(b), NewBuilder(s, a.Len())
+	done := s.batches(a, b, func(_ int64, results []Value) { keys.addAll(results) })
+	for i := done; i < a.Len(); i++ {
+		s.m.Poll()
+		s.run(b, i, a.At(i))
 		keys.Add(s.Pop())
 	}
 	s.m.frame = outer
@@ -149,7 +196,13 @@ func (s Site) keys(a Array, b *Block) Array {
 }
 
 // SortBy sorts by what the block makes of each element.
-func SortBy(s Site, a Array, b *Block) { s.Push(SortByKeys(s, a, s.keys(a, b)).Value()) }
+func SortBy(s Site, a Array, b *Block) {
+	if b.run == nil { // which is how a plain sort is written in a block
+		s.Push(Sort(s, a).Value())
+		return
+	}
+	s.Push(SortByKeys(s, a, s.keys(a, b)).Value())
+}
 
 // IndicesBy gives the indices of the elements of which the block makes something
 // truthy.
@@ -158,10 +211,10 @@ func IndicesBy(s Site, a Array, b *Block) { s.Push(TruthyIndices(s, s.keys(a, b)
 // byKeys pushes what use makes of the elements for which a block is not cancelled, and of its results.
 func (s Site) byKeys(a Array, b *Block, use func(s Site, a, keys Array) Array) {
 	items, keys := s.builder(0), s.builder(0)
-	s.results(a, b, func(item, key Value) {
+	for item, key := range s.results(a, 0, b) {
 		items.Add(item)
 		keys.Add(key)
-	})
+	}
 	s.Push(use(s, items.Array(), keys.Array()).Value())
 }
 
@@ -196,7 +249,8 @@ func GreatestBy(s Site, a Array, b *Block) { s.byKeys(a, b, GreatestByKeys) }
 func (s Site) cutBefore(a Array, test func(i int64) bool) Array {
 	parts, from := s.builder(0), int64(0)
 	for i := range a.Len() {
-		if s.m.Poll(); i+1 == a.Len() || test(i+1) {
+		s.m.Poll()
+		if i+1 == a.Len() || test(i+1) {
 			parts.Add(s.slice(a, from, i+1).Value())
 			from = i + 1
 		}
@@ -225,7 +279,7 @@ func CutBy(s Site, a Value, b *Block) { s.byKeys(s.asText(a), b, CutByKeys) }
 // makes something truthy.
 func CutBetween(s Site, a Value, b *Block) {
 	items := s.asText(a)
-	outer, parts, part := s.m.enter(), s.builder(0), s.builder(0)
+	outer, parts, part := s.enter(b), s.builder(0), s.builder(0)
 	part.Extend(s.slice(items, 0, 1))
 	for i, v := range s.each(DropFirst(s, items)) {
 		result, ok := s.applyPair(b, i, items.At(i), v)
@@ -243,7 +297,7 @@ func CutBetween(s Site, a Value, b *Block) {
 
 // seek counts the elements, from one end, before the first for which passing the block is wanted.
 func (s Site) seek(a Array, b *Block, fromEnd, wanted bool) (count int64) {
-	outer := s.m.enter()
+	outer := s.enter(b)
 	for ; count < a.Len(); count++ {
 		i := count
 		if fromEnd {

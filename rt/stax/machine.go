@@ -23,6 +23,8 @@ type Machine struct {
 	given   *givenInput // nil until it is read
 	// sharesInput says that input is still a part of given, which a restart needs.
 	sharesInput bool
+	// watchesRegions says that only the machine and the running loops hold values: no compiled code does, and no observer.
+	watchesRegions bool
 
 	printed bool // something was, so the end prints no value
 	lineEnd bool // the last thing printed was a line

@@ -140,7 +140,7 @@ func (r *search) substitution(text string) (part Array, size int) {
 // block makes of it.
 func ReplaceMatchesBy(s Site, a, b Array, c *Block) {
 	r, done := s.search(a, s.pattern(b)), 0
-	result, outer := s.builder(0), s.m.enter()
+	result, outer := s.builder(0), s.enter(c)
 	if r.runes == nil {
 		// The block may update the text in place, through another reference to it.
 		r.bytes = append(allocate[byte](s, 0, r.text.Len()), r.bytes...)

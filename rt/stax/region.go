@@ -71,3 +71,38 @@ func (s Site) outsideRegions(build func()) {
 	build()
 	m.slabs, m.lastingSlabs, m.pool.active = slabs, m.slabs, active
 }
+
+// A watchedRegion is a region for a loop that no compiler has seen. It looks at the
+// machine after each round, and frees the round's arrays if nothing there can refer to them.
+type watchedRegion struct {
+	m    *Machine
+	mark Mark
+	x, y Value // as they were at the mark
+}
+
+// maxWatched bounds the stack that is searched for arrays after each round.
+const maxWatched = 8
+
+func (m *Machine) watchRegion() watchedRegion {
+	if !m.watchesRegions {
+		return watchedRegion{}
+	}
+	return watchedRegion{m, m.Mark(), m.x, m.y}
+}
+
+func (r *watchedRegion) endRound() {
+	m := r.m
+	if m == nil {
+		return
+	}
+	refers := len(m.main) > maxWatched || len(m.input) > 0 && !m.sharesInput
+	refers = refers || m.x != r.x && m.x.Is(KindFull) || m.y != r.y && m.y.Is(KindFull)
+	for i := 0; i < len(m.main) && !refers; i++ {
+		refers = m.main[i].Is(KindFull)
+	}
+	if refers {
+		*r = m.watchRegion()
+	} else {
+		m.Release(r.mark)
+	}
+}

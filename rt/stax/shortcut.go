@@ -14,6 +14,7 @@ type shortcut uint8
 // The shortcuts, by what they need of the stack.
 const (
 	noShortcut shortcut = iota
+	pushValues
 
 	// Room for one more value.
 	pushValue
@@ -72,15 +73,35 @@ func shortcutFor(n *syntax.Node) (shortcut, Value) {
 	return noShortcut, Value{}
 }
 
+// joinLiterals has the first of a run of literals push them all.
+func joinLiterals(steps []step) {
+	for from := 0; from < len(steps); from++ {
+		var values []Value
+		for to := from; to < len(steps) && steps[to].shortcut == pushValue; to++ {
+			values = append(values, steps[to].value)
+		}
+		if len(values) > 2 {
+			steps[from].shortcut, steps[from].values = pushValues, values
+			from += len(values)
+		}
+	}
+}
+
 // runDirectly runs steps that nobody observes. Each case either does its step and
 // continues, or leaves it to the table.
 func (m *Machine) runDirectly(steps []step) Flow {
-	for i := range steps {
+	for i := 0; i < len(steps); i++ {
 		st := &steps[i]
 		stack, op, s := m.main, st.shortcut, Site{m, st.at}
 		n := len(stack)
 		switch {
 		case op == noShortcut:
+		case op == pushValues:
+			if len(st.values) <= cap(stack)-n {
+				m.main = append(m.main, st.values...)
+				i += len(st.values) - 1
+				continue
+			}
 		case op <= peekInput:
 			v := st.value
 			if op != pushValue {
@@ -88,7 +109,8 @@ func (m *Machine) runDirectly(steps []step) Flow {
 			}
 			if n < cap(stack) && v != None() {
 				m.main = m.main[:n+1]
-				if m.main[n] = v; op == popInput {
+				m.main[n] = v
+				if op == popInput {
 					m.input = m.input[:len(m.input)-1]
 				}
 				continue
@@ -130,7 +152,8 @@ func (m *Machine) runDirectly(steps []step) Flow {
 			a := Small(stack[n-1].bits)
 			switch op {
 			case cancelIf:
-				if m.main = m.main[:n-1]; a.bits != 0 {
+				m.main = m.main[:n-1]
+				if a.bits != 0 {
 					return Cancelled
 				}
 				continue
@@ -181,18 +204,37 @@ func (m *Machine) runDirectly(steps []step) Flow {
 			RunIf(s, stack[n-2], stack[n-1].Block())
 			continue
 		}
-		run := st.run
-		if st.latest != nil {
-			if !st.latest.takes(stack) {
-				st.latest = s.choose(st.node.Text, st.meanings)
+		// A pure function of the top values replaces them where they lie.
+		if latest := st.latest; latest != nil && n > 0 && stack[n-1].Kind()&latest.top != 0 {
+			if latest.second == 0 {
+				stack[n-1] = latest.unary(s, stack[n-1])
+				continue
 			}
-			run = st.latest.run
+			if n > 1 && stack[n-2].Kind()&latest.second != 0 {
+				stack[n-2] = latest.binary(s, stack[n-2], stack[n-1])
+				m.main = m.main[:n-1]
+				continue
+			}
 		}
-		if flow := run(s); flow != Next {
+		if flow := st.runByTable(s); flow != Next {
 			return flow
 		}
 	}
 	return Next
+}
+
+func (st *step) runByTable(s Site) Flow {
+	if st.meanings == nil {
+		return st.run(s)
+	}
+	if st.latest == nil || !st.latest.takes(s.m.main) {
+		chosen := s.choose(st.node.Text, st.meanings)
+		if chosen.rest {
+			return st.run(s)
+		}
+		st.latest = chosen
+	}
+	return st.latest.run(s)
 }
 
 // takes reports whether a stack has all the operands of a meaning.

@@ -84,7 +84,7 @@ func Gather(s Site, a int64) {
 	if kept := int64(len(s.m.main)) - max(a, 0); kept >= 0 {
 		gathered := s.list(s.m.main[kept:]...)
 		s.m.main = s.m.main[:kept]
-		s.push(gathered.Value())
+		s.Push(gathered.Value())
 		return
 	}
 	b := NewBuilder(s, 0)

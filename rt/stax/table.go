@@ -2,8 +2,6 @@ package stax
 
 import (
 	"strings"
-
-	"github.com/q7go/q7go/rt/num"
 )
 
 // An Instruction is one meaning of an instruction: a row of the table.
@@ -32,7 +30,7 @@ type Instruction struct {
 	// Example is a whole program that uses this meaning, with its input and what it prints.
 	Example struct{ Program, Input, Output string }
 
-	run func(Site) Flow // pops the operands, calls Func and pushes the results
+	binding
 }
 
 // An Effect is what a meaning may do besides taking its operands and giving its
@@ -142,142 +140,5 @@ func (in Instruction) briefOn(operands, text string) Instruction {
 
 func (in Instruction) example(program, input, output string) Instruction {
 	in.Example.Program, in.Example.Input, in.Example.Output = program, input, output
-	return in
-}
-
-// The Go types in which functions take and give values. An int64 operand is
-// clamped, and a float64 one may be any number.
-type (
-	operand interface {
-		Value | Array | *Block | num.Int | int64 | float64
-	}
-	result interface {
-		Value | Array | num.Int | int64 | float64 | bool | Flow
-	}
-)
-
-func take[T operand](s Site) (t T) {
-	switch v, p := s.m.Take(), any(&t); p := p.(type) {
-	case *Value:
-		*p = v
-	case *Array:
-		*p = v.Array()
-	case **Block:
-		*p = v.Block()
-	case *num.Int:
-		*p = v.Int()
-	case *int64:
-		*p = v.bits
-	case *float64:
-		*p = v.Float()
-	}
-	return t
-}
-
-func give[T result](s Site, t T) Flow {
-	switch r := any(t).(type) {
-	case Value:
-		s.Push(r)
-	case Array:
-		s.Push(r.Value())
-	case num.Int:
-		s.Push(OfInt(r))
-	case int64:
-		s.Push(Small(r))
-	case float64:
-		s.Push(OfFloat(r))
-	case bool:
-		s.Push(Small(Bit(r)))
-	case Flow:
-		return r
-	}
-	return Next
-}
-
-// The functions below bind a function to the stacks. The digit counts its
-// operands; fn has one result, two has two, and do has none.
-
-func fn0[R result](f func(Site) R) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow { return give(s, f(s)) }}
-}
-
-func fn1[A operand, R result](f func(Site, A) R) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow { return give(s, f(s, take[A](s))) }}
-}
-
-func fn2[A, B operand, R result](f func(Site, A, B) R) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		b := take[B](s)
-		return give(s, f(s, take[A](s), b))
-	}}
-}
-
-func fn3[A, B, C operand, R result](f func(Site, A, B, C) R) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		c, b := take[C](s), take[B](s)
-		return give(s, f(s, take[A](s), b, c))
-	}}
-}
-
-func fn4[A, B, C, D operand, R result](f func(Site, A, B, C, D) R) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		d, c, b := take[D](s), take[C](s), take[B](s)
-		return give(s, f(s, take[A](s), b, c, d))
-	}}
-}
-
-func two1[A operand, Q, R result](f func(Site, A) (Q, R)) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		q, r := f(s, take[A](s))
-		give(s, q)
-		return give(s, r)
-	}}
-}
-
-func two2[A, B operand, Q, R result](f func(Site, A, B) (Q, R)) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		b := take[B](s)
-		q, r := f(s, take[A](s), b)
-		give(s, q)
-		return give(s, r)
-	}}
-}
-
-func do0(f func(Site)) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		f(s)
-		return Next
-	}}
-}
-
-func do1[A operand](f func(Site, A)) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		f(s, take[A](s))
-		return Next
-	}}
-}
-
-func do2[A, B operand](f func(Site, A, B)) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		b := take[B](s)
-		f(s, take[A](s), b)
-		return Next
-	}}
-}
-
-func do3[A, B, C operand](f func(Site, A, B, C)) Instruction {
-	return Instruction{Func: f, run: func(s Site) Flow {
-		c, b := take[C](s), take[B](s)
-		f(s, take[A](s), b, c)
-		return Next
-	}}
-}
-
-func swapped(in Instruction) Instruction {
-	run := in.run
-	in.Swapped, in.run = true, func(s Site) Flow {
-		s.push(s.m.Take(), s.m.Take())
-		return run(s)
-	}
 	return in
 }
