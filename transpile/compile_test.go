@@ -78,6 +78,14 @@ func TestHelloWorldIsSmall(t *testing.T) {
 	}
 }
 
+func TestMachineHasOnlyTheFieldsInUse(t *testing.T) {
+	for program, want := range map[string]bool{`"hi"`: false, "L{|6m": true} {
+		if got := bytes.Contains(compile(t, "p", "stax", program, Options{}), []byte("\tprimes ")); got != want {
+			t.Errorf("%s: the machine has primes: %v", program, got)
+		}
+	}
+}
+
 func TestEvaluatorIsLinkedOnlyForCodeBuiltAtRunTime(t *testing.T) {
 	for _, c := range []struct {
 		language, program string

@@ -114,12 +114,10 @@ type step struct {
 const keptCode = 256
 
 func (m *Machine) interpreter() *evaluator {
-	if e, ok := m.evaluator.(*evaluator); ok {
-		return e
+	if m.evaluator == nil {
+		m.evaluator = &evaluator{dictionary: sharedDictionary()}
 	}
-	e := &evaluator{dictionary: sharedDictionary()}
-	m.evaluator = e
-	return e
+	return m.evaluator
 }
 
 // lazyBlock returns a block that makes its steps when it first runs.

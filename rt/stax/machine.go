@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/rt"
+	"github.com/q7go/q7go/rt/stax/internal/regex"
 )
 
 // A Machine is the state of one run of a program. Compiled code keeps as much of
@@ -47,8 +48,8 @@ type Machine struct {
 	keys                []keyed // likewise, for a sort
 	primes              []int64
 	constants           []Value
-	// These caches have no type here, which would put their code in every program.
-	patterns, evaluator any
+	patterns            map[string]*regex.Regexp
+	evaluator           *evaluator
 
 	observed bool // the evaluator reports its steps
 }
@@ -66,7 +67,10 @@ const (
 // itself or draws random numbers.
 func NewMachine(p *rt.Process, source string, options Options) *Machine {
 	p.ClearOnFormFeed()
-	return &Machine{Process: p, source: strings.TrimRight(source, "\n"), options: options, x: None(), y: None(), frame: Frame{item: None(), second: None()}}
+	return &Machine{
+		Process: p, source: strings.TrimRight(source, "\n"), options: options,
+		x: None(), y: None(), frame: Frame{item: None(), second: None()},
+	}
 }
 
 // A Site is an instruction's place in a running program.

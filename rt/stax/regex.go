@@ -49,7 +49,7 @@ func (s Site) pattern(a Array) *regex.Regexp {
 
 // compilePattern does not keep its argument.
 func (s Site) compilePattern(pattern string) (*regex.Regexp, error) {
-	patterns, _ := s.m.patterns.(map[string]*regex.Regexp)
+	patterns := s.m.patterns
 	if compiled := patterns[pattern]; compiled != nil {
 		return compiled, nil
 	}

@@ -6,6 +6,8 @@ import (
 	"go/format"
 	"path"
 	"strings"
+
+	"github.com/q7go/q7go/transpile/internal/link/index"
 )
 
 // write returns the program, with new imports, and then the runtime's declarations.
@@ -40,9 +42,16 @@ func write(root string, p *program, kept []*decl, options Options) []byte {
 	return out.Bytes()
 }
 
-// groupSize returns how many declarations go with the first: the specs of a file's groups stay together.
+// groupSize returns how many declarations go with the first: the specs of a file's groups stay
+// together, and so do a struct and its fields.
 func groupSize(decls []*decl) (size int) {
 	first := decls[0]
+	if first.Keyword == index.Struct {
+		for size = 1; size < len(decls) && decls[size].Keyword == index.Field; {
+			size++
+		}
+		return size
+	}
 	for size < len(decls) && decls[size].inGroup() && decls[size].Keyword == first.Keyword &&
 		decls[size].file == first.file {
 		size++
@@ -66,9 +75,12 @@ func (n *names) importDecl() []byte {
 // text returns a declaration, or a group of specs, with the new names.
 func (n *names) text(decls ...*decl) (text []byte) {
 	first := decls[0]
-	if len(decls) > 1 {
+	if len(decls) > 1 || first.Keyword == index.Struct {
 		for _, d := range decls {
 			text = append(n.appendRenamed(text, d), '\n')
+		}
+		if first.Keyword == index.Struct {
+			return formatted(fmt.Appendf(nil, "type %s}", text))
 		}
 		return formatted(fmt.Appendf(nil, "%s (\n%s)", first.Keyword, text))
 	}

@@ -32,13 +32,20 @@ type Symbol struct{ Package, Name string }
 // A Decl is the unit that is kept or dropped: a function, a method, one spec of
 // a group, or a whole group of constants that depend on their order.
 type Decl struct {
-	Keyword    string // const, var or type, if the text is a spec and so lacks it
+	Keyword    string // const, var or type, if the text is a spec and so lacks it; or [Struct] or [Field]
 	Names      []string
 	Start, End int  // of its text in the file
 	Reformat   bool // see [NeedsFormatting]
 	Arity      int  // of a method
 	uses       string
 }
+
+// The keywords of a struct whose fields are kept or dropped one by one. Its text
+// ends before them, and each follows it as a declaration named "Type.field".
+const (
+	Struct = "struct"
+	Field  = "field"
+)
 
 // Variadic is the arity of a method that takes any number of arguments.
 const Variadic = -1

@@ -29,7 +29,8 @@ type indexer struct {
 	files    map[string][]*ast.File    // by folder
 	checked  map[string]*types.Package // by import path
 	info     *types.Info
-	asserted []*types.Interface // what the runtime may test any value for
+	asserted []*types.Interface      // what the runtime may test any value for
+	owners   map[types.Object]string // of the fields that are linked one by one
 	problems []error
 }
 
@@ -37,7 +38,7 @@ type indexer struct {
 // the import path of the tree's top.
 func Index(root string, tree fs.FS) (map[string][]byte, error) {
 	x := &indexer{
-		root: root, set: token.NewFileSet(),
+		root: root, set: token.NewFileSet(), owners: map[types.Object]string{},
 		sources: map[string][]byte{}, files: map[string][]*ast.File{}, checked: map[string]*types.Package{},
 		info: &types.Info{
 			Types:      map[ast.Expr]types.TypeAndValue{},
@@ -103,6 +104,11 @@ func (x *indexer) load(tree fs.FS) error {
 		}
 	}
 	x.findAssertions()
+	for _, files := range x.files {
+		for _, f := range files {
+			x.findStateFields(f)
+		}
+	}
 	return nil
 }
 
@@ -135,6 +141,10 @@ func (x *indexer) decls(f *ast.File) (decls []index.Decl) {
 			decls = append(decls, x.decl(d, d))
 		case group.Tok != token.IMPORT:
 			for _, spec := range group.Specs {
+				if fields := stateFields(spec); len(fields) > 0 {
+					decls = append(decls, x.stateDecls(spec.(*ast.TypeSpec), fields)...)
+					continue
+				}
 				d := x.decl(spec, &ast.GenDecl{Tok: group.Tok, Specs: []ast.Spec{spec}})
 				d.Keyword = group.Tok.String()
 				decls = append(decls, d)

@@ -142,6 +142,10 @@ func (x *indexer) symbol(object types.Object) (s index.Symbol, ok bool) {
 	}
 	s.Name = object.Name()
 	s.Package, ok = index.Folder(x.root, object.Pkg().Path())
+	if owner := x.owners[object]; owner != "" {
+		s.Name = owner + "." + s.Name
+		return s, ok
+	}
 	if f, isFunc := object.(*types.Func); isFunc && f.Signature().Recv() != nil {
 		receiver := f.Signature().Recv().Type()
 		if types.IsInterface(receiver) {
