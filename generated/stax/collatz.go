@@ -27,9 +27,11 @@ func run_Collatz(p *rt.Process) {
 
 func onIntegers_Collatz(p *rt.Process, m *stax.Machine) {
 	m.ExpectInputs("int32")
-	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	wanted := int64(1)
 	var i int64
-	for g.Wants() {
+	out := stax.NewBuilder(m.At(14), 0)
+	// gt
+	for wanted > 0 {
 		p.Poll()
 		i2 := i
 		i++
@@ -60,17 +62,24 @@ func onIntegers_Collatz(p *rt.Process, m *stax.Machine) {
 		if v3.Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		g.Offer(stax.Small(stax.Int64(v3.Int())), true)
+		n3 := stax.Int64(v3.Int())
+		if n3 == 1 {
+			wanted = 0
+		}
+		out.AddInt(n3)
 	}
+	list := out.Array()
 	_ = m.At(14).Pop().Int()
-	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), list).Value())
 }
 
 func onText_Collatz(p *rt.Process, m *stax.Machine) {
 	m.ExpectInputs("[]ascii")
-	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	wanted := int64(1)
 	var i int64
-	for g.Wants() {
+	out := stax.NewBuilder(m.At(14), 0)
+	// gt
+	for wanted > 0 {
 		p.Poll()
 		i2 := i
 		i++
@@ -123,19 +132,25 @@ func onText_Collatz(p *rt.Process, m *stax.Machine) {
 		if v7.Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		g.Offer(v7, true)
+		if stax.Equal(m.At(14), v7, stax.Small(1)) {
+			wanted = 0
+		}
+		out.Add(v7)
 	}
+	list3 := out.Array()
 	m.At(14).Pop()
-	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), list3).Value())
 }
 
 func onListAndInteger_Collatz(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "count").Clamp()
-	stax.Assume(stax.InputDepth(m.At(17)) == 0)
-	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	stax.Assume(stax.InputDepth(m.At(14)) == 0)
+	wanted := int64(1)
 	var i int64
 	stax.PushInput(m.At(14), stax.Small(input))
-	for g.Wants() {
+	out := stax.NewBuilder(m.At(14), 0)
+	// gt
+	for wanted > 0 {
 		p.Poll()
 		i2 := i
 		i++
@@ -166,19 +181,26 @@ func onListAndInteger_Collatz(p *rt.Process, m *stax.Machine) {
 		if v3.Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		g.Offer(stax.Small(stax.Int64(v3.Int())), true)
+		n3 := stax.Int64(v3.Int())
+		if n3 == 1 {
+			wanted = 0
+		}
+		out.AddInt(n3)
 	}
+	list := out.Array()
 	_ = m.At(14).Pop().Int()
-	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), list).Value())
 }
 
 func onFloats_Collatz(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "float64").Float()
-	stax.Assume(stax.InputDepth(m.At(17)) == 0)
-	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	stax.Assume(stax.InputDepth(m.At(14)) == 0)
+	wanted := int64(1)
 	var i int64
 	stax.PushInput(m.At(14), stax.OfFloat(input))
-	for g.Wants() {
+	out := stax.NewBuilder(m.At(14), 0)
+	// gt
+	for wanted > 0 {
 		p.Poll()
 		i2 := i
 		i++
@@ -209,16 +231,22 @@ func onFloats_Collatz(p *rt.Process, m *stax.Machine) {
 		if v5.Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		g.Offer(v5, true)
+		if stax.Equal(m.At(14), v5, stax.Small(1)) {
+			wanted = 0
+		}
+		out.Add(v5)
 	}
+	list := out.Array()
 	m.At(14).Pop()
-	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), list).Value())
 }
 
 func onAnyInput_Collatz(p *rt.Process, m *stax.Machine) {
-	g := stax.NewGenerator(m.At(14), "t", stax.Small(1))
+	wanted := int64(1)
 	var i int64
-	for g.Wants() {
+	out := stax.NewBuilder(m.At(14), 0)
+	// gt
+	for wanted > 0 {
 		p.Poll()
 		i2 := i
 		i++
@@ -277,10 +305,14 @@ func onAnyInput_Collatz(p *rt.Process, m *stax.Machine) {
 		if v8.Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		g.Offer(v8, true)
+		if stax.Equal(m.At(14), v8, stax.Small(1)) {
+			wanted = 0
+		}
+		out.Add(v8)
 	}
+	list4 := out.Array()
 	m.At(14).Pop()
-	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), g.Result().Array()).Value())
+	stax.StopWith(m.At(17), stax.JoinWords(m.At(16), list4).Value())
 }
 
 const source_Collatz = "1{c2%{3*^}{h}?gtJ\n"

@@ -17,30 +17,14 @@ func Packed(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Packed(p *rt.Process) {
 	m := stax.NewMachine(p, source_Packed, 0)
-	m.Speculate(speculative_Packed)
-	onAnyInput_Packed(p, m)
-}
-
-func speculative_Packed(p *rt.Process, m *stax.Machine) {
 	list, out := stax.MakeInts(m.At(5), 10)
 	// {|Fm
 	for i := range int64(10) {
-		p.Poll()
-		n := stax.Int64(stax.Factorial(m.At(3), i+1))
-		out[i] = n
+		out[i] = table_Packed[i]
 	}
 	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())
 }
 
-func onAnyInput_Packed(p *rt.Process, m *stax.Machine) {
-	out := stax.NewBuilder(m.At(5), 10)
-	// {|Fm
-	for i := range int64(10) {
-		p.Poll()
-		out.Add(stax.OfInt(stax.Factorial(m.At(3), i+1)))
-	}
-	list := out.Array()
-	stax.StopWith(m.At(11), stax.Join(m.At(10), list, stax.Text(m.At(6), ", ")).Value())
-}
+var table_Packed = []int64{1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800}
 
 const source_Packed = "AR{|Fm\", \"*"

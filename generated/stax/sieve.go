@@ -23,10 +23,8 @@ func run_Sieve(p *rt.Process) {
 }
 
 func onIntegers_Sieve(p *rt.Process, m *stax.Machine) {
-	list := stax.ListBytes(m.At(1), 1)
 	item := stax.Expect(stax.X(m.At(0)), "count").Clamp()
-	list2 := stax.Repeat(m.At(4), list, item+1)
-	stax.Share(list2)
+	list := stax.Filled(m.At(4), stax.Small(1), item+1)
 	n := max(stax.FloorSqrt(m.At(41), stax.Small(item)).Clamp()-1, 0)
 	// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
 	for i := range n {
@@ -36,11 +34,11 @@ func onIntegers_Sieve(p *rt.Process, m *stax.Machine) {
 		// {^y*0&F
 		for i2 := range n3 {
 			p.Poll()
-			list2 = stax.AssignInPlace(m.At(97), list2, (i2+2)*n2, stax.Small(0))
+			list = stax.AssignInPlace(m.At(97), list, (i2+2)*n2, stax.Small(0))
 		}
 	}
-	n4 := list2.Len()
-	bytes := stax.Bytes(m.At(127), list2)
+	n4 := list.Len()
+	bytes := stax.Bytes(m.At(127), list)
 	var i3 int64
 	out := stax.NewBuilder(m.At(127), 0)
 	var started bool
