@@ -87,21 +87,32 @@ func (e *evaluator) run(o *operation, depth int32) {
 		case opSize:
 			*o.to = Int(o.stack.Len() + o.a.n)
 		case opAdd:
-			if o.onInts() {
+			switch {
+			case o.onInts():
 				*o.to = Int(o.a.n + o.b.n)
-			} else {
+			case o.onNumbers():
+				*o.to = Float(o.a.Float() + o.b.Float())
+			case o.a.Kind() == KindQueue:
+				o.a.Queue().Add(e.p, *o.b, o.at)
+				*o.to = *o.a
+			default:
 				*o.to = e.add(*o.a, *o.b, o.at)
 			}
 		case opSubtract:
-			if o.onInts() {
+			switch {
+			case o.onInts():
 				*o.to = Int(o.a.n - o.b.n)
-			} else {
+			case o.onNumbers():
+				*o.to = Float(o.a.Float() - o.b.Float())
+			default:
 				*o.to = e.subtract(*o.a, *o.b, o.at)
 			}
 		case opMultiply:
 			switch {
 			case o.onInts():
 				*o.to = Int(o.a.n * o.b.n)
+			case o.onNumbers():
+				*o.to = Float(o.a.Float() * o.b.Float())
 			case Repeats(*o.a, *o.b):
 				o = o.other
 				continue
@@ -109,9 +120,12 @@ func (e *evaluator) run(o *operation, depth int32) {
 				*o.to = multiply(e.p, *o.a, *o.b, o.at)
 			}
 		case opDivide:
-			if o.onInts() && o.b.n != 0 {
+			switch {
+			case o.onInts() && o.b.n != 0:
 				*o.to = Int(o.a.n / o.b.n)
-			} else {
+			case o.onNumbers() && !o.onInts():
+				*o.to = Float(o.a.Float() / o.b.Float())
+			default:
 				*o.to = Divide(e.p, *o.a, *o.b, o.at)
 			}
 		case opRemainder:
@@ -159,6 +173,8 @@ func (e *evaluator) run(o *operation, depth int32) {
 			return
 		case opCall, opRepeat:
 			e.call(o, depth+1)
+		case opOther:
+			*o.to = e.other(o.script.Code[o.index].Op, *o.a, *o.b, o.stack, o.at)
 		default:
 			o = e.runRare(o)
 			continue
@@ -168,6 +184,8 @@ func (e *evaluator) run(o *operation, depth int32) {
 }
 
 func (o *operation) onInts() bool { return o.a.ref == nil && o.b.ref == nil }
+
+func (o *operation) onNumbers() bool { return o.a.isNumber() && o.b.isNumber() }
 
 func (e *evaluator) add(x, o Value, at rt.Pos) Value {
 	if e.compat && passesNull(x, o) {
@@ -211,8 +229,6 @@ func (e *evaluator) runRare(o *operation) *operation {
 		*o.to = x
 	case opCodePoints:
 		*o.to = o.stack.CodePoints(*o.a, o.at)
-	case opOther:
-		*o.to = e.other(o.script.Code[o.index].Op, *o.a, *o.b, o.stack, o.at)
 	case opSave:
 		e.Save(e.X, e.Y, int(o.selected), o.at)
 	case opContinuation:
