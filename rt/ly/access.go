@@ -35,8 +35,10 @@ func (s *Stack) top(slow func(*Stack) Value) Value {
 
 func (s *Stack) topSlow() Value {
 	switch {
-	case s.size() > 0:
-		return s.get(s.size() - 1)
+	case s.isPacked():
+		return OfSmall(int64(s.bytes()[s.size()-1]))
+	case len(s.words) > 0:
+		return s.get(len(s.words) - 1)
 	case s.Len() > 0:
 		return s.lower.get(0)
 	}

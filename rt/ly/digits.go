@@ -3,6 +3,7 @@ package ly
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
 
@@ -60,11 +61,12 @@ func CountDigits(p *rt.Process, v Value, at rt.Pos) (count int64) {
 
 // decimalLength counts the digits of n, which is at most 2^63.
 func decimalLength(n uint64) int {
-	count := 1
-	for power := uint64(10); power <= n; power *= 10 {
-		count++
-	}
-	return count
+	count := bits.Len64(n|1) * 1233 >> 12 // 1233/4096 is about log10(2), so this is right or 1 too few
+	return count + int(Bit(n|1 >= powersOfTen[count]))
+}
+
+var powersOfTen = [...]uint64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
 }
 
 // CountCharacters returns how many characters v prints with.

@@ -3,6 +3,8 @@ package ly
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -132,5 +134,19 @@ func TestTrace(t *testing.T) {
 `
 	if got.String() != want {
 		t.Errorf("got\n%swant\n%s", got.String(), want)
+	}
+}
+
+func TestDecimalLength(t *testing.T) {
+	edges := slices.Clone(powersOfTen[:19])
+	for shift := range 64 {
+		edges = append(edges, 1<<shift)
+	}
+	for _, edge := range edges {
+		for _, n := range []uint64{edge - 1, edge} {
+			if got := decimalLength(n); got != len(strconv.FormatUint(n, 10)) {
+				t.Errorf("%d has %d digits", n, got)
+			}
+		}
 	}
 }

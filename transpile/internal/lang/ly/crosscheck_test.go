@@ -114,6 +114,18 @@ func TestDrainedLinesAgree(t *testing.T) {
 	langtest.Crosscheck(t, Language, cases)
 }
 
+// A long stack of bytes is packed while a loop holds its table or drains it, and may be unpacked there.
+func TestLongStacksAgree(t *testing.T) {
+	t.Parallel()
+	var cases []langtest.Case
+	for _, source := range []string{
+		">i<1(9)R[sp>lI`l1NWp<]>&+u", ">i<1(9)R[sp>lI(50)*l1NWp<]>&+u", "i0123[u]p&+u", "i12/p&:rr5Iu(300)a1NIu",
+	} {
+		cases = append(cases, langtest.Case{Source: source, Input: strings.Repeat("0123456789", 7000)})
+	}
+	langtest.Crosscheck(t, Language, cases)
+}
+
 func TestTinyThresholds(t *testing.T) {
 	t.Parallel()
 	langtest.CrosscheckTiny(t, Language, generated(t, 8, langtest.Count(60)))

@@ -13,6 +13,8 @@ import (
 // Each rule has a program, and patterns that its Go must and must not match.
 var rules = []struct{ name, source, has, lacks string }{
 	{"range", "n(1000)%:*3+u", `PrintInt\(\w+\*\w+ \+ 3\)`, `Mul`},
+	{"range, of R", "0nR3[:Iu,]", `Small\(\)`, `PrintNumber`},
+	{"range, of &+", "nS&+u", `PrintInt\(stack\.Sum`, `PrintNumber`},
 	{"modular product", "n(1000000000000037)%:*7+(1000000000000037)%u", `MulAddMod\(\w+, \w+, 7, `, `num\.Mul\(`},
 	{"counter", "0>1[<`>n]<u", `\w+\+\+`, `Add`},
 	{"truth", "nnL![7u0]", `if !num\.Less`, `Bit`},
@@ -95,6 +97,8 @@ var behaviours = [][4]string{
 	{"1(5)R[sul3=$p]&u", "", "5431 2 3"},
 	{">1(3)R<1(3)R[sp>l2*l,3Wp<]>&u", "", "2 4 6"},
 	{"n[p7 7 0]p[p]8u", "1\n", "8"},
+	{"0n0(99)^+R&u", "2\n", "0 1 2"},
+	{"2(70)^n+:1+R&u", "0\n", "1180591620717411303424 1180591620717411303425"},
 	{"7u'", "", "7", "prog:1:3: no character follows '"},
 }
 

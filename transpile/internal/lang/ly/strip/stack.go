@@ -98,15 +98,17 @@ func (s *Strip) Peek() flow.Value {
 	return value.Missing
 }
 
+// maxLength is more values than any memory holds.
+const maxLength = 1 << 48
+
 // length returns how many values the current stack has.
 func (s *Strip) length() flow.Value {
 	held := len(s.Held())
 	if !s.InMemory() {
 		return value.Constant(int64(held))
 	}
-	const most = 1 << 48 // more than any memory holds
 	inMemory := routine.Len.Call(s.pointers[s.current()])
-	return s.b.Bounded(types.Between(int64(held), most), ir.Binary(inMemory, token.ADD, value.Int64Of(int64(held))))
+	return s.b.Bounded(types.Between(int64(held), maxLength), ir.Binary(inMemory, token.ADD, value.Int64Of(int64(held))))
 }
 
 // IfEmpty lowers code that runs only if the current stack is empty.

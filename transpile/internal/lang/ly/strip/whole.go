@@ -74,7 +74,7 @@ func (s *Strip) Sum(value.Operands) {
 		}
 	} else {
 		s.b.Spill(s.current())
-		total = s.b.Unboxed(value.AnyInteger.Join(s.below(s.current())), s.method(s.current(), routine.Sum))
+		total = s.b.Unboxed(sumOf(s.below(s.current())), s.method(s.current(), routine.Sum))
 	}
 	if s.b.Compat {
 		s.clear(s.current())
@@ -82,9 +82,21 @@ func (s *Strip) Sum(value.Operands) {
 	s.Push(total)
 }
 
+// sumOf returns the type of the sum of a stack with values of a type.
+func sumOf(t types.Type) types.Type {
+	if t.Kinds.Within(value.Integer) {
+		return value.IntegersIn(t.Range.Mul(types.Between(0, maxLength)))
+	}
+	return value.AnyInteger.Join(t)
+}
+
 // PushRange lowers R.
 func (s *Strip) PushRange(o value.Operands) {
-	if values := value.Spanning(o.Ranges()); !values.IsEmpty() {
+	low, high := o.Ranges()
+	// A range has to fit in memory, so either of its ends bounds the other.
+	lengths := types.Between(0, maxLength)
+	if spanned := value.Spanning(low, high); !spanned.IsEmpty() {
+		values := spanned.Meet(low.Add(lengths)).Meet(high.Sub(lengths))
 		s.pushInMemory(value.IntegersIn(values), routine.PushRange, s.b.Unbounded(o.Y), s.b.Unbounded(o.X))
 	}
 }
