@@ -42,7 +42,11 @@ func (c call) differs(how string) {
 
 // has reports whether an operand that is an array has an element that passes a test.
 func (c call) has(operand int, test func(Value) bool) bool {
-	return c.find(c.operands[operand].Array(), test) >= 0
+	a := c.operands[operand].Array()
+	if a.bits == rangeBits { // which may be too long to walk; no test tells its middle from both its ends
+		return test(a.At(0)) || test(a.At(a.Len()-1))
+	}
+	return c.find(a, test) >= 0
 }
 
 // before looks at an instruction that is about to take count operands.

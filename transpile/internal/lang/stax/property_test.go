@@ -189,8 +189,9 @@ func TestTinyThresholds(t *testing.T) {
 	langtest.CrosscheckTiny(t, Language, cases)
 }
 
-func TestProbeBoundsEmptyLoops(t *testing.T) {
-	for _, source := range []string{"9223372036854775803D", "1{W", "1 9223372036854775803{gn"} {
+func TestProbeBoundsWorkThatHasNoSteps(t *testing.T) {
+	const huge = "9223372036854775803"
+	for _, source := range []string{huge + "D", "1{W", "1 " + huge + "{gn", huge + "rJ"} {
 		_, ended := langtest.Probe(Language, langtest.Case{Source: source})
 		if ended {
 			t.Errorf("%q is taken to end", source)
