@@ -90,7 +90,7 @@ func (b *Builder) join(edges []edge) {
 	b.align(edges, edges[0].state.Cursor)
 	s := joinPoint{State: edges[0].state}
 	for _, e := range edges[1:] {
-		b.spend(1)
+		b.spend()
 		s = b.merge(s, e.state, types.Type.Join)
 	}
 	if len(edges) > 1 {

@@ -51,7 +51,7 @@ func (b *Builder) Reachable() bool { return b.State != nil }
 // forgets all that is known, so that each instruction takes its general form.
 func (b *Builder) Step(at rt.Pos) {
 	b.At = at
-	b.spend(1)
+	b.spend()
 	if b.config.NoOpt {
 		b.Generalise()
 	}

@@ -122,8 +122,9 @@ func (a *analysis) Conservative() bool { return a.conservative }
 // has learned something. It must not learn without end.
 func (a *analysis) Retry() { a.dirty = true }
 
-func (a *analysis) spend(steps int) {
-	*a.budget -= steps
+// spend takes one step from the budget.
+func (a *analysis) spend() {
+	*a.budget--
 	if *a.budget < 0 && !a.conservative {
 		panic(overBudget{})
 	}

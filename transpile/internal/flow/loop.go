@@ -194,7 +194,7 @@ func (b *Builder) try(end rt.Pos, body func(*Loop)) *trial {
 		t.head = b.guessHead()
 		b.enter(t.head)
 	})
-	b.spend(1)
+	b.spend()
 	b.State = t.head.clone()
 	fetches := slices.Clone(b.fetches)
 	again := func() {

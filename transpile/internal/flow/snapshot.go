@@ -86,7 +86,7 @@ func (b *Builder) loseSnapshotsAbove(kept *Snapshot) {
 	common := b.saved.common(kept)
 	for s := b.saved; s != common; s = s.outer {
 		if s.site != nil {
-			b.spend(1)
+			b.spend()
 			b.affectCaller(buriesSnapshots)
 			b.dirty = b.dirty || !s.site.Lost
 			s.site.Lost = s.site.Lost || !b.stale
@@ -98,7 +98,7 @@ func (b *Builder) loseSnapshotsAbove(kept *Snapshot) {
 // touch records that the memory of a stack may change.
 func (b *Builder) touch(stack int) {
 	for s := b.saved; s != nil && !b.stale; s = s.outer {
-		b.spend(1)
+		b.spend()
 		if s.site != nil && !slices.Contains(s.site.Touched, stack) {
 			s.site.Touched = append(s.site.Touched, stack)
 			b.dirty = true

@@ -125,7 +125,7 @@ func TestEveryPairOfKindsAgrees(t *testing.T) {
 	var cases []langtest.Case
 	for _, op := range slices.Sorted(maps.Keys(byOp())) {
 		in := byOp()[op]
-		if in.meanings[0].x == 0 && !strings.Contains("pQ?t", in.name) {
+		if in.meanings[0].x == 0 && !strings.ContainsAny(in.name, "pQ?t") {
 			continue
 		}
 		var source strings.Builder
