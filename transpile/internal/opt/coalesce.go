@@ -133,6 +133,8 @@ func rename(f *ir.Func, to func(*ir.Var) *ir.Var) {
 
 // sequence writes a parallel assignment as one statement for each variable,
 // where no later value reads an earlier target.
+//
+//	a, b = a+b, 0    becomes    a += b; b = 0
 func sequence(f *ir.Func) {
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
 		out := make(ir.Block, 0, len(b))

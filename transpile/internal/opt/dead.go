@@ -9,6 +9,8 @@ import (
 // removeDeadCode drops the assignments whose values are never needed, and the
 // ifs that this leaves empty, whose conditions may in turn be all that kept a
 // variable alive.
+//
+//	c = a > 0; if c { unused = 1 }; f(a)    becomes    f(a)
 func removeDeadCode(f *ir.Func) {
 	for again := true; again; {
 		again = false

@@ -8,6 +8,8 @@ import (
 
 // descendOnce drops a check of the call depth that an earlier one on the same
 // path has made. A function's own depth never changes.
+//
+//	p.Descend(d); f(d); p.Descend(d); g(d)    becomes    p.Descend(d); f(d); g(d)
 func descendOnce(f *ir.Func) {
 	var walk func(b ir.Block, checked []ir.Expr) ir.Block
 	walk = func(b ir.Block, checked []ir.Expr) ir.Block {

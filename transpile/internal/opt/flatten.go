@@ -4,6 +4,8 @@ import "github.com/q7go/q7go/transpile/internal/ir"
 
 // flatten opens groups, and drops notes, branches that are never taken,
 // statements that do nothing, and whatever follows a jump.
+//
+//	if true { f(); return; g() }    becomes    f(); return
 func flatten(f *ir.Func) {
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
 		flat := make(ir.Block, 0, len(b))

@@ -15,6 +15,8 @@ const (
 // forward moves the value of a variable that is assigned once and read once to
 // where it is read, a little further down the same block. This rebuilds nested
 // expressions from the stack machine's one operation at a time.
+//
+//	t = a * b; u = t + 1; f(u)    becomes    f(a*b + 1)
 func forward(f *ir.Func) {
 	writes, reads := countUses(f)
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {

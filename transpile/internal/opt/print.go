@@ -8,6 +8,8 @@ import (
 )
 
 // joinPrints makes one print of a run of prints of constants.
+//
+//	p.Print("Hi"); p.PrintByte('!')    becomes    p.Print("Hi!")
 func joinPrints(f *ir.Func) {
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
 		out := b[:0]

@@ -9,6 +9,8 @@ import (
 // trimSignatures removes the parameters that a function never reads and the
 // results that no caller does. A block is lowered with all registers going in
 // and out, and most need few of them.
+//
+//	x, _ = block(x, y)    becomes    x = block(x)    if block only passes y on
 func trimSignatures(program *ir.Program) {
 	// One round can expose work for the next, as far as calls nest. The first
 	// few get nearly all of it.

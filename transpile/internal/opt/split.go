@@ -12,6 +12,8 @@ import (
 // split moves runs of statements out of functions that are too long, into
 // functions of their own. It first chooses the parts; then finds what is live
 // at their borders; then passes that in and out.
+//
+//	a++; …; b += a; f(b)    becomes    b = part(a, b); f(b)
 func split(program *ir.Program, options lang.Options) {
 	p := newPlanner(options)
 	for _, f := range program.Funcs() {

@@ -9,6 +9,8 @@ import (
 // structure removes the jumps that plain nesting can express: a loop that never
 // repeats becomes ifs, a continue or return at the end goes, and an else after
 // a branch that leaves is opened.
+//
+//	for { if c { f(); break }; g(); break }    becomes    if c { f() } else { g() }
 func structure(f *ir.Func) {
 	jumps := countJumps(f)
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
