@@ -253,7 +253,7 @@ func TestOriginsFollowFoldedInstructions(t *testing.T) {
 		{"a.q7", "N[vP1sl-]", "N", "ReadInt"},
 		{"a.ly", "n[:u,]", ",", "1"},
 		{"a.k", "(i>a a+7 a>o)", "(", "for "},
-		{"a.stax", "9{|pf%", "|p", "Prime"},
+		{"a.stax", "99{|pf%", "|p", "Prime"},
 	} {
 		s := readProgram(t, c.name, c.text)
 		plain, _ := s.Compile(Options{Runtime: Import})
