@@ -26,7 +26,7 @@ func ReadLink(link permalink.Link) (*Source, error) { return ReadLinkAs("link", 
 func ReadLinkAs(name string, link permalink.Link) (*Source, error) {
 	source, err := Read(name, []byte(link.Code), cmp.Or(link.Language, staxName))
 	if err == nil {
-		source.args = link.Args()
+		source.args = new(link.Args())
 	}
 	switch {
 	case errors.Is(err, ErrOption):
@@ -43,7 +43,7 @@ func (s *Source) Link(options Options, mode cases.Mode) (permalink.Link, error) 
 	return permalink.Link{
 		Language: s.language.Name, Code: s.Code(), Compat: options.Compat,
 		Input: input, HasInput: options.Sample != nil, Cases: mode, Run: true,
-	}.WithArgs(s.args...), err
+	}.WithArgs(s.linkArgs()...), err
 }
 
 // postedLink returns the address at which the readers of an answer can run the program on the options'
@@ -141,4 +141,11 @@ func (s *Source) Cases(stdin []byte, mode cases.Mode) ([][]byte, error) {
 		return nil, fmt.Errorf("the input has more than %d lines, which is the limit for one with cases", maxCaseLines)
 	}
 	return s.Inputs(typed, mode), err
+}
+
+func (s *Source) linkArgs() []string {
+	if s.args == nil {
+		return nil
+	}
+	return *s.args
 }

@@ -110,7 +110,7 @@ func (s *Source) Differences(options Options, mode cases.Mode) (_ []*Diagnostic,
 
 func (s *Source) inspected() *inspect.Program {
 	return &inspect.Program{
-		Language: s.language, Source: s.text, Code: s.Code(), Packed: s.packed != "", Size: s.Size(), Args: s.args,
+		Language: s.language, Source: s.text, Code: s.Code(), Packed: s.packed != "", Size: s.Size(), Args: s.linkArgs(),
 	}
 }
 

@@ -15,9 +15,9 @@ type Source struct {
 	text     string
 	packed   string // the bytes that text was unpacked from, if any
 	language *lang.Language
-	size     int      // in bytes, as golfers score it
-	args     []string // that its link gives it
-	skipped  int      // how many lines of the file come before text
+	size     int       // in bytes, as golfers score it
+	args     *[]string // that its link gives it, if any; a slice would keep Sources from being compared
+	skipped  int       // how many lines of the file come before text
 }
 
 // Read decodes the bytes of a program. name is what messages call the file.

@@ -33,6 +33,30 @@ func progressionOf[T compact](s Site, first, step, count int64, create maker[T])
 	return a
 }
 
+// denseSpan returns the least of some integers, and how many values lie from there to the greatest. It
+// reports whether those are at most perElement for each, so that a table of them beats hashing or sorting.
+func denseSpan(ints []int64, perElement int64) (low, span int64, dense bool) {
+	low, high := ints[0], ints[0]
+	for _, n := range ints {
+		low, high = min(low, n), max(high, n)
+	}
+	return low, high - low + 1, uint64(high-low) < uint64(min(perElement*int64(len(ints)), maxLen))
+}
+
+// uniqueDense is [Unique] for integers within a span.
+func uniqueDense(s Site, ints []int64, low, span int64) Array {
+	met := allocate[uint64](s, span/64+1, span/64+1)
+	a, distinct := MakeInts(s, min(int64(len(ints)), span+1))
+	var count int64
+	for _, n := range ints {
+		word, bit := uint64(n-low)/64, uint64(n-low)%64
+		distinct[count] = n
+		count += int64(^met[word] >> bit & 1)
+		met[word] |= 1 << bit
+	}
+	return Shorten(s, a, count)
+}
+
 // filterCompact keeps the elements that pass a test.
 func filterCompact[T compact](s Site, elements []T, create maker[T], keep func(Value) bool) Array {
 	a, kept := create(s, int64(len(elements)))

@@ -172,6 +172,8 @@ func Stringify(s Site, a Array) Array {
 // Write appends the elements of an array, or else the text of a value.
 func (b *Builder) Write(v Value) {
 	switch {
+	case v.isStored():
+		b.Extend(v.Array())
 	case v.ref == nil && b.ints == nil && b.values == nil:
 		const longest = 20
 		if cap(b.bytes)-len(b.bytes) < longest {

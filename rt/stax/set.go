@@ -16,6 +16,11 @@ func Unique(s Site, a Array) Array {
 	if ints, ok := a.ints(); ok && len(ints) <= shortLen {
 		return uniqueCompact(s, ints, MakeInts)
 	}
+	if ints, ok := a.ints(); ok {
+		if low, span, dense := denseSpan(ints, 64); dense {
+			return uniqueDense(s, ints, low, span)
+		}
+	}
 	distinct := s.catalogOf(a)
 	if int64(len(distinct.items)) == a.Len() {
 		return a

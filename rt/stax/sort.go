@@ -23,10 +23,25 @@ func Sort(s Site, a Array) Array {
 		sortBytes(bytes)
 	} else if ints, _ := sorted.ints(); len(ints) < radixSortLen {
 		slices.Sort(ints)
+	} else if low, span, dense := denseSpan(ints, 1); dense {
+		countingSort(ints, low, allocate[int32](s, span, span))
 	} else {
 		radixSort(s, ints)
 	}
 	return sorted
+}
+
+// countingSort sorts elements that are from low on. It needs a zero for each value that they may have.
+func countingSort[T compact](elements []T, low T, counts []int32) {
+	for _, e := range elements {
+		counts[e-low]++
+	}
+	for offset, count := range counts {
+		for i := range elements[:count] {
+			elements[i] = low + T(offset)
+		}
+		elements = elements[count:]
+	}
 }
 
 func sortBytes(bytes []byte) {
@@ -34,16 +49,8 @@ func sortBytes(bytes []byte) {
 		slices.Sort(bytes)
 		return
 	}
-	var counts [256]int
-	for _, b := range bytes {
-		counts[b]++
-	}
-	for b, count := range counts {
-		for i := range bytes[:count] {
-			bytes[i] = byte(b)
-		}
-		bytes = bytes[count:]
-	}
+	var counts [256]int32
+	countingSort(bytes, 0, counts[:])
 }
 
 // radixSortLen is the length from which a radix sort is the quicker.

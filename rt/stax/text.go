@@ -169,6 +169,8 @@ func SetCase(s Site, a Array, b int64) Array {
 
 func isLetter(r rune) bool { return 'a' <= r|' ' && r|' ' <= 'z' }
 
+func isWordChar(r rune) bool { return isLetter(r) || '0' <= r && r <= '9' || r == '_' }
+
 // SwapCase swaps the case of the letters from a to z.
 func SwapCase(s Site, a Array) Array {
 	return s.mapChars(a, func(r rune) rune {
@@ -182,9 +184,18 @@ func SwapCase(s Site, a Array) Array {
 // TitleCase puts each word in lower case, but for its first letter.
 func TitleCase(s Site, a Array) Array {
 	inWord := false
+	if title, ok := s.recased(a, 'A'); ok { // the array is new, so it may be changed
+		text, _ := title.bytes()
+		for i, b := range text {
+			text[i] -= ' ' * byte(Bit(!inWord)&Bit(b-'a' < 26))
+			inWord = isWordChar(rune(b))
+		}
+		return title
+	}
 	return s.mapChars(Lower(s, a), func(r rune) rune {
 		wasInWord := inWord
-		if inWord = isLetter(r) || '0' <= r && r <= '9' || r == '_'; inWord == wasInWord {
+		inWord = isWordChar(r)
+		if inWord == wasInWord {
 			return r
 		}
 		return unicode.ToUpper(r)

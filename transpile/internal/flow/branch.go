@@ -52,11 +52,36 @@ func (b *Builder) Aside(block *ir.Block, lower func()) {
 	b.State, b.jumps = state, b.jumps[:jumps]
 }
 
-// Since returns what has been emitted after a statement, if that is in the current block.
+// Since returns what runs between a statement and this point, if only gaps and
+// other groups set the two apart.
 func (b *Builder) Since(s ir.Stmt) (after ir.Block, ok bool) {
-	for i, other := range slices.Backward(*b.block) {
+	block, before := b.block, *b.block
+	for {
+		if rest, found := following(before, s); found {
+			return slices.Concat(rest, after), true
+		}
+		outer, isGap := b.gaps[block]
+		if !isGap {
+			return nil, false
+		}
+		i := slices.Index(*outer.block, ir.Stmt(outer.gap))
+		if i < 0 {
+			return nil, false
+		}
+		block, before, after = outer.block, (*outer.block)[:i], slices.Concat(before, after)
+	}
+}
+
+// following returns the statements after one that stands in a block, or in its groups.
+func following(block ir.Block, s ir.Stmt) (after ir.Block, ok bool) {
+	for i, other := range slices.Backward(block) {
 		if other == s {
-			return (*b.block)[i+1:], true
+			return block[i+1:], true
+		}
+		if group, isGroup := other.(*ir.Group); isGroup {
+			if rest, found := following(group.Body, s); found {
+				return slices.Concat(rest, block[i+1:]), true
+			}
 		}
 	}
 	return nil, false

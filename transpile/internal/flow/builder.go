@@ -31,7 +31,8 @@ type Builder struct {
 
 // A frame is the part of a builder that belongs to the function being lowered.
 type frame struct {
-	block   *ir.Block // where statements go
+	block   *ir.Block              // where statements go
+	gaps    map[*ir.Block]gapPlace // by their bodies
 	cache   *loopCache
 	jumps   []*[]edge // the list that each edge so far was added to
 	depth   ir.Expr   // of calls
@@ -85,7 +86,17 @@ func (b *Builder) Emit(s ir.Stmt) {
 func (b *Builder) Gap() *ir.Group {
 	gap := &ir.Group{}
 	b.Emit(gap)
+	if b.gaps == nil {
+		b.gaps = map[*ir.Block]gapPlace{}
+	}
+	b.gaps[&gap.Body] = gapPlace{gap, b.block}
 	return gap
+}
+
+// A gapPlace is a gap with the block in which it was emitted.
+type gapPlace struct {
+	gap   *ir.Group
+	block *ir.Block
 }
 
 // Variable returns a new variable with its first value. It may be assigned again,

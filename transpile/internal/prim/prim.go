@@ -31,6 +31,7 @@ var (
 	Len    = builtin.Func("len", ir.Pure, ir.Int, Borrows)
 	Max    = builtin.Func("max", ir.Pure, ir.Generic)
 	Min    = builtin.Func("min", ir.Pure, ir.Generic)
+	Abs    = math.Func("Abs", ir.Pure, ir.Float64)
 	Sqrt   = math.Func("Sqrt", ir.Pure, ir.Float64)
 )
 

@@ -46,7 +46,7 @@ func newChainer(seed uint64) *chainer {
 			c.others = append(c.others, l)
 		}
 	}
-	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}/", "c{+…K", "{…g4", "3{…gN"} {
+	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}/", "c{+…K", "x{…}&", "x%r7&", "{%R{…mm:f", "{…g4", "3{…gN"} {
 		c.defined = append(c.defined, c.loop(loop, true))
 	}
 	for _, loop := range []string{"{+…k", "Z{…+F", "{…PF0", "zs{…]+F", "{…}I", "{…mJ", "{…f!", "{…f{1P}M0"} {

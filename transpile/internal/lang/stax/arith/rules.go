@@ -10,6 +10,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
@@ -23,6 +24,7 @@ type (
 var Rules = sync.OnceValue(func() *meaning.Rules[*Emitter] {
 	r := &meaning.Rules[*Emitter]{}
 	addArithmetic(r)
+	addFloats(r)
 	addComparisons(r)
 	addBits(r)
 	return r
@@ -66,6 +68,30 @@ func addArithmetic(r *meaning.Rules[*Emitter]) {
 		next := e.Combine(v[0], token.ADD, abi.Constant(1))
 		return e.Divide(e.Combine(v[0], token.MUL, next), token.QUO, abi.Constant(2))
 	}))
+}
+
+func addFloats(r *meaning.Rules[*Emitter]) {
+	onFloats := func(result func(e *Emitter, v []flow.Value) ir.Expr) lowering {
+		isFloat := func(t types.Type) bool { return t.Kinds == lattice.Float }
+		return when(isFloat, func(e *Emitter, v []flow.Value) flow.Value {
+			return e.Define(types.Of(lattice.Float), result(e, v))
+		})
+	}
+	r.Add(runtime.Invert, onFloats(func(_ *Emitter, v []flow.Value) ir.Expr {
+		return ir.Binary(ir.FloatOf(1), token.QUO, v[0].Expr)
+	}))
+	r.Add(runtime.Abs, onFloats(func(_ *Emitter, v []flow.Value) ir.Expr { return prim.Abs.Call(v[0].Expr) }))
+	r.Add(runtime.Distance, onFloats(func(_ *Emitter, v []flow.Value) ir.Expr {
+		return prim.Abs.Call(ir.Binary(v[0].Expr, token.SUB, v[1].Expr))
+	}))
+	for op, f := range map[token.Token]meaning.Func{token.LSS: runtime.Min, token.GTR: runtime.Max} {
+		// Go's own min and max treat NaN and -0 otherwise.
+		r.Add(f, onFloats(func(e *Emitter, v []flow.Value) ir.Expr {
+			kept := e.Variable("f", v[1].Expr)
+			e.If(ir.Binary(v[0].Expr, op, v[1].Expr), func() { e.Set(kept, v[0].Expr) }, nil)
+			return e.Variable("f", kept)
+		}))
+	}
 	r.Add(runtime.ToFloat, always(func(e *Emitter, v []flow.Value) flow.Value {
 		return e.Define(types.Of(lattice.Float), abi.AsFloat(v[0]))
 	}))
@@ -114,6 +140,10 @@ func addBits(r *meaning.Rules[*Emitter]) {
 	r.Add(runtime.ShiftLeft, shifting(token.MUL))
 	r.Add(runtime.ShiftRight, shifting(token.QUO))
 	r.Add(runtime.GetBit, getBit)
+	r.Add(runtime.ParitySign, onInt64s(func(e *Emitter, v []flow.Value) flow.Value {
+		odd := e.bitwise(v[0], token.AND, abi.Constant(1))
+		return e.Combine(abi.Constant(1), token.SUB, e.Combine(odd, token.ADD, odd))
+	}))
 	r.Add(runtime.IsEven, onIntegers(func(e *Emitter, v []flow.Value) flow.Value {
 		return e.Compare(e.Divide(v[0], token.REM, abi.Constant(2)), token.EQL, abi.Constant(0))
 	}))

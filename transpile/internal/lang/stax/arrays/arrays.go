@@ -125,7 +125,7 @@ func (e *Emitter) Store(a flow.Value) {
 // IsLazy reports whether a loop over an array is better than making it for a function of the runtime.
 func (e *Emitter) IsLazy(a flow.Value) bool {
 	r := e.usable(a)
-	return r != nil && r.literal == nil && (!r.closedForm || isShort(a))
+	return r != nil && r.literal == nil && (!r.closedForm || IsShort(a))
 }
 
 // Copies returns how many more times than once the code for the items of an array would stand.
@@ -151,8 +151,8 @@ func (e *Emitter) IsRange(a flow.Value) bool {
 // IsStored reports whether an array is read from memory.
 func (e *Emitter) IsStored(a flow.Value) bool { return e.usable(a) == nil }
 
-// isShort reports whether an array fits a buffer on Go's stack.
-func isShort(a flow.Value) bool {
+// IsShort reports whether an array fits a buffer on Go's stack.
+func IsShort(a flow.Value) bool {
 	return lattice.IsSmall(lattice.ElemOf(a.Type)) && a.Len.High() <= meaning.MaxDigits
 }
 
@@ -181,7 +181,7 @@ func (e *Emitter) OpenForOne(a flow.Value) *stream.Stream {
 func (e *Emitter) OpenIndexed(a flow.Value, inBulk bool) *stream.Stream {
 	switch r := e.usable(a); {
 	case r == nil || r.indexed:
-	case isShort(a):
+	case IsShort(a):
 		s := e.Open(a)
 		if s.IsIndexed() { // what it is made of has been stored since
 			return s
@@ -292,12 +292,12 @@ func (e *Emitter) Materialise(a flow.Value) flow.Value {
 		return a
 	}
 	// The runtime may slice, rotate or grow a long array in constant time.
-	if !isShort(a) && (r.reusable || r.copies > 0) || e.usable(a) == nil || e.isHeld(a) {
+	if !IsShort(a) && (r.reusable || r.copies > 0) || e.usable(a) == nil || e.isHeld(a) {
 		return a
 	}
 	s := e.Open(a).Sequential()
 	s.Echo(e.At)
-	if s.Bound == nil && isShort(a) {
+	if s.Bound == nil && IsShort(a) {
 		s.Bound = abi.Int(a.Len.High())
 	}
 	return flow.Value{Type: a.Type, Expr: e.Collect(s).Expr}

@@ -110,7 +110,7 @@ func (e *Emitter) recipeFor(d Derivation) recipe {
 			r.closedForm = false
 			continue
 		}
-		unsuited := d.Random && !source.indexed && !isShort(a)
+		unsuited := d.Random && !source.indexed && !IsShort(a)
 		if unsuited || source.stages >= e.Options.Limit(maxStages) || r.copies+source.copies > e.Options.Limit(maxCopies) {
 			source.stored, r.closedForm = true, false
 			continue

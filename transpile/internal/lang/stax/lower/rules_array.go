@@ -20,6 +20,8 @@ func addArrays(r *rules) {
 	r.Add(runtime.ElementAtPath, elementAtPath)
 	r.Add(runtime.AssignPath, assignPath)
 	r.Add(runtime.Mutate, mutate)
+	r.Add(runtime.AssignAll, editingAll)
+	r.Add(runtime.MutateAll, editingAll)
 	r.Add(runtime.Explode, meaning.Always(func(c *compiler, v []flow.Value) { c.explode(c.assumeArity(v[0])) }))
 	r.Add(runtime.Evaluate, evaluate)
 }
@@ -120,6 +122,31 @@ func mutate(c *compiler, v []flow.Value) bool {
 	if result, ok := c.mutated(v[0], index, body); ok {
 		c.PushMain(c.Assigned(v[0], index, result))
 	}
+	return true
+}
+
+// editingAll replaces the element at each of some indices, in a loop that carries the array.
+func editingAll(c *compiler, v []flow.Value) bool {
+	indices, with, body := v[1], v[2], c.inlinable(v[2])
+	if !c.Speculative || !lattice.ElemOf(indices.Type).Kinds.Within(lattice.Integer) || indices.Kinds == lattice.Empty {
+		return false
+	}
+	if with.Kinds&lattice.Block != 0 && (body == nil || body.cancels) {
+		return false
+	}
+	c.Store(v[0])
+	c.PushMain(v[0])
+	source := source{Stream: c.OpenIndexed(indices, true)}
+	c.each(source, func(index, _ flow.Value, _ func()) {
+		index = c.Fit(index)
+		a, ok := c.pop()
+		if body != nil {
+			with, ok = c.mutated(a, index, body)
+		}
+		if ok {
+			c.PushMain(c.Assigned(a, index, with))
+		}
+	})
 	return true
 }
 

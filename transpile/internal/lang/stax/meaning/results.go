@@ -63,7 +63,7 @@ var integerWords = map[string]word{
 var numberWords = map[string]word{
 	"num":     always(lattice.AnyNumber),
 	"like":    given.widest,
-	"inverse": func(g given) types.Type { return types.Of(lattice.Fraction | g.scalars.Kinds&lattice.Float) },
+	"inverse": func(g given) types.Type { return givenOf(g.scalars, types.Of(lattice.Fraction)).widest() },
 	"either":  func(g given) types.Type { return g.scalars },
 	"power": func(g given) types.Type {
 		if g.scalars.Kinds.Within(lattice.Integer) && g.top().Range.Low() >= 0 {

@@ -78,33 +78,32 @@ func ranging(bounds func(e *emitter, v operands) (first, count flow.Value)) lowe
 		}
 		first, count := bounds(e, v)
 		offsets := types.Naturals.Mod(count.Range.Max(types.Exactly(1)))
-		return progression(e, v, first.Range.Add(offsets).Clamp(), e.Fit(first), 1, e.Fit(count))
+		return progression(e, v, first.Range.Add(offsets).Clamp(), e.Fit(first), one, e.Fit(count))
 	}
 }
 
 func strideRange(e *emitter, v operands) bool {
-	v[0], v[1] = e.Fit(v[0]), e.Fit(v[1])
-	first, end := v[0], v[1]
-	step, isConst := v[2].Range.Constant()
-	if !isConst || step < 1 || !lattice.IsSmall(first.Join(end.Type)) {
+	v[0], v[1], v[2] = e.Fit(v[0]), e.Fit(v[1]), e.AssumeAtLeast(e.Fit(v[2]), 1)
+	first, end, step := v[0], v[1], v[2]
+	if step.Range.Low() < 1 || !lattice.IsSmall(lattice.JoinOf(v)) {
 		return false
 	}
-	span := e.Combine(e.Combine(end, token.SUB, first), token.ADD, abi.Constant(step-1))
-	return progression(e, v, first.Range.Join(end.Range), first, step, e.Fit(e.Divide(span, token.QUO, v[2])))
+	span := e.Combine(e.Combine(end, token.SUB, first), token.ADD, e.Combine(step, token.SUB, one))
+	return progression(e, v, first.Range.Join(end.Range), first, step, e.Fit(e.Divide(span, token.QUO, step)))
 }
 
 // progression pushes count integers, if that is positive, which all lie in an interval.
-func progression(e *emitter, v operands, elem types.Interval, first flow.Value, step int64, count flow.Value) bool {
+func progression(e *emitter, v operands, elem types.Interval, first, step, count flow.Value) bool {
 	if !lattice.IsSmall(first.Join(count.Type)) {
 		return false
 	}
 	elem, count = elem.Meet(types.AtLeast(first.Range.Low())), e.AtLeastZero(count)
 	at := func(i flow.Value) flow.Value {
-		return e.Bounded(elem, ir.Binary(ir.Binary(abi.AsInt(i), token.MUL, abi.Int(step)), token.ADD, abi.AsInt(first)))
+		return e.Bounded(elem, ir.Binary(ir.Binary(abi.AsInt(i), token.MUL, abi.AsInt(step)), token.ADD, abi.AsInt(first)))
 	}
 	e.PushMain(e.Derive(v, arrays.Derivation{
 		Open:       func(...*stream.Stream) *stream.Stream { return e.Streams.Indexed(count, at) },
-		ClosedForm: true, Consecutive: step == 1,
+		ClosedForm: true, Consecutive: step.Expr == one.Expr,
 		Type: lattice.ArrayOf(lattice.IntIn(elem), count.Range),
 	}))
 	return true

@@ -116,6 +116,8 @@ func concat(e *emitter, v operands) bool {
 		return appending(e, v, v[0], right[0])
 	case len(left) == 1:
 		return prepending(e, v, left[0], v[1])
+	case e.Speculative && e.IsStored(v[0]) && !arrays.IsShort(v[0]) && e.IsLazy(v[1]) && arrays.IsShort(v[1]):
+		e.PushMain(appendEach(e, v))
 	default:
 		if right != nil {
 			v[1] = e.Stored(v[1])
@@ -127,6 +129,16 @@ func concat(e *emitter, v operands) bool {
 		e.PushMain(e.Derive(v, d))
 	}
 	return true
+}
+
+// appendEach appends a few items one by one, which spares making their array.
+func appendEach(e *emitter, v operands) flow.Value {
+	t := e.Meaning.ResultType(v...)
+	grown := e.Streams.NewCell("list", t.Join(v[0].Type), v[0].Expr)
+	each(e, e.Open(v[1]), func(item flow.Value, _ func()) {
+		grown.Set(e.Cheap(e.Define(t, e.Appended(grown.Get(), item))))
+	})
+	return e.Cheap(e.Define(t, grown.Get().Expr))
 }
 
 func byScalar(_ *emitter, v operands) bool { return v[1].Kinds&lattice.Array == 0 }
