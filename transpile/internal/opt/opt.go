@@ -8,28 +8,32 @@ package opt
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
 )
 
-// A pass rewrites a program in place.
+// A pass rewrites a program in place: as a whole, or each function by itself.
 type pass struct {
-	name string
-	run  func(*ir.Program)
+	name     string
+	whole    func(*ir.Program)
+	function func(*ir.Func)
 }
 
 // passes lists the passes in order. With NoOpt they are just those that the
 // Go needs to compile, in good time, and to pass vet.
 func passes(options lang.Options) []pass {
 	clean := []pass{each("flatten", flatten), each("removeDeadCode", removeDeadCode), each("flatten", flatten)}
-	splitting := pass{"split", func(program *ir.Program) { split(program, options) }}
+	splitting := pass{name: "split", whole: func(program *ir.Program) { split(program, options) }}
 	if options.NoOpt {
 		return append(clean, splitting)
 	}
 	return slices.Concat(clean, []pass{
-		{"trimSignatures", trimSignatures},
+		{name: "trimSignatures", whole: trimSignatures},
 		each("joinPrints", joinPrints),
 		each("updateInPlace", updateInPlace),
 		each("descendOnce", descendOnce),
@@ -48,19 +52,49 @@ func passes(options lang.Options) []pass {
 	})
 }
 
-// each returns the pass that rewrites each function by itself.
-func each(name string, rewrite func(*ir.Func)) pass {
-	return pass{name, func(program *ir.Program) {
-		for _, f := range program.Funcs() {
-			rewrite(f)
-		}
-	}}
-}
+func each(name string, rewrite func(*ir.Func)) pass { return pass{name: name, function: rewrite} }
 
 // Run rewrites the program in place.
-func Run(program *ir.Program, options lang.Options) {
-	for _, p := range passes(options) {
-		p.run(program)
+func Run(program *ir.Program, options lang.Options) { run(program, passes(options)...) }
+
+// run takes each function through neighbouring passes without waiting for the other functions.
+func run(program *ir.Program, passes ...pass) {
+	for len(passes) > 0 {
+		if passes[0].whole != nil {
+			passes[0].whole(program)
+			passes = passes[1:]
+			continue
+		}
+		count := 1
+		for count < len(passes) && passes[count].whole == nil {
+			count++
+		}
+		inParallel(program.Funcs(), func(f *ir.Func) {
+			for _, p := range passes[:count] {
+				p.function(f)
+			}
+		})
+		passes = passes[count:]
+	}
+}
+
+// inParallel rewrites functions on all processors. A panic comes out in the caller, who can report it.
+func inParallel(funcs []*ir.Func, rewrite func(*ir.Func)) {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, f := range funcs {
+		group.Go(func() (err error) {
+			defer func() {
+				if cause := recover(); cause != nil {
+					err = fmt.Errorf("%v", cause)
+				}
+			}()
+			rewrite(f)
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		panic(err)
 	}
 }
 
@@ -72,7 +106,7 @@ func RunChecked(program *ir.Program, options lang.Options) error {
 		if err != nil {
 			break
 		}
-		p.run(program)
+		run(program, p)
 		last, err = p.name, program.Check()
 	}
 	if err != nil {

@@ -27,7 +27,7 @@ func trimSignatures(program *ir.Program) {
 		if !changed {
 			return
 		}
-		each("removeDeadCode", removeDeadCode).run(program)
+		inParallel(program.Funcs(), removeDeadCode)
 	}
 }
 
