@@ -102,8 +102,8 @@ func (b Builder) Less(length, count flow.Value) flow.Value {
 	return b.Host.Bounded(r, difference)
 }
 
-// Buffer runs a stream of a few integers into a slice on Go's stack, and returns its elements.
-func (s *Stream) Buffer(elem types.Type) *Stream {
+// Buffer runs a stream of a few integers into a slice on Go's stack, and returns its elements, under a name.
+func (s *Stream) Buffer(name string, elem types.Type) *Stream {
 	b, element := s.b, ir.Int64
 	if elem.Range.Within(types.Bytes) {
 		element = ir.Byte
@@ -115,5 +115,5 @@ func (s *Stream) Buffer(elem types.Type) *Stream {
 		b.Flow.Set(count, ir.Binary(count, token.ADD, integer(1)))
 	})
 	length := b.Host.Bounded(s.Count, b.Flow.Variable("count", count))
-	return b.Over(b.Flow.Variable("buffer", ir.Slice(buffer, integer(0), b.int64(length))), elem, length)
+	return b.Over(b.Flow.Variable(name, ir.Slice(buffer, integer(0), b.int64(length))), elem, length)
 }

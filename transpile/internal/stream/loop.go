@@ -80,7 +80,7 @@ func (s *Stream) Item() flow.Value { return s.item }
 // The stream must be sequential.
 func (s *Stream) Index() flow.Value {
 	if s.index.Expr == nil {
-		next := s.b.Flow.Variable("i", integer(0))
+		next := s.b.Flow.Variable("index", integer(0))
 		s.b.Flow.Aside(&s.hole.Body, func() {
 			s.index = s.b.Tick(next, s.Count.High())
 			s.hole = s.b.Flow.Gap()

@@ -60,7 +60,7 @@ func indexed(s *stream.Stream) *stream.Stream {
 	if s.IsIndexed() {
 		return s
 	}
-	return s.Buffer(anyInteger)
+	return s.Buffer("items", anyInteger)
 }
 
 // A primitive is one operation, on a stream and on a slice.

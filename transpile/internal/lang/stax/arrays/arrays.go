@@ -187,7 +187,7 @@ func (e *Emitter) OpenIndexed(a flow.Value, inBulk bool) *stream.Stream {
 			return s
 		}
 		s.Count = s.Count.Min(types.Exactly(a.Len.High()))
-		return s.Buffer(lattice.ElemOf(a.Type))
+		return s.Buffer("items", lattice.ElemOf(a.Type))
 	default:
 		r.stored = true
 	}
@@ -216,7 +216,7 @@ func (e *Emitter) open(a flow.Value, inBulk bool) *stream.Stream {
 
 // openStored reads an array from memory. Speculative code loops over a view: its elements as a Go slice.
 func (e *Emitter) openStored(a flow.Value, inBulk bool) *stream.Stream {
-	elem, length := lattice.ElemOf(a.Type), e.Bounded(lattice.LenOf(a.Type), abi.Len.Call(a.Expr))
+	elem, length := lattice.ElemOf(a.Type), gen.Named("size", e.Bounded(lattice.LenOf(a.Type), abi.Len.Call(a.Expr)))
 	if storage := abi.StorageOf(elem); inBulk && e.Speculative && a.Kinds&lattice.Full != 0 && storage.View != nil {
 		view := e.Variable(strings.ToLower(storage.View.Name), e.Limiting(e.Call(storage.View, a.Expr)))
 		return e.Streams.Over(view, elem, length)

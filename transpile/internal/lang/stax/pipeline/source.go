@@ -152,7 +152,7 @@ func digits(e *emitter, v operands, base flow.Value, how spelling) bool {
 			yield(spell(e.Divide(left, token.REM, base)))
 			rest.Set(e.Divide(left, token.QUO, base))
 			e.If(equals(e, rest.Get(), zero), stop, nil)
-		}).Buffer(digit).Reverse()
+		}).Buffer("digits", digit).Reverse()
 	}
 	e.PushMain(e.Derive(v, arrays.Derivation{Open: open, SingleUse: true, Type: lattice.ArrayOf(digit, count)}))
 	return true
@@ -178,9 +178,9 @@ func split(e *emitter, v operands, separator byte) bool {
 			view = e.Call(abi.Bytes.View, text.Expr)
 		}
 		view = e.Variable("bytes", view)
-		total := e.Length(text)
+		total := gen.Named("size", e.Length(text))
 		bytes := e.Streams.Over(view, chars, total)
-		next := e.Variable("from", abi.Int(0))
+		next := e.Variable("next", abi.Int(0))
 		return e.Streams.While(count, true, ir.Binary(next, token.LEQ, total.Expr), func(yield stream.Yield, _ func()) {
 			from := e.Bounded(lattice.LenOf(piece), e.Variable("from", next))
 			find := abi.FieldLen.Call(ir.Slice(view, from.Expr, nil), ir.IntOf(ir.Byte, int64(separator)))

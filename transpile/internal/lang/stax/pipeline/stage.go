@@ -41,7 +41,9 @@ func addStages(r *rules) {
 	r.Add(runtime.UnequalIndices, agreeing(false))
 
 	r.Add(runtime.Deltas, stage(onIntegers, func(e *emitter, s *stream.Stream, _ operands) *stream.Stream {
-		return s.Windows(2, func(pair ...flow.Value) flow.Value { return e.Fit(e.Combine(pair[1], token.SUB, pair[0])) })
+		return s.Windows(2, func(pair ...flow.Value) flow.Value {
+			return gen.Named("delta", e.Fit(e.Combine(pair[1], token.SUB, pair[0])))
+		})
 	}))
 	r.Add(runtime.PrefixSums, sequential(onIntegers, prefixSums))
 
