@@ -28,17 +28,17 @@ func run_Collatz(p *rt.Process) {
 func onIntegers_Collatz(p *rt.Process, m *stax.Machine) {
 	m.ExpectInputs("int32")
 	wanted := int64(1)
-	var i int64
+	var index int64
 	out := stax.NewBuilder(m.At(14), 0)
 	// gt
 	for wanted > 0 {
 		p.Poll()
-		i2 := i
-		i++
+		index2 := index
+		index++
 		if m.Peek(0).Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		if i2 > 0 {
+		if index2 > 0 {
 			v := m.Peek(0)
 			if v.Is(stax.KindNone) {
 				stax.Exhausted(m.At(2))
@@ -76,17 +76,17 @@ func onIntegers_Collatz(p *rt.Process, m *stax.Machine) {
 func onText_Collatz(p *rt.Process, m *stax.Machine) {
 	m.ExpectInputs("[]ascii")
 	wanted := int64(1)
-	var i int64
+	var index int64
 	out := stax.NewBuilder(m.At(14), 0)
 	// gt
 	for wanted > 0 {
 		p.Poll()
-		i2 := i
-		i++
+		index2 := index
+		index++
 		if m.Peek(0).Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		if i2 > 0 {
+		if index2 > 0 {
 			v := m.Peek(0)
 			if v.Is(stax.KindNone) {
 				stax.Exhausted(m.At(2))
@@ -146,18 +146,18 @@ func onListAndInteger_Collatz(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "count").Clamp()
 	stax.Assume(stax.InputDepth(m.At(14)) == 0)
 	wanted := int64(1)
-	var i int64
+	var index int64
 	stax.PushInput(m.At(14), stax.Small(input))
 	out := stax.NewBuilder(m.At(14), 0)
 	// gt
 	for wanted > 0 {
 		p.Poll()
-		i2 := i
-		i++
+		index2 := index
+		index++
 		if m.Peek(0).Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		if i2 > 0 {
+		if index2 > 0 {
 			v := m.Peek(0)
 			if v.Is(stax.KindNone) {
 				stax.Exhausted(m.At(2))
@@ -196,18 +196,18 @@ func onFloats_Collatz(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "float64").Float()
 	stax.Assume(stax.InputDepth(m.At(14)) == 0)
 	wanted := int64(1)
-	var i int64
+	var index int64
 	stax.PushInput(m.At(14), stax.OfFloat(input))
 	out := stax.NewBuilder(m.At(14), 0)
 	// gt
 	for wanted > 0 {
 		p.Poll()
-		i2 := i
-		i++
+		index2 := index
+		index++
 		if m.Peek(0).Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		if i2 > 0 {
+		if index2 > 0 {
 			v := m.Peek(0)
 			if v.Is(stax.KindNone) {
 				stax.Exhausted(m.At(2))
@@ -243,17 +243,17 @@ func onFloats_Collatz(p *rt.Process, m *stax.Machine) {
 
 func onAnyInput_Collatz(p *rt.Process, m *stax.Machine) {
 	wanted := int64(1)
-	var i int64
+	var index int64
 	out := stax.NewBuilder(m.At(14), 0)
 	// gt
 	for wanted > 0 {
 		p.Poll()
-		i2 := i
-		i++
+		index2 := index
+		index++
 		if m.Peek(0).Is(stax.KindNone) {
 			stax.Exhausted(m.At(14))
 		}
-		if i2 > 0 {
+		if index2 > 0 {
 			v := m.Peek(0)
 			if v.Is(stax.KindNone) {
 				stax.Exhausted(m.At(2))

@@ -25,29 +25,29 @@ func run_Editdistance(p *rt.Process) {
 func onSample_Editdistance(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
 	input2 := stax.Expect(m.TakeInput(), "[]ascii").Array()
-	n := input2.Len()
+	size := input2.Len()
 	bytes := stax.Bytes(m.At(36), input2)
 	mark := m.Mark()
 	list := stax.Below(m.At(5), num.Of(input2.Len()+1))
 	// {Xd2By\i^]s{E~E^s,x=!+tnH^t+FF
-	for i := range n {
+	for i := range size {
 		m.Release(mark, list)
 		p.Poll()
 		char := int64(bytes[i])
 		ints := stax.Ints(m.At(35), list)
-		n2 := list.Len() - 1
-		n3 := input.Len()
+		n := list.Len() - 1
+		size2 := input.Len()
 		bytes2 := stax.Bytes(m.At(35), input)
-		n4 := stax.ZipLen(n2, n3)
+		n2 := stax.ZipLen(n, size2)
 		list = stax.ListInts(m.At(16), i+1)
 		// {E~E^s,x=!+tnH^t+F
-		for i2 := range n4 {
-			n5 := stax.Wrap(i2, n2)
-			n6 := ints[n5]
-			n7 := int64(bytes2[stax.Wrap(i2, n3)])
-			n8 := stax.Add64(ints[n5+1], 1)
-			n9 := min(n8, stax.Add64(n6, stax.Bit(n7 != char)))
-			list = stax.AppendInt(m.At(34), list, min(n9, stax.Add64(list.At(list.Len()-1).Clamp(), 1)))
+		for i2 := range n2 {
+			n3 := stax.Wrap(i2, n)
+			n4 := ints[n3]
+			n5 := int64(bytes2[stax.Wrap(i2, size2)])
+			n6 := stax.Add64(ints[n3+1], 1)
+			n7 := min(n6, stax.Add64(n4, stax.Bit(n5 != char)))
+			list = stax.AppendInt(m.At(34), list, min(n7, stax.Add64(list.At(list.Len()-1).Clamp(), 1)))
 		}
 	}
 	stax.StopWith(m.At(38), stax.Small(list.At(list.Len()-1).Clamp()))
@@ -92,9 +92,9 @@ func onAnyInput_Editdistance(p *rt.Process, m *stax.Machine) {
 			stax.Mismatch(m.At(36), "F", v5.Kind(), stax.KindBlock)
 		}
 		list2 := stax.Items(m.At(36), v5)
-		n2 := list2.Len()
+		size := list2.Len()
 		// {Xd2By\i^]s{E~E^s,x=!+tnH^t+FF
-		for i := range n2 {
+		for i := range size {
 			p.Poll()
 			item := list2.At(i)
 			if !v4.Is(stax.KindArray) {
@@ -109,10 +109,10 @@ func onAnyInput_Editdistance(p *rt.Process, m *stax.Machine) {
 				y = list5.Value()
 				list4 = stax.Zip(m.At(13), list3.Value(), list5.Value())
 			}
-			n3 := list4.Len()
+			size2 := list4.Len()
 			v4 = stax.ListInts(m.At(16), i+1).Value()
 			// {E~E^s,x=!+tnH^t+F
-			for i2 := range n3 {
+			for i2 := range size2 {
 				p.Poll()
 				row := list4.ValueAt(i2).Array()
 				for {
@@ -126,10 +126,10 @@ func onAnyInput_Editdistance(p *rt.Process, m *stax.Machine) {
 						m.At(21).Push(v4)
 						m.At(21).Push(list6.Value())
 					} else if v6.Is(stax.KindFraction) {
-						n4, n5 := stax.Terms(m.At(21), v6)
+						n2, n3 := stax.Terms(m.At(21), v6)
 						m.At(21).Push(v4)
-						m.At(21).Push(stax.OfInt(n4))
-						m.At(21).Push(stax.OfInt(n5))
+						m.At(21).Push(stax.OfInt(n2))
+						m.At(21).Push(stax.OfInt(n3))
 					} else {
 						m.At(21).Push(v4)
 						stax.Explode(m.At(21), v6.Array())
@@ -155,11 +155,11 @@ func onAnyInput_Editdistance(p *rt.Process, m *stax.Machine) {
 						v12 = stax.Append(m.At(28), v10.Array(), stax.Small(stax.Bit(ok))).Value()
 					}
 					if v12.Is(stax.KindInt) {
-						n6 := v12.Int()
+						n4 := v12.Int()
 						if v9.Is(stax.KindNumber) {
-							v4 = stax.Min(m.At(29), v9, stax.OfInt(n6))
+							v4 = stax.Min(m.At(29), v9, stax.OfInt(n4))
 						} else {
-							v4 = stax.RemoveLeft(m.At(29), v9.Array(), n6.Clamp()).Value()
+							v4 = stax.RemoveLeft(m.At(29), v9.Array(), n4.Clamp()).Value()
 						}
 					} else if v12.Is(stax.KindFraction | stax.KindFloat) {
 						if !v9.Is(stax.KindNumber) {
@@ -192,11 +192,11 @@ func onAnyInput_Editdistance(p *rt.Process, m *stax.Machine) {
 						v15 = stax.Upper(m.At(32), v14.Array()).Value()
 					}
 					if v15.Is(stax.KindInt) {
-						n7 := v15.Int()
+						n5 := v15.Int()
 						if v4.Is(stax.KindNumber) {
-							v4 = stax.Min(m.At(33), v4, stax.OfInt(n7))
+							v4 = stax.Min(m.At(33), v4, stax.OfInt(n5))
 						} else {
-							v4 = stax.RemoveLeft(m.At(33), v4.Array(), n7.Clamp()).Value()
+							v4 = stax.RemoveLeft(m.At(33), v4.Array(), n5.Clamp()).Value()
 						}
 					} else if v15.Is(stax.KindFraction | stax.KindFloat) {
 						if !v4.Is(stax.KindNumber) {

@@ -20,6 +20,7 @@ func TestExamples(t *testing.T) {
 		"hello":        Hello,
 		"packed":       Packed,
 		"pascal":       Pascal,
+		"pipeline":     Pipeline,
 		"quine":        Quine,
 		"regex":        Regex,
 		"sieve":        Sieve,

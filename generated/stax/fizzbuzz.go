@@ -33,19 +33,19 @@ func onIntegers_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 		item := i + 1
 		list := stax.Literal(m.At(3), 0, "Fizz Buzz")
 		bytes := stax.Bytes(m.At(24), list)
-		var from int64
-		var i2 int64
+		var next int64
+		var index int64
 		out := stax.NewBuilder(m.At(25), 0)
 		// j{dxiH3+%!f$
-		for from <= 9 {
+		for next <= 9 {
 			p.Poll()
-			from2 := from
-			length := stax.FieldLen(bytes[from2:], ' ')
-			from = from2 + length + 1
-			row := stax.Window(m.At(24), list, from2, length)
-			i3 := i2
-			i2++
-			if item%(i3+i3+3) == 0 {
+			from := next
+			length := stax.FieldLen(bytes[from:], ' ')
+			next = from + length + 1
+			row := stax.Window(m.At(24), list, from, length)
+			index2 := index
+			index++
+			if item%(index2+index2+3) == 0 {
 				out.Write(row.Value())
 			}
 		}
@@ -63,29 +63,29 @@ func onIntegers_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 
 func onList_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.Take(), "[]int32").Array()
-	n := input.Len()
+	size := input.Len()
 	ints := stax.Ints(m.At(0), input)
 	mark := m.Mark()
 	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
-	for i := range n {
+	for i := range size {
 		m.Release(mark)
 		p.Poll()
 		item := ints[i]
 		list := stax.Literal(m.At(3), 0, "Fizz Buzz")
 		bytes := stax.Bytes(m.At(24), list)
-		var from int64
-		var i2 int64
+		var next int64
+		var index int64
 		out := stax.NewBuilder(m.At(25), 0)
 		// j{dxiH3+%!f$
-		for from <= 9 {
+		for next <= 9 {
 			p.Poll()
-			from2 := from
-			length := stax.FieldLen(bytes[from2:], ' ')
-			from = from2 + length + 1
-			row := stax.Window(m.At(24), list, from2, length)
-			i3 := i2
-			i2++
-			if num.Mod64(item, i3+i3+3) == 0 {
+			from := next
+			length := stax.FieldLen(bytes[from:], ' ')
+			next = from + length + 1
+			row := stax.Window(m.At(24), list, from, length)
+			index2 := index
+			index++
+			if num.Mod64(item, index2+index2+3) == 0 {
 				out.Write(row.Value())
 			}
 		}
@@ -107,11 +107,11 @@ func onAnyInput_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 		stax.Mismatch(m.At(0), "m", v.Kind())
 	}
 	list := stax.Items(m.At(0), v)
-	n := list.Len()
+	size := list.Len()
 	var known bool
 	var list2 stax.Array
 	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		v2 := list.At(i)
 		list3 := stax.Literal(m.At(3), 0, "Fizz Buzz")
@@ -119,19 +119,19 @@ func onAnyInput_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 			list2 = stax.SplitWords(m.At(14), list3)
 			known = true
 		}
-		n2 := list2.Len()
+		size2 := list2.Len()
 		out := stax.NewBuilder(m.At(24), 0)
 		// {dxiH3+%!f
-		for i2 := range n2 {
+		for i2 := range size2 {
 			p.Poll()
 			line := list2.ValueAt(i2).Array()
-			n3 := i2 + i2 + 3
+			n := i2 + i2 + 3
 			var v3 stax.Value
 			if v2.Is(stax.KindNumber) {
-				v3 = stax.Modulo(m.At(22), v2, stax.Small(n3))
+				v3 = stax.Modulo(m.At(22), v2, stax.Small(n))
 			} else {
 				list4 := v2.Array()
-				list5, list6 := stax.SplitAt(m.At(22), list4, n3)
+				list5, list6 := stax.SplitAt(m.At(22), list4, n)
 				m.At(22).Push(list5.Value())
 				v2 = list4.Value()
 				v3 = list6.Value()

@@ -36,11 +36,11 @@ func onIntegers_Harmonic(p *rt.Process, m *stax.Machine) {
 
 func onText_Harmonic(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]ascii").Array()
-	n := input.Len()
+	size := input.Len()
 	bytes := stax.Bytes(m.At(4), input)
 	v := stax.Small(0)
 	// {u+F
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		v = stax.Add(m.At(3), v, stax.Invert(m.At(2), stax.Small(int64(bytes[i]))))
 	}
@@ -49,11 +49,11 @@ func onText_Harmonic(p *rt.Process, m *stax.Machine) {
 
 func onList_Harmonic(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]int32").Array()
-	n := input.Len()
+	size := input.Len()
 	ints := stax.Ints(m.At(4), input)
 	v := stax.Small(0)
 	// {u+F
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		v = stax.Add(m.At(3), v, stax.Invert(m.At(2), stax.Small(ints[i])))
 	}
@@ -71,18 +71,18 @@ func onAnyInput_Harmonic(p *rt.Process, m *stax.Machine) {
 	list := stax.Items(m.At(4), v)
 	var v2 stax.Value
 	if list.IsCompact() {
-		n := list.Len()
+		size := list.Len()
 		v2 = stax.Small(0)
 		// {u+F
-		for i := range n {
+		for i := range size {
 			p.Poll()
 			v2 = stax.Add(m.At(3), v2, stax.Invert(m.At(2), stax.Small(list.At(i).Clamp())))
 		}
 	} else {
-		n2 := list.Len()
+		size2 := list.Len()
 		v2 = stax.Small(0)
 		// {u+F
-		for i2 := range n2 {
+		for i2 := range size2 {
 			p.Poll()
 			item := list.At(i2)
 			var v3 stax.Value

@@ -30,33 +30,33 @@ func onIntegers_Pascal(p *rt.Process, m *stax.Machine) {
 	for range input {
 		p.Poll()
 		list2 := stax.AppendInt(m.At(6), list, 0)
-		n := list2.Len()
+		size := list2.Len()
 		ints := stax.Ints(m.At(13), list2)
-		n2 := list2.Len()
+		size2 := list2.Len()
 		ints2 := stax.Ints(m.At(13), list2)
-		n3 := stax.ZipLen(n, n2)
-		list3, out := stax.MakeInts(m.At(13), n3)
+		n := stax.ZipLen(size, size2)
+		list3, out := stax.MakeInts(m.At(13), n)
 		// {|+m
-		for i := range n3 {
-			n4 := stax.Add64(ints[stax.Wrap(i, n)], ints2[n2-1-stax.Wrap(i, n2)])
-			out[i] = n4
+		for i := range n {
+			n2 := stax.Add64(ints[stax.Wrap(i, size)], ints2[size2-1-stax.Wrap(i, size2)])
+			out[i] = n2
 		}
 		m.At(3).Push(list.Value())
 		list = list3
 	}
 	stax.PushAll(m.At(16), list.Value())
 	list4 := stax.GatherAll(m.At(16))
-	n5 := list4.Len()
-	list5, out2 := stax.MakeValues(m.At(20), n5)
+	size3 := list4.Len()
+	list5, out2 := stax.MakeValues(m.At(20), size3)
 	// {Jm
-	for i2 := range n5 {
+	for i2 := range size3 {
 		p.Poll()
-		list6 := stax.JoinWords(m.At(19), list4.ValueAt(n5-1-i2).Array())
+		list6 := stax.JoinWords(m.At(19), list4.ValueAt(size3-1-i2).Array())
 		out2[i2] = list6.Value()
 	}
 	list7 := stax.CenterLines(m.At(21), list5)
-	n6 := list7.Len()
-	for i3 := range n6 {
+	size4 := list7.Len()
+	for i3 := range size4 {
 		p.Poll()
 		stax.PrintLine(m.At(23), list7.ValueAt(i3).Array().Value())
 	}
@@ -78,14 +78,14 @@ func onAnyInput_Pascal(p *rt.Process, m *stax.Machine) {
 		p.Poll()
 		list2 := stax.Append(m.At(6), list, stax.Small(0))
 		list3 := stax.Reverse(m.At(8), list2)
-		n2 := list2.Len()
-		n3 := list3.Len()
-		n4 := stax.ZipLen(n2, n3)
-		out := stax.NewBuilder(m.At(13), n4)
+		size := list2.Len()
+		size2 := list3.Len()
+		n2 := stax.ZipLen(size, size2)
+		out := stax.NewBuilder(m.At(13), n2)
 		// {|+m
-		for i := range n4 {
+		for i := range n2 {
 			p.Poll()
-			out.Add(stax.OfInt(num.Add(p, list2.At(stax.Wrap(i, n2)).Int(), list3.At(stax.Wrap(i, n3)).Int(), 11)))
+			out.Add(stax.OfInt(num.Add(p, list2.At(stax.Wrap(i, size)).Int(), list3.At(stax.Wrap(i, size2)).Int(), 11)))
 		}
 		list4 := out.Array()
 		m.At(3).Push(list.Value())
@@ -95,20 +95,20 @@ func onAnyInput_Pascal(p *rt.Process, m *stax.Machine) {
 	list5 := stax.Reverse(m.At(17), stax.GatherAll(m.At(16)))
 	var list6 stax.Array
 	if list5.IsCompact() {
-		n5 := list5.Len()
-		out2 := stax.NewBuilder(m.At(20), n5)
+		size3 := list5.Len()
+		out2 := stax.NewBuilder(m.At(20), size3)
 		// {Jm
-		for i2 := range n5 {
+		for i2 := range size3 {
 			p.Poll()
 			item := list5.At(i2).Clamp()
 			out2.Add(stax.OfInt(num.Mul(p, num.Of(item), num.Of(item), 19)))
 		}
 		list6 = out2.Array()
 	} else {
-		n6 := list5.Len()
-		out3 := stax.NewBuilder(m.At(20), n6)
+		size4 := list5.Len()
+		out3 := stax.NewBuilder(m.At(20), size4)
 		// {Jm
-		for i3 := range n6 {
+		for i3 := range size4 {
 			p.Poll()
 			item2 := list5.At(i3)
 			var v2 stax.Value
@@ -123,14 +123,14 @@ func onAnyInput_Pascal(p *rt.Process, m *stax.Machine) {
 	}
 	list7 := stax.CenterLines(m.At(21), list6)
 	if list7.IsCompact() {
-		n7 := list7.Len()
-		for i4 := range n7 {
+		size5 := list7.Len()
+		for i4 := range size5 {
 			p.Poll()
 			stax.PrintLine(m.At(23), stax.Small(list7.At(i4).Clamp()))
 		}
 	} else {
-		n8 := list7.Len()
-		for i5 := range n8 {
+		size6 := list7.Len()
+		for i5 := range size6 {
 			p.Poll()
 			stax.PrintLine(m.At(23), list7.At(i5))
 		}

@@ -37,23 +37,23 @@ func onIntegers_Sieve(p *rt.Process, m *stax.Machine) {
 			list = stax.AssignInPlace(m.At(97), list, (i2+2)*n2, stax.Small(0))
 		}
 	}
-	n4 := list.Len()
+	size := list.Len()
 	bytes := stax.Bytes(m.At(127), list)
-	var i3 int64
+	var index int64
 	out := stax.NewBuilder(m.At(127), 0)
 	var started bool
 	// :1 2tJ
-	for i4 := range n4 {
+	for i3 := range size {
 		p.Poll()
-		if int64(bytes[i4]) != 0 {
-			i5 := i3
-			i3++
-			if i5 >= 2 {
+		if int64(bytes[i3]) != 0 {
+			index2 := index
+			index++
+			if index2 >= 2 {
 				if started {
 					out.Add(stax.Small(0))
 				}
 				started = true
-				out.Write(stax.Small(i4))
+				out.Write(stax.Small(i3))
 			}
 		}
 	}
@@ -97,21 +97,21 @@ func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
 		v3 = stax.Lower(m.At(43), v2.Array()).Value()
 	}
 	list5 := stax.Items(m.At(120), v3)
-	n2 := list5.Len()
+	size := list5.Len()
 	// {^Yd for each y from 2 to its square root xy/v{^y*0&F clear the multiple…
-	for i := range n2 {
+	for i := range size {
 		p.Poll()
-		n3 := num.Add(p, num.Of(list5.At(i).Clamp()), num.Of(1), 45)
+		n2 := num.Add(p, num.Of(list5.At(i).Clamp()), num.Of(1), 45)
 		if x.Is(stax.KindNone) {
 			x = stax.X(m.At(88))
 		}
 		var v4 stax.Value
 		if x.Is(stax.KindNumber) {
-			v4 = stax.Divide(m.At(90), x, stax.OfInt(n3))
+			v4 = stax.Divide(m.At(90), x, stax.OfInt(n2))
 		} else {
 			list6 := x.Array()
 			x = list6.Value()
-			v4 = stax.Groups(m.At(90), list6, n3.Clamp()).Value()
+			v4 = stax.Groups(m.At(90), list6, n2.Clamp()).Value()
 		}
 		var v5 stax.Value
 		if v4.Is(stax.KindNumber) {
@@ -123,34 +123,34 @@ func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
 			stax.Mismatch(m.At(98), "F", v5.Kind(), stax.KindBlock)
 		}
 		list7 := stax.Items(m.At(98), v5)
-		n4 := list7.Len()
-		y := stax.OfInt(n3)
+		size2 := list7.Len()
+		y := stax.OfInt(n2)
 		// {^y*0&F
-		for i2 := range n4 {
+		for i2 := range size2 {
 			p.Poll()
 			item := list7.At(i2).Clamp()
 			for {
-				n5 := num.Add(p, num.Of(item), num.Of(1), 93)
+				n3 := num.Add(p, num.Of(item), num.Of(1), 93)
 				if y.Is(stax.KindNone) {
 					y = stax.Y(m.At(94))
 				}
 				var v6 stax.Value
 				if y.Is(stax.KindInt) {
-					n6 := y.Int()
-					y = stax.OfInt(n6)
-					v6 = stax.OfInt(num.MulInPlace(p, n5, n6, 95))
+					n4 := y.Int()
+					y = stax.OfInt(n4)
+					v6 = stax.OfInt(num.MulInPlace(p, n3, n4, 95))
 				} else if y.Is(stax.KindFraction | stax.KindFloat) {
-					v6 = stax.Multiply(m.At(95), stax.OfInt(n5), y)
+					v6 = stax.Multiply(m.At(95), stax.OfInt(n3), y)
 				} else {
 					list8 := y.Array()
 					y = list8.Value()
-					v6 = stax.Repeat(m.At(95), list8, n5.Clamp()).Value()
+					v6 = stax.Repeat(m.At(95), list8, n3.Clamp()).Value()
 				}
 				if !v6.Is(stax.KindArray | stax.KindInt) {
 					stax.Mismatch(m.At(97), "&", v6.Kind(), stax.KindInt)
 				}
 				if v6.Is(stax.KindInt) {
-					n7 := v6.Int()
+					n5 := v6.Int()
 					v7 := m.At(97).Pop()
 					if !v7.Is(stax.KindArray | stax.KindInt) {
 						stax.Mismatch(m.At(97), "&", v7.Kind(), stax.KindInt, stax.KindInt)
@@ -158,7 +158,7 @@ func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
 					if v7.Is(stax.KindInt) {
 						m.At(97).Push(m.At(97).Pop())
 						m.At(97).Push(stax.OfInt(v7.Int()))
-						m.At(97).Push(stax.OfInt(n7))
+						m.At(97).Push(stax.OfInt(n5))
 						m.SetX(x)
 						m.SetY(y)
 						v8 := m.Enter(1, stax.Small(item), none_Sieve, stax.Small(i2), stax.Small(i))
@@ -174,7 +174,7 @@ func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
 					} else {
 						list9 := v7.Array()
 						stax.Share(list9)
-						m.At(97).Push(stax.AssignInPlace(m.At(97), list9, n7.Clamp(), stax.Small(0)).Value())
+						m.At(97).Push(stax.AssignInPlace(m.At(97), list9, n5.Clamp(), stax.Small(0)).Value())
 					}
 				} else {
 					v10 := m.At(97).Pop()
@@ -202,13 +202,13 @@ func onAnyInput_Sieve(p *rt.Process, m *stax.Machine) {
 		v13 = stax.Small(min(v12.Clamp(), 2))
 	} else {
 		list10 := v12.Array()
-		n8 := list10.Len()
-		v13 = stax.Window(m.At(126), list10, min(int64(2), n8), max(n8-2, 0)).Value()
+		size3 := list10.Len()
+		v13 = stax.Window(m.At(126), list10, min(int64(2), size3), max(size3-2, 0)).Value()
 	}
 	var v14 stax.Value
 	if v13.Is(stax.KindInt) {
-		n9 := v13.Clamp()
-		v14 = stax.Small(n9 * n9)
+		n6 := v13.Clamp()
+		v14 = stax.Small(n6 * n6)
 	} else {
 		v14 = stax.JoinWords(m.At(127), v13.Array()).Value()
 	}

@@ -39,11 +39,11 @@ func onIntegers_Squares(p *rt.Process, m *stax.Machine) {
 
 func onList_Squares(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "[]int32").Array()
-	n := input.Len()
+	size := input.Len()
 	ints := stax.Ints(m.At(3), input)
 	sum := num.Of(0)
 	// {|pf{Jm|+
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		item := ints[i]
 		if stax.IsPrime(m.At(1), num.Of(item)) {
@@ -64,10 +64,10 @@ func onAnyInput_Squares(p *rt.Process, m *stax.Machine) {
 	list := stax.Items(m.At(3), v)
 	var list2 stax.Array
 	if list.IsCompact() {
-		n := list.Len()
+		size := list.Len()
 		out := stax.NewBuilder(m.At(3), 0)
 		// {|pf
-		for i := range n {
+		for i := range size {
 			p.Poll()
 			item := list.At(i).Clamp()
 			if stax.IsPrime(m.At(1), num.Of(item)) {
@@ -76,10 +76,10 @@ func onAnyInput_Squares(p *rt.Process, m *stax.Machine) {
 		}
 		list2 = out.Array()
 	} else {
-		n2 := list.Len()
+		size2 := list.Len()
 		out2 := stax.NewBuilder(m.At(3), 0)
 		// {|pf
-		for i2 := range n2 {
+		for i2 := range size2 {
 			p.Poll()
 			item2 := list.At(i2)
 			if !item2.Is(stax.KindArray | stax.KindInt) {
@@ -99,20 +99,20 @@ func onAnyInput_Squares(p *rt.Process, m *stax.Machine) {
 	}
 	var list3 stax.Array
 	if list2.IsCompact() {
-		n3 := list2.Len()
-		out3 := stax.NewBuilder(m.At(6), n3)
+		size3 := list2.Len()
+		out3 := stax.NewBuilder(m.At(6), size3)
 		// {Jm
-		for i3 := range n3 {
+		for i3 := range size3 {
 			p.Poll()
 			item3 := list2.At(i3).Clamp()
 			out3.Add(stax.OfInt(num.Mul(p, num.Of(item3), num.Of(item3), 5)))
 		}
 		list3 = out3.Array()
 	} else {
-		n4 := list2.Len()
-		out4 := stax.NewBuilder(m.At(6), n4)
+		size4 := list2.Len()
+		out4 := stax.NewBuilder(m.At(6), size4)
 		// {Jm
-		for i4 := range n4 {
+		for i4 := range size4 {
 			p.Poll()
 			item4 := list2.At(i4)
 			var v3 stax.Value

@@ -28,31 +28,31 @@ func onText_Words(p *rt.Process, m *stax.Machine) {
 	m.ExpectInputs("[]ascii")
 	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
 	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
-	n := list2.Len()
-	list3, out := stax.MakeInts(m.At(10), n)
+	size := list2.Len()
+	list3, out := stax.MakeInts(m.At(10), size)
 	// {HNo
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		v := list2.ValueAt(i).Array().At(1)
 		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
-		var n2 int64
+		var n int64
 		if v.Is(stax.KindInt) {
-			n2 = v.Clamp() * -1
+			n = v.Clamp() * -1
 		} else {
 			list4 := v.Array()
-			n2 = list4.At(list4.Len() - 1).Clamp()
+			n = list4.At(list4.Len() - 1).Clamp()
 			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
 		}
-		out[i] = n2
+		out[i] = n
 	}
 	list5 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, list3), 3)
 	if list5.IsCompact() {
-		n3 := list5.Len()
+		size2 := list5.Len()
 		mark := m.Mark()
 		var known bool
 		var list6 stax.Array
 		// mE"` times: ` "
-		for range n3 {
+		for range size2 {
 			m.Release(mark, list6)
 			p.Poll()
 			if !known {
@@ -66,9 +66,9 @@ func onText_Words(p *rt.Process, m *stax.Machine) {
 			stax.PrintLine(m.At(13), out2.Array().Value())
 		}
 	} else {
-		n4 := list5.Len()
+		size3 := list5.Len()
 		// mE"` times: ` "
-		for i2 := range n4 {
+		for i2 := range size3 {
 			p.Poll()
 			item := list5.At(i2)
 			var v2 stax.Value
@@ -94,31 +94,31 @@ func onList_Words(p *rt.Process, m *stax.Machine) {
 	stax.Assume(stax.InputDepth(m.At(10)) == 0)
 	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.List(m.At(0), input.Value()))))
 	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
-	n := list2.Len()
-	list3, out := stax.MakeInts(m.At(10), n)
+	size := list2.Len()
+	list3, out := stax.MakeInts(m.At(10), size)
 	// {HNo
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		v := list2.ValueAt(i).Array().At(1)
 		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
-		var n2 int64
+		var n int64
 		if v.Is(stax.KindInt) {
-			n2 = v.Clamp() * -1
+			n = v.Clamp() * -1
 		} else {
 			list4 := v.Array()
-			n2 = list4.At(list4.Len() - 1).Clamp()
+			n = list4.At(list4.Len() - 1).Clamp()
 			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
 		}
-		out[i] = n2
+		out[i] = n
 	}
 	list5 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, list3), 3)
 	if list5.IsCompact() {
-		n3 := list5.Len()
+		size2 := list5.Len()
 		mark := m.Mark()
 		var known bool
 		var list6 stax.Array
 		// mE"` times: ` "
-		for range n3 {
+		for range size2 {
 			m.Release(mark, list6)
 			p.Poll()
 			if !known {
@@ -132,9 +132,9 @@ func onList_Words(p *rt.Process, m *stax.Machine) {
 			stax.PrintLine(m.At(13), out2.Array().Value())
 		}
 	} else {
-		n4 := list5.Len()
+		size3 := list5.Len()
 		// mE"` times: ` "
-		for i2 := range n4 {
+		for i2 := range size3 {
 			p.Poll()
 			item := list5.At(i2)
 			var v2 stax.Value
@@ -160,31 +160,31 @@ func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 	stax.Assume(stax.InputDepth(m.At(10)) == 0)
 	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.ListInts(m.At(0), input))))
 	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
-	n := list2.Len()
-	list3, out := stax.MakeInts(m.At(10), n)
+	size := list2.Len()
+	list3, out := stax.MakeInts(m.At(10), size)
 	// {HNo
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		v := list2.ValueAt(i).Array().At(1)
 		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
-		var n2 int64
+		var n int64
 		if v.Is(stax.KindInt) {
-			n2 = v.Clamp() * -1
+			n = v.Clamp() * -1
 		} else {
 			list4 := v.Array()
-			n2 = list4.At(list4.Len() - 1).Clamp()
+			n = list4.At(list4.Len() - 1).Clamp()
 			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
 		}
-		out[i] = n2
+		out[i] = n
 	}
 	list5 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, list3), 3)
 	if list5.IsCompact() {
-		n3 := list5.Len()
+		size2 := list5.Len()
 		mark := m.Mark()
 		var known bool
 		var list6 stax.Array
 		// mE"` times: ` "
-		for range n3 {
+		for range size2 {
 			m.Release(mark, list6)
 			p.Poll()
 			if !known {
@@ -198,9 +198,9 @@ func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 			stax.PrintLine(m.At(13), out2.Array().Value())
 		}
 	} else {
-		n4 := list5.Len()
+		size3 := list5.Len()
 		// mE"` times: ` "
-		for i2 := range n4 {
+		for i2 := range size3 {
 			p.Poll()
 			item := list5.At(i2)
 			var v2 stax.Value
@@ -224,10 +224,10 @@ func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 func onAnyInput_Words(p *rt.Process, m *stax.Machine) {
 	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.GatherAll(m.At(0)))))
 	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
-	n := list2.Len()
-	out := stax.NewBuilder(m.At(10), n)
+	size := list2.Len()
+	out := stax.NewBuilder(m.At(10), size)
 	// {HNo
-	for i := range n {
+	for i := range size {
 		p.Poll()
 		v := list2.ValueAt(i).Array().At(1)
 		var v2 stax.Value
@@ -236,9 +236,9 @@ func onAnyInput_Words(p *rt.Process, m *stax.Machine) {
 		} else {
 			list3 := v.Array()
 			if list3.Len() != 0 {
-				n2 := list3.At(list3.Len() - 1).Clamp()
+				n := list3.At(list3.Len() - 1).Clamp()
 				m.At(9).Push(stax.Window(m.At(9), list3, 0, list3.Len()-1).Value())
-				v2 = stax.Small(n2)
+				v2 = stax.Small(n)
 			} else {
 				v2 = stax.Window(m.At(9), list3, 0, 0).Value()
 			}
@@ -247,11 +247,11 @@ func onAnyInput_Words(p *rt.Process, m *stax.Machine) {
 	}
 	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, out.Array()), 3)
 	if list4.IsCompact() {
-		n3 := list4.Len()
+		size2 := list4.Len()
 		var known bool
 		var list5 stax.Array
 		// mE"` times: ` "
-		for range n3 {
+		for range size2 {
 			p.Poll()
 			if !known {
 				list5 = stax.DecimalDigits(m.At(14), num.Of(0))
@@ -264,9 +264,9 @@ func onAnyInput_Words(p *rt.Process, m *stax.Machine) {
 			stax.PrintLine(m.At(13), out2.Array().Value())
 		}
 	} else {
-		n4 := list4.Len()
+		size3 := list4.Len()
 		// mE"` times: ` "
-		for i2 := range n4 {
+		for i2 := range size3 {
 			p.Poll()
 			item := list4.At(i2)
 			var v3 stax.Value
