@@ -23,13 +23,3 @@ func (s *Stack) PackLine(p *rt.Process, at rt.Pos) { s.ReadLine(p, at) }
 func (s *Stack) TakeRun(p *rt.Process, at rt.Pos) (top int64, below []int64) {
 	return s.drainWords(p, at)
 }
-
-// TakeText pops the top, and the run below it if that is stored as bytes.
-//
-// Deprecated: Use [Stack.Drain].
-func (s *Stack) TakeText(p *rt.Process, at rt.Pos) (top int64, below []byte) {
-	if s.isPacked() {
-		return s.drainBytes()
-	}
-	return s.TakeNonzero(p, at), nil
-}

@@ -34,8 +34,11 @@ func (v Value) isByte() bool { return v.ref == nil && uint64(v.word) <= math.Max
 func (l *pile) isPacked() bool { return l.tagged >= packed }
 
 // bytes returns the values of a packed pile.
-func (l *pile) bytes() []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(l.words))), l.tagged-packed)
+func (l *pile) bytes() []byte { return bytesOf(l.words, l.tagged-packed) }
+
+// bytesOf returns the first n bytes of the memory of words.
+func bytesOf(words []int64, n int) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), n)
 }
 
 // setPacked makes the first n bytes of a pile's memory its values. An empty pile is never packed.

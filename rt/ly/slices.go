@@ -2,6 +2,7 @@ package ly
 
 import (
 	"bytes"
+	"math"
 
 	"github.com/q7go/q7go/rt"
 )
@@ -22,6 +23,29 @@ func (s *Stack) Drain(p *rt.Process, at rt.Pos) (top int64, text []byte, words [
 		top, words = s.drainWords(p, at)
 	}
 	return top, text, words
+}
+
+// TakeText is [Stack.Drain] for a stack of characters, which saves the loop a slice.
+// The run is always bytes, and so also ends at a value that does not fit one.
+func (s *Stack) TakeText(p *rt.Process, at rt.Pos) (top int64, below []byte) {
+	if s.isPacked() {
+		return s.drainBytes()
+	}
+	if len(s.words) == 0 && s.extra == nil {
+		return 0, nil
+	}
+	top = s.TakeNonzero(p, at)
+	words, start := s.words, len(s.words)
+	for floor := max(s.tagged, start-maxRun); top != 0 && start > floor && uint64(words[start-1]-1) < math.MaxUint8; {
+		start--
+	}
+	if start == len(words) {
+		return top, nil
+	}
+	// The popped words are free, so their own memory takes the bytes.
+	s.words, below = words[:start], bytesOf(words[start:], len(words)-start)
+	narrow(below, words[start:])
+	return top, below
 }
 
 func (s *Stack) drainWords(p *rt.Process, at rt.Pos) (top int64, below []int64) {

@@ -68,7 +68,7 @@ func contents(s *Stack) []Value {
 	return values
 }
 
-// takeRun returns what Drain or one of its earlier forms pops, the top last.
+// takeRun returns what one of the three methods for runs pops, the top last.
 func takeRun(p *rt.Process, s *Stack, form int) (run []Value) {
 	var top int64
 	var text []byte

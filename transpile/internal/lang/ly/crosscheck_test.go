@@ -106,6 +106,7 @@ func TestDrainedLinesAgree(t *testing.T) {
 	var cases []langtest.Case
 	for _, source := range []string{
 		"i[[o]i]", "i[r[o](10)oi]", "i[rrr[u]i]", "i[>i]<[[o]<]", "i[[sp>l+<]i]>", "i[[(120)-(7)f/u]i]", "i[a[o]i]",
+		"i[(33)[o]i]", "i[1N[u]i]",
 	} {
 		for _, input := range []string{"a\n" + long + "\nbc\n" + long, "ab\ndéjà\nc\x00d\nef\n\nunread\n"} {
 			cases = append(cases, langtest.Case{Source: source, Input: input})

@@ -13,6 +13,7 @@ import (
 // a run of values at a time, and an inner loop with no test for 0 and no poll goes through them.
 //
 // Rule "drain". The run comes as the stack stores it, so one of text and words is empty.
+// Where the stack holds text there is only the first, which leaves the body more registers.
 //
 //	for {
 //		n, text, words := stack.Drain(p, at)
@@ -37,7 +38,11 @@ func drain(l *ir.Loop) {
 		return
 	}
 	runs := []*ir.Var{{Name: "text", T: ir.Byte.Slice()}, {Name: "words", T: ir.Int64.Slice()}}
-	take.To, take.From[0] = append(take.To, runs...), routine.Drain.Call(call.Args...)
+	takeRun := routine.Drain
+	if call.Routine == routine.TakeCharacter {
+		takeRun, runs = routine.TakeText, runs[:1]
+	}
+	take.To, take.From[0] = append(take.To, runs...), takeRun.Call(call.Args...)
 	l.Body = slices.Concat(code[:start], ir.Block{overRuns(l, take.To[0], runs, code[start:])})
 }
 
@@ -55,7 +60,8 @@ func loopTest(head ir.Block) (*ir.Assign, *ir.If) {
 	if !isAssign || !isIf || len(take.From) != 1 || len(ungrouped(test.Else)) > 0 {
 		return nil, nil
 	}
-	if call, ok := take.From[0].(*ir.Op); !ok || call.Routine != routine.TakeNonzero {
+	call, isCall := take.From[0].(*ir.Op)
+	if !isCall || call.Routine != routine.TakeNonzero && call.Routine != routine.TakeCharacter {
 		return nil, nil
 	}
 	if !ir.Equal(test.Cond, ir.Binary(take.To[0], token.EQL, ir.Zero(ir.Int64))) {

@@ -111,9 +111,13 @@ var (
 	PrintNumbers    = Runtime.Method(StackType, "PrintNumbers", ir.Writes, ir.Void)
 )
 
+// TakeCharacter is [TakeNonzero] on a stack whose type says that it holds text.
+var TakeCharacter = Runtime.Method(StackType, "TakeNonzero", ir.Writes, ir.Int64)
+
 // Methods for a loop that holds a stack's values in a local slice.
 var (
 	Drain      = Runtime.Method(StackType, "Drain", ir.Writes, ir.Void)
+	TakeText   = Runtime.Method(StackType, "TakeText", ir.Writes, ir.Void)
 	Table      = Runtime.Method(StackType, "Table", ir.Reads, ir.Int64.Slice(), ir.KeepsLength)
 	IndexIn    = Runtime.Method(StackType, "IndexIn", ir.Writes, ValueType, ir.KeepsLength)
 	ExchangeIn = Runtime.Method(StackType, "ExchangeIn", ir.Writes, ir.Int64, ir.KeepsLength)

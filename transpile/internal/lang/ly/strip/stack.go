@@ -53,7 +53,11 @@ func (s *Strip) HasInt64s() bool {
 // TakeNonzero pops a stack that [Strip.HasInt64s], unless its top is 0 or missing: then it gives 0.
 func (s *Strip) TakeNonzero() flow.Value {
 	s.b.Pop(s.current()) // so that flow knows of the fetch
-	return s.b.Define(s.below(s.current()), s.method(s.current(), routine.TakeNonzero))
+	below, take := s.below(s.current()), routine.TakeNonzero
+	if value.IsText(below) {
+		take = routine.TakeCharacter
+	}
+	return s.b.Define(below, s.method(s.current(), take))
 }
 
 // pop pops a value, or reads one.
@@ -108,7 +112,8 @@ func (s *Strip) length() flow.Value {
 		return value.Constant(int64(held))
 	}
 	inMemory := routine.Len.Call(s.pointers[s.current()])
-	return s.b.Bounded(types.Between(int64(held), maxLength), ir.Binary(inMemory, token.ADD, value.Int64Of(int64(held))))
+	total := ir.Binary(inMemory, token.ADD, value.Int64Of(int64(held)))
+	return s.b.Bounded(types.Between(int64(held), maxLength), total)
 }
 
 // IfEmpty lowers code that runs only if the current stack is empty.

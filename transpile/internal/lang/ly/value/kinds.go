@@ -76,6 +76,11 @@ func IntegerIn(t types.Type, i types.Interval) bool {
 // IsInt64 reports whether t has only integers that fit an int64.
 func IsInt64(t types.Type) bool { return IntegerIn(t, types.Int64s) }
 
+// IsText reports whether the values of t are bytes, or the characters that reading text gives, which mostly are.
+func IsText(t types.Type) bool {
+	return IntegerIn(t, types.Between(0, math.MaxUint8)) || t.Kinds.Within(Integer) && t.Range == CodePoints
+}
+
 // Overlaps reports whether two intervals have an integer in common.
 func Overlaps(i, j types.Interval) bool { return !i.Meet(j).IsEmpty() }
 
