@@ -14,7 +14,7 @@ func (s *Stack) push(p *rt.Process, v Value, at rt.Pos, slow func(*Stack, *rt.Pr
 }
 
 func (s *Stack) pushSlow(p *rt.Process, v Value, at rt.Pos) {
-	if n := s.tagged - packed; n >= longPile && n < 8*len(s.words) && v.isByte() {
+	if n := s.tagged - packed; n >= longPile && n < 8*len(s.words) && v.isByte() && !s.isPlain() {
 		s.tagged++
 		s.bytes()[n] = byte(v.word)
 		return
@@ -225,7 +225,8 @@ func (s *Stack) exchange(p *rt.Process, top, i, j int64, at rt.Pos, slow exchang
 // exchangeSlow pushes nothing, since that could move the words from under a [Stack.Table].
 func (s *Stack) exchangeSlow(p *rt.Process, top, i, j int64, at rt.Pos) int64 {
 	size := s.Len()
-	if uint64(i) < uint64(size) && (j == -1 || j == size) && s.isPacked() && !s.inTwoPiles() && OfSmall(top).isByte() {
+	takesByte := s.isPacked() && !s.isPlain() && !s.inTwoPiles() && OfSmall(top).isByte()
+	if takesByte && uint64(i) < uint64(size) && (j == -1 || j == size) {
 		text := s.bytes()
 		text[i], top = byte(top), int64(text[i])
 		return top

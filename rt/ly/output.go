@@ -50,8 +50,10 @@ func (s *Stack) PrintNumbers(p *rt.Process, separator string, at rt.Pos) {
 
 // PrintCharacters empties s, and prints its values as text from the bottom up.
 func (s *Stack) PrintCharacters(p *rt.Process, caller *Stack, at rt.Pos) {
-	s.flatten(p, at)
-	if s.isPacked() && caller == nil && ascii.Valid(asString(s.bytes())) {
+	if !s.isPlain() {
+		s.flatten(p, at)
+	}
+	if caller == nil && (s.isPlain() || s.isPacked() && ascii.Valid(asString(s.bytes()))) {
 		p.Print(asString(s.bytes()))
 		s.Clear()
 		return

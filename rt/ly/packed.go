@@ -33,6 +33,10 @@ func (v Value) isByte() bool { return v.ref == nil && uint64(v.word) <= math.Max
 
 func (l *pile) isPacked() bool { return l.tagged >= packed }
 
+// isPlain reports whether l is known to be packed ASCII with no 0, as a line is when it has been read.
+// Whatever stores another byte gives the pile an extra, if it has none.
+func (l *pile) isPlain() bool { return l.isPacked() && l.extra == nil }
+
 // bytes returns the values of a packed pile.
 func (l *pile) bytes() []byte { return bytesOf(l.words, l.tagged-packed) }
 
@@ -50,7 +54,7 @@ func (l *pile) setPacked(n int) {
 	}
 }
 
-// packLine makes a line of ASCII the content of an empty stack.
+// packLine makes a line of ASCII with no 0 the content of an empty stack.
 // A stack that is used for line after line gets the memory to unpack them in.
 func (s *Stack) packLine(p *rt.Process, line string, at rt.Pos) {
 	n := len(line)
@@ -86,6 +90,7 @@ func (l *pile) fitsBytes() bool {
 
 // growPacked packs a pile that fits bytes, and adds n of them, which it returns for the caller to fill.
 func (l *pile) growPacked(p *rt.Process, n int, at rt.Pos) []byte {
+	l.needExtra(p, at) // see isPlain
 	size := l.size()
 	if !l.isPacked() {
 		words := l.words

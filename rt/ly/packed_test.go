@@ -104,3 +104,22 @@ func TestStorageSeldomChanges(t *testing.T) {
 		}
 	})
 }
+
+// A line is drained and printed without a look at its bytes, but only until one is stored in it.
+func TestStoredBytesAreSeen(t *testing.T) {
+	inProcess(t, func(p *rt.Process) {
+		for name, store := range map[string]func(*Stack){
+			"push":     func(s *Stack) { s.Push(p, Value{}, 0) },
+			"exchange": func(s *Stack) { s.Exchange(p, 0, s.Len()-1, -1, 0) },
+			"list":     func(s *Stack) { s.PushAll(p, []int64{0}, 0) },
+		} {
+			s := NewStrip()
+			s.packLine(p, strings.Repeat("a", longPile+1), 0)
+			store(s)
+			s.Push(p, OfSmall('b'), 0)
+			if top, text, _ := s.Drain(p, 0); top != 'b' || len(text) > 0 || !s.isPacked() {
+				t.Errorf("%s: the run is %d and %d more", name, top, len(text))
+			}
+		}
+	})
+}

@@ -100,6 +100,7 @@ func (l *pile) get(i int) Value {
 
 func (l *pile) set(p *rt.Process, i int, v Value, at rt.Pos) {
 	if l.isPacked() && v.isByte() {
+		l.needExtra(p, at) // see isPlain
 		l.bytes()[i] = byte(v.word)
 		return
 	}

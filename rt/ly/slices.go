@@ -67,7 +67,7 @@ func (s *Stack) drainBytes() (top int64, below []byte) {
 	if text[last] == 0 {
 		return 0, nil
 	}
-	if bytes.IndexByte(text[start:], 0) >= 0 { // which is much quicker than a search backward
+	if !s.isPlain() && bytes.IndexByte(text[start:], 0) >= 0 { // which is much quicker than a search backward
 		start = bytes.LastIndexByte(text, 0) + 1
 	}
 	s.setPacked(start)
