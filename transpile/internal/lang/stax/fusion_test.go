@@ -46,7 +46,7 @@ func newChainer(seed uint64) *chainer {
 			c.others = append(c.others, l)
 		}
 	}
-	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}/", "c{+…K", "x{…}&", "x%r7&", "{%R{…mm:f", "{…g4", "3{…gN"} {
+	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}t", "2/M", "3BM", "{…}/", "c{+…K", "x{…}&", "x%r7&", "{%R{…mm:f", "{…g4", "3{…gN"} {
 		c.defined = append(c.defined, c.loop(loop, true))
 	}
 	for _, loop := range []string{"{+…k", "Z{…+F", "{…PF0", "zs{…]+F", "{…}I", "{…mJ", "{…f!", "{…f{1P}M0"} {
@@ -90,7 +90,7 @@ func (c *chainer) apply(m *meaning.Meaning) string {
 // source writes an array that is not known while compiling: stored, indexed or sequential.
 func (c *chainer) source() string {
 	return c.pick(
-		"x", "x", "x", "x", "xr", "xD", "x{^m", "x{3%m", "x{2%f", "x{Qm", "x{c1=Cm", "x%R", "x%r", "x|+E", "x2/", "x2B",
+		"x", "x", "x", "x", "xr", "xD", "x{^m", "x{3%m", "x{2%f", "x{Qm", "x{c1=Cm", "x%R", "x%r", "x|+E", "x%99*E:-", "x2/", "x2B",
 		`xcr\`, "x{3%Rm", "x{$m", "x%5 2l", `"ab a"`, "x{9223372036854775800+m", "x{:#m",
 	)
 }

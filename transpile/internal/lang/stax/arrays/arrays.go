@@ -136,6 +136,12 @@ func (e *Emitter) Copies(a flow.Value) int {
 	return 0
 }
 
+// IsReusable reports whether an array is lazy, and its elements cost no more to read than stored ones.
+func (e *Emitter) IsReusable(a flow.Value) bool {
+	r := e.usable(a)
+	return r != nil && r.reusable
+}
+
 // IsIndexed reports whether an array can be read at any index without being made for that.
 func (e *Emitter) IsIndexed(a flow.Value) bool {
 	r := e.usable(a)
@@ -282,25 +288,6 @@ func (e *Emitter) isEmpty(a flow.Value, usesUp bool) ir.Expr {
 		stop()
 	})
 	return e.Variable("empty", empty)
-}
-
-// Materialise returns an operand for a function of the runtime. A chain of several stages
-// is collected in one loop, where its own functions would make an array for each stage.
-func (e *Emitter) Materialise(a flow.Value) flow.Value {
-	r := e.recipes[a.Expr]
-	if r == nil || r.stages < 2 || !e.Speculative || !lattice.IsSmall(lattice.ElemOf(a.Type)) {
-		return a
-	}
-	// The runtime may slice, rotate or grow a long array in constant time.
-	if !IsShort(a) && (r.reusable || r.copies > 0) || e.usable(a) == nil || e.isHeld(a) {
-		return a
-	}
-	s := e.Open(a).Sequential()
-	s.Echo(e.At)
-	if s.Bound == nil && IsShort(a) {
-		s.Bound = abi.Int(a.Len.High())
-	}
-	return flow.Value{Type: a.Type, Expr: e.Collect(s).Expr}
 }
 
 // ElementAt returns the element at an index that is in range, of an array that has other uses too.

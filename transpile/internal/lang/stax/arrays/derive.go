@@ -193,6 +193,15 @@ func (e *Emitter) Window(a flow.Value, s *stream.Stream, from, length flow.Value
 	return e.Cheap(e.define(t, e.Call(abi.Window, a.Expr, abi.AsInt(from), abi.AsInt(length)), r))
 }
 
+// Row returns the row at an index of a lazy array, whose elements an indexed stream has.
+// Where the row is needed whole, all of the array is made.
+func (e *Emitter) Row(a, index flow.Value, s *stream.Stream) flow.Value {
+	t := lattice.ElemOf(a.Type)
+	read := abi.Convert(ReadingElement(a, abi.ValueAt.Call(a.Expr, abi.AsInt(index))), abi.ArrayType)
+	r := recipe{open: func(bool) *stream.Stream { return s }, length: s.Len, indexed: true, reusable: true}
+	return e.Cheap(e.define(t, read, r))
+}
+
 // View returns the elements of an array as a Go slice, if they are at hand as one, and else nil.
 func (e *Emitter) View(a flow.Value) ir.Expr {
 	if r := e.usable(a); r != nil && r.reusable {

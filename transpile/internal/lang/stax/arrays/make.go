@@ -179,12 +179,16 @@ func (e *Emitter) Appended(a, v flow.Value) ir.Expr {
 // Assigned returns an array with another element at an index.
 func (e *Emitter) Assigned(a, index, v flow.Value) flow.Value {
 	v = e.Stored(v)
-	t := meaning.Of(runtime.Assign).ResultType(a, index, v)
+	return e.Cheap(e.Define(meaning.Of(runtime.Assign).ResultType(a, index, v), e.Assignment(a, index, v)))
+}
+
+// Assignment returns the call of [Emitter.Assigned].
+func (e *Emitter) Assignment(a, index, v flow.Value) *ir.Op {
 	assign := abi.Assign
-	if abi.StorageOf(lattice.ElemOf(t)) == abi.Ints {
+	if abi.StorageOf(lattice.ElemOf(a.Type).Join(v.Type)) == abi.Ints {
 		assign = abi.AssignInt
 	}
-	return e.Cheap(e.Define(t, e.Call(assign, a.Expr, abi.AsInt(index), e.Box(v))))
+	return e.Call(assign, a.Expr, abi.AsInt(index), e.Box(v))
 }
 
 // AssignedCell returns an array of arrays with another element in one of them. The row must exist.
@@ -194,4 +198,45 @@ func (e *Emitter) AssignedCell(a, row, column, v flow.Value) flow.Value {
 	after := meaning.Of(runtime.Assign).ResultType(before, column, v)
 	t := lattice.ArrayOf(before.Join(after), a.Len)
 	return e.Cheap(e.Define(t, e.Call(abi.AssignCell, a.Expr, abi.AsInt(row), abi.AsInt(column), e.Box(v))))
+}
+
+// Materialise returns an operand that is needed whole. A chain of several stages is
+// collected in one loop, where its own functions would make an array for each stage.
+func (e *Emitter) Materialise(a flow.Value) flow.Value {
+	if !e.isChain(a) {
+		return a
+	}
+	collected := flow.Value{Type: a.Type, Expr: &ir.Var{Name: "list", T: abi.ArrayType}}
+	e.Replace(a, collected)
+	e.NoteIfFlat(collected)
+	list := a.Expr
+	if e.usable(a) != nil {
+		s := e.Open(a).Sequential()
+		s.Echo(e.At)
+		if s.Bound == nil && IsShort(a) {
+			s.Bound = abi.Int(a.Len.High())
+		}
+		list = e.Collect(s).Expr
+	}
+	e.Set(collected.Expr.(*ir.Var), list)
+	return collected
+}
+
+// MaterialiseShared is [Emitter.Materialise] for those operands that a later instruction may use too.
+func (e *Emitter) MaterialiseShared(operands []flow.Value) {
+	for i, a := range operands {
+		if e.isChain(a) && !e.recipes[a.Expr].reusable && e.isHeld(a) {
+			operands[i] = e.Materialise(a)
+		}
+	}
+}
+
+func (e *Emitter) isChain(a flow.Value) bool {
+	r := e.recipes[a.Expr]
+	if r == nil || r.stages < 2 || r.stored || r.loopDepth < e.LoopDepth {
+		return false
+	}
+	// The runtime may slice, rotate or grow a long array in constant time.
+	quickWhole := !IsShort(a) && (r.reusable || r.copies > 0)
+	return e.Speculative && lattice.IsSmall(lattice.ElemOf(a.Type)) && !quickWhole
 }

@@ -34,6 +34,7 @@ func newLowerings() *lowerings {
 	addStacks(&l.rules)
 	addBlocks(&l.rules)
 	addLoops(&l.rules)
+	addSeeks(&l.rules)
 	addArrays(&l.rules)
 	return l
 }
@@ -177,6 +178,7 @@ func (c *compiler) apply(m *meaning.Meaning, operands []flow.Value) {
 // lowerMeaning asks each layer in turn for better code than a call. The operands are in the function's order.
 func (c *compiler) lowerMeaning(m *meaning.Meaning, operands []flow.Value) {
 	c.Meaning = m
+	c.MaterialiseShared(operands)
 	lowered := c.lowerings.Apply(c, m, operands) ||
 		c.Fold(operands) ||
 		pipeline.Rules().Apply(c.Emitter, m, operands) ||

@@ -50,14 +50,6 @@ func addLoops(r *rules) {
 	r.Add(runtime.TimesRest, inlining(func(c *compiler, v []flow.Value, body *code) { c.times(v[0], body, true) }))
 	r.Add(runtime.TimesFromInput, inlining((*compiler).timesFromInput))
 
-	r.Add(runtime.TakeWhile, seeking(false, false, slicing(true, true)))
-	r.Add(runtime.TakeWhileLast, seeking(true, false, slicing(false, true)))
-	r.Add(runtime.DropWhile, seeking(false, false, slicing(false, false)))
-	r.Add(runtime.DropWhileLast, seeking(true, false, slicing(true, false)))
-	r.Add(runtime.IndexBy, seeking(false, true, (*compiler).foundIndex))
-	r.Add(runtime.FindFirst, seeking(false, true, finding(false)))
-	r.Add(runtime.FindLast, seeking(true, true, finding(true)))
-
 	r.Add(runtime.SortBy, sortWithoutKeys, byKeys(abi.SortByKeys, runtime.Sort))
 	r.Add(runtime.LeastBy, byKeys(abi.LeastByKeys, runtime.Difference))
 	r.Add(runtime.GreatestBy, byKeys(abi.GreatestByKeys, runtime.Difference))
@@ -138,7 +130,7 @@ func (c *compiler) reduceLine(v []flow.Value, body *code) {
 
 // scan lowers C with a block. On one element, the loop gives what the runtime does without one.
 func (c *compiler) scan(v []flow.Value, body *code) {
-	c.Split(c.AssumeKinds(v[0], lattice.Full), lattice.Empty, func(a flow.Value) { c.PushMain(a) }, func(a flow.Value) {
+	c.Split(c.AssumeKinds(c.Materialise(v[0]), lattice.Full), lattice.Empty, func(a flow.Value) { c.PushMain(a) }, func(a flow.Value) {
 		all := c.OpenIndexed(a, true)
 		first := all.At(abi.Constant(0))
 		c.PushMain(first)
@@ -285,6 +277,7 @@ func keyed(use func(c *compiler, a, keys flow.Value)) lowering {
 		}
 		c.echo(body)
 		if !c.Meaning.Is(runtime.IndicesBy) {
+			a = c.Materialise(a)
 			c.Store(a)
 		}
 		c.over(a, body, func(s source) { use(c, a, c.produce(s, false, c.mapping(body, false))) })
@@ -297,70 +290,4 @@ func byKeys(routine *ir.Routine, like meaning.Func) lowering {
 	return keyed(func(c *compiler, a, keys flow.Value) {
 		c.PushMain(c.Define(meaning.Of(like).ResultType(a), c.Call(routine, a.Expr, keys.Expr)))
 	})
-}
-
-// A finder pushes what an instruction makes of the count of the elements that it has passed over.
-type finder func(c *compiler, a, count flow.Value)
-
-// seeking returns the lowering of an instruction that counts the elements, from
-// one end, before the first for which passing the block is wanted.
-func seeking(backward, wanted bool, then finder) lowering {
-	return inlining(func(c *compiler, v []flow.Value, body *code) {
-		a := v[0]
-		c.Reuse(a)
-		s := c.OpenIndexed(a, false) // the loop may end at once, so a view might cost more than it
-		if backward {
-			s = s.Reverse()
-		}
-		count := c.Streams.NewCell("count", lattice.UpTo(s.Count.High()), s.Len)
-		c.eachIndex(s, func(item, index flow.Value, l *flow.Loop) {
-			found := func() {
-				count.Set(index)
-				l.Break()
-			}
-			failed := found
-			if wanted {
-				failed = l.Continue
-			}
-			if result, ok := c.applyTo(body, c.frameFor(index, item), failed); ok {
-				c.If(ir.Binary(c.TruthOf(result), token.EQL, ir.BoolOf(wanted)), found, nil)
-			}
-		})
-		if c.Reachable() {
-			then(c, a, count.Get())
-		}
-	})
-}
-
-// slicing returns the finder that gives the start of the array or its end: the counted elements, or the others.
-func slicing(start, counted bool) finder {
-	return func(c *compiler, a, count flow.Value) {
-		total, length, from := c.Length(a), count, abi.Constant(0)
-		if !counted {
-			length = c.Streams.Minus(total, count)
-		}
-		if !start {
-			from = c.Streams.Minus(total, length)
-		}
-		c.PushMain(c.Window(a, nil, from, length))
-	}
-}
-
-func (c *compiler) foundIndex(a, count flow.Value) {
-	found := ir.Binary(count.Expr, token.LSS, c.Length(a).Expr)
-	c.If(found, func() { c.PushMain(count) }, func() { c.PushMain(abi.Constant(-1)) })
-}
-
-func finding(backward bool) finder {
-	return func(c *compiler, a, count flow.Value) {
-		if a.Kinds == lattice.Empty {
-			return
-		}
-		c.If(ir.Binary(count.Expr, token.LSS, c.Length(a).Expr), func() {
-			if backward {
-				count = c.Streams.FromEnd(c.Length(a), count)
-			}
-			c.PushMain(c.ElementAt(a, count))
-		}, nil)
-	}
 }

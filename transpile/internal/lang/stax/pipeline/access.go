@@ -1,12 +1,17 @@
 package pipeline
 
 import (
+	"go/token"
+
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/arrays"
+	"github.com/q7go/q7go/transpile/internal/lang/stax/gen"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
 	"github.com/q7go/q7go/transpile/internal/stream"
+	"github.com/q7go/q7go/transpile/internal/types"
 )
 
 // addAccess adds the meanings that make a short array, or get or set one element.
@@ -34,10 +39,32 @@ func addAccess(r *rules) {
 	r.Add(runtime.UnconsRight, meaning.Always(func(e *emitter, v operands) {
 		e.PushMain(withoutEnd(e, v[0], 0), e.ElementAt(v[0], e.Streams.FromEnd(e.Length(v[0]), zero)))
 	}))
-	r.Add(runtime.Assign, meaning.Always(func(e *emitter, v operands) {
+	r.Add(runtime.Assign, assignLazily, meaning.Always(func(e *emitter, v operands) {
 		e.PushMain(e.Assigned(v[0], e.Fit(v[1]), v[2]))
 	}))
 	r.Add(runtime.Mode, assumingFull)
+}
+
+// assignLazily replaces an element of a short array that is not made. Zeros fill any gap before it.
+func assignLazily(e *emitter, v operands) bool {
+	a, index, with := v[0], v[1], v[2]
+	inReach := index.Range.Within(types.Between(0, meaning.MaxDigits-1))
+	if !e.Speculative || !inReach || !lattice.IsSmall(with.Type) || !arrays.IsShort(a) || !e.IsLazy(a) {
+		return false
+	}
+	elem := lattice.ElemOf(a.Type).Join(with.Type).Join(lattice.Zero)
+	reach := e.Streams.Plus(index, one)
+	d := arrays.Derivation{
+		Random: true, Type: lattice.ArrayOf(elem, lattice.LenOf(a.Type).Max(reach.Range)),
+		Maker: gen.Droppable(e.Assignment(a, index, with)),
+	}
+	return deriving(d, always, func(e *emitter, s *stream.Stream, _ operands) *stream.Stream {
+		return e.Streams.Indexed(e.Extreme(s.Length(), token.GTR, reach), func(i flow.Value) flow.Value {
+			return choose(e, elem, equals(e, i, index),
+				func() flow.Value { return with },
+				func() flow.Value { return atOr(e, s, elem, i, zero) })
+		})
+	})(e, v)
 }
 
 func lastOf(e *emitter, s *stream.Stream) flow.Value {

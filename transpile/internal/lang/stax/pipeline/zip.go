@@ -25,7 +25,7 @@ func addZips(r *rules) {
 	}))
 	r.Add(runtime.ZipFill, zipFilling)
 	r.Add(runtime.Overlay, overlay)
-	r.Add(runtime.Transpose, transpose)
+	r.Add(runtime.Transpose, transpose, transposeLazily)
 }
 
 // zipping returns the lowering of a zip, in which an operand that is no array stands for an array of it alone.
@@ -172,5 +172,32 @@ func transpose(e *emitter, v operands) bool {
 		Sources: rows, Random: true, Type: lattice.ArrayOf(lattice.ArrayOf(cell, height), width.Range),
 		Open: func(s ...*stream.Stream) *stream.Stream { return stream.Zip(e.List, s...) },
 	}))
+	return true
+}
+
+// transposeLazily reads the columns of integers from rows that are not made, such as groups or windows.
+func transposeLazily(e *emitter, v operands) bool {
+	row := lattice.ElemOf(v[0].Type)
+	cell := lattice.ElemOf(row)
+	if !e.Speculative || !e.IsLazy(v[0]) || !e.IsIndexed(v[0]) || row.Kinds != lattice.Full || !lattice.IsSmall(cell) {
+		return false
+	}
+	height := lattice.LenOf(v[0].Type).Max(types.Exactly(1))
+	widths := types.Between(0, row.Len.High())
+	var columns flow.Value
+	open := func(s ...*stream.Stream) *stream.Stream {
+		rows := s[0]
+		width := reduce(e, rows, "width", lattice.IntIn(widths), abi.Int(0), func(width, row flow.Value) flow.Value {
+			return e.Extreme(width, token.GTR, e.Length(row))
+		})
+		return rows.Derive(width, func(x flow.Value) flow.Value {
+			return e.Row(columns, x, rows.Map(func(row flow.Value) flow.Value {
+				return atOr(e, e.OpenIndexed(row, false), cell, x, zero)
+			}))
+		})
+	}
+	t := lattice.ArrayOf(lattice.ArrayOf(cell.Join(lattice.Zero), height), widths)
+	columns = e.Derive(v, arrays.Derivation{Sources: v, Random: true, SingleUse: true, Open: open, Type: t})
+	e.PushMain(columns)
 	return true
 }
