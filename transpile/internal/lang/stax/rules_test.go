@@ -37,7 +37,7 @@ var rules = []struct{ name, source, input, has, lacks string }{
 	{"lines", "mj%", "a b\nc", "stax.FieldLen(", ""},
 	{"stage", "99{J7%m|R{rPF", "", "length++", "RunLengthEncode"},
 	{"stage", "Z99{E:-:G%+F", "", "make([]byte, 2)", "stax.Deltas("},
-	{"reindex", "999{$cr=f%", "", "same = false", ""},
+	{"reindex", "999{$cr=f%", "", "ok = false", "stax.Reverse("},
 	{"constant", `"ab"r"cd"+`, "", `"bacd"`, "stax.Concat("},
 	{"constant", "Z9{3 1 4 1 4l@+F", "", "[]int64{3, 1, 4, 1}", "stax.List"},
 	{"table", "Z99{E{|Fm|++F", "", "[]int64{1, 1, 2, 6, 24,", "stax.Factorial("},

@@ -34,6 +34,7 @@ import (
 type Emitter struct {
 	*arith.Emitter
 	recipes  map[ir.Expr]*recipe // by the array's variable
+	views    map[ir.Expr]view    // likewise
 	deferred map[*ir.Group]*deferredLoop
 	// lastTaken lists the deferred loops that have been taken over since it was cleared.
 	lastTaken []*deferredLoop
@@ -47,7 +48,7 @@ type Emitter struct {
 // New returns an Emitter.
 func New(a *arith.Emitter) *Emitter {
 	e := &Emitter{
-		Emitter: a, recipes: map[ir.Expr]*recipe{}, deferred: map[*ir.Group]*deferredLoop{},
+		Emitter: a, recipes: map[ir.Expr]*recipe{}, views: map[ir.Expr]view{}, deferred: map[*ir.Group]*deferredLoop{},
 		unfused: map[rt.Pos]bool{}, slots: map[string]int64{}, tables: map[string]*ir.Data{},
 	}
 	e.IsEmpty = e.isEmpty
@@ -222,11 +223,12 @@ func (e *Emitter) open(a flow.Value, inBulk bool) *stream.Stream {
 
 // openStored reads an array from memory. Speculative code loops over a view: its elements as a Go slice.
 func (e *Emitter) openStored(a flow.Value, inBulk bool) *stream.Stream {
-	elem, length := lattice.ElemOf(a.Type), gen.Named("size", e.Bounded(lattice.LenOf(a.Type), abi.Len.Call(a.Expr)))
+	elem := lattice.ElemOf(a.Type)
 	if storage := abi.StorageOf(elem); inBulk && e.Speculative && a.Kinds&lattice.Full != 0 && storage.View != nil {
-		view := e.Variable(strings.ToLower(storage.View.Name), e.Limiting(e.Call(storage.View, a.Expr)))
-		return e.Streams.Over(view, elem, length)
+		v := e.viewOf(a, storage)
+		return e.Streams.Over(v.elements, elem, e.Bounded(lattice.LenOf(a.Type), v.length))
 	}
+	length := e.storedLength(a)
 	read := abi.ElementAt
 	if elem.Kinds&lattice.Integer == 0 {
 		read = abi.ValueAt
@@ -238,6 +240,31 @@ func (e *Emitter) openStored(a flow.Value, inBulk bool) *stream.Stream {
 		s.Bound = s.Len
 	}
 	return s
+}
+
+func (e *Emitter) storedLength(a flow.Value) flow.Value {
+	return gen.Named("size", e.Bounded(lattice.LenOf(a.Type), abi.Len.Call(a.Expr)))
+}
+
+// A view is the elements of an array in a Go slice, from some place in the code on.
+type view struct {
+	place            *ir.Group
+	storage          *abi.Storage
+	length, elements ir.Expr
+}
+
+// viewOf takes a view of an array, unless the latest one is still at hand.
+func (e *Emitter) viewOf(a flow.Value, storage *abi.Storage) view {
+	if latest := e.views[a.Expr]; latest.storage == storage {
+		if _, atHand := e.Since(latest.place); atHand {
+			return latest
+		}
+	}
+	v := view{storage: storage, length: e.storedLength(a).Expr}
+	v.elements = e.Variable(strings.ToLower(storage.View.Name), e.Limiting(e.Call(storage.View, a.Expr)))
+	v.place = e.Gap()
+	e.views[a.Expr] = v
+	return v
 }
 
 // ReadingElement sets the ownership of a new call that returns an element of an array.

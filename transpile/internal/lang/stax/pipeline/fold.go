@@ -195,14 +195,14 @@ func equalArrays(e *emitter, v operands) bool {
 		return false
 	}
 	a, b := e.OpenIndexed(v[0], true), e.OpenIndexed(v[1], true)
-	same := e.Variable("same", ir.Binary(a.Len, token.EQL, b.Len))
-	e.Aside(&e.Gap().Body, func() {
-		e.If(same, func() {
-			differs := func(equal flow.Value) ir.Expr { return ir.Not(equal.Expr) }
-			e.Set(same, none(e, comparePairs(e, a, b), differs).Expr)
-		}, nil)
-	})
-	e.PushMain(flow.Value{Type: lattice.TruthValue, Expr: e.Variable("same", same)})
+	sameLength := ir.Binary(a.Len, token.EQL, b.Len)
+	if ir.Equal(a.Len, b.Len) {
+		sameLength = ir.BoolOf(true)
+	}
+	differs := func(equal flow.Value) ir.Expr { return ir.Not(equal.Expr) }
+	e.PushMain(choose(e, lattice.TruthValue, sameLength,
+		func() flow.Value { return none(e, comparePairs(e, a, b), differs) },
+		func() flow.Value { return flow.Value{Type: lattice.TruthValue, Expr: ir.BoolOf(false)} }))
 	return true
 }
 
