@@ -152,7 +152,8 @@ func Numeral(s Site, a Value) Array {
 
 // Stringify writes each number of a, flattens each array in it, and concatenates them.
 func Stringify(s Site, a Array) Array {
-	b := s.builder(0)
+	rows, _ := a.values()
+	b := s.builder(min(totalLen(rows), maxLen))
 	for _, v := range s.each(a) {
 		if !v.Is(KindArray) {
 			b.Write(v)

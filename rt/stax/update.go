@@ -44,8 +44,8 @@ func (a Array) revisable(v Value) bool {
 		int64(st.revisions) < a.Len()*st.width().bytes()/bytesPerRevision
 }
 
-// bytesPerRevision is about how much can be copied in the time that a revision takes.
-const bytesPerRevision = 256
+// bytesPerRevision is about how much can be copied to new memory in the time that a revision takes.
+const bytesPerRevision = 32
 
 // restore gives a store its elements back.
 func (st *store) restore() {
@@ -173,7 +173,7 @@ func appendByte(s Site, a Array, b byte, slow func(Site, Array, byte) Array) Arr
 	return a
 }
 
-func appendByteSlow(s Site, a Array, b byte) Array { return Append(s, a, Small(int64(b))) }
+func appendByteSlow(s Site, a Array, b byte) Array { return alone(Append(s, a, Small(int64(b)))) }
 
 // AppendInt is [Append] for a small integer, and an array that is unlikely to hold only bytes.
 func AppendInt(s Site, a Array, n int64) Array { return appendInt(s, a, n, appendIntSlow) }
@@ -190,11 +190,32 @@ func appendInt(s Site, a Array, n int64, slow func(Site, Array, int64) Array) Ar
 
 func appendIntSlow(s Site, a Array, n int64) Array {
 	if a.width() != byteWidth {
-		return Append(s, a, Small(n))
+		return alone(Append(s, a, Small(n)))
 	}
 	longer := s.extended(a, 1, intWidth)
 	longer.store.ints[longer.bits>>32+a.Len()] = n
-	return longer
+	return alone(longer)
+}
+
+// alone marks a new array as shared unless it is all of its store, as one that is changed in place must be.
+func alone(a Array) Array {
+	if a.store.pinned || a.bits != a.store.size() {
+		Share(a)
+	}
+	return a
+}
+
+// Prefix returns that many elements from the start of an array that has them.
+func Prefix(s Site, a Array, count int64) Array { return Window(s, a, 0, count) }
+
+// PrefixInPlace is [Prefix] on the terms of [AssignInPlace]. It gives up the other elements,
+// so an array that serves as a stack grows into their room again.
+func PrefixInPlace(s Site, a Array, count int64) Array {
+	if a.store.revisions != 0 || count == 0 {
+		return Prefix(s, a, count)
+	}
+	a.store.truncate(count)
+	return Array{a.store, count}
 }
 
 // Concat concatenates the arrays.
@@ -275,8 +296,8 @@ func Assign(s Site, a Array, b int64, c Value) Array {
 	return st.window(0, st.size())
 }
 
-// AssignInPlace is [Assign] for an array that Assign returned, if nothing else
-// refers to it and nothing will use it again.
+// AssignInPlace is [Assign] for an array that Assign or [Filled] returned, perhaps grown by
+// [AppendByte] or [AppendInt], if nothing else refers to it and nothing will use it again.
 func AssignInPlace(s Site, a Array, b int64, c Value) Array {
 	return overwriteByte(s, a, b, c, overwriteInt)
 }

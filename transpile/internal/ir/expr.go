@@ -154,6 +154,8 @@ type Ownership struct {
 	Deep bool
 	// Part says that the result may be such an element of an operand, which is otherwise borrowed.
 	Part bool
+	// Continues says that the result may have the memory of the second argument, so it is owned only if that was.
+	Continues bool
 }
 
 // With returns the operation, which must be new, with its ownership set.

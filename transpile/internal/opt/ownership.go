@@ -118,7 +118,7 @@ func (o *ownership) visit(s ir.Stmt, after ir.VarSet) {
 		if to == nil || o.updaters[to.T] == nil {
 			continue
 		}
-		if from := copied(assign, i); from != nil && isLast(from) {
+		if from := movedFrom(assign, i); from != nil && isLast(from) {
 			o.sources[to], o.heirs[from] = append(o.sources[to], from), append(o.heirs[from], to)
 		} else if len(assign.To) != len(assign.From) || !isFresh(assign.From[i]) {
 			o.losses[s] = append(o.losses[s], loss{to, true})
@@ -174,6 +174,15 @@ func (o *ownership) findUses(e ir.Expr, borrowed bool, uses map[*ir.Var]int, esc
 			o.findUses(arg, passesOn && borrowed || !passesOn && e.Borrows, uses, escaped)
 		}
 	}
+}
+
+// movedFrom returns the variable whose memory a target of s gets, if there is one.
+func movedFrom(s *ir.Assign, i int) *ir.Var {
+	if op, ok := s.From[0].(*ir.Op); ok && op.Continues && len(s.To) == 1 {
+		from, _ := op.Args[1].(*ir.Var)
+		return from
+	}
+	return copied(s, i)
 }
 
 func isFresh(e ir.Expr) bool {

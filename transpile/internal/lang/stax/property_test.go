@@ -99,7 +99,7 @@ func (a author) arrayPhrase(depth int) string {
 		return a.code(2, depth-1)
 	}
 	return strings.NewReplacer("…", inner(), "§", a.literal("int")).Replace(a.pick(
-		"c§7&", "c§{^}&\\", "c5+s6+\\", "cXd x§9&x+", "zs{…+F", "zs{…]+F", "zs{…s+F", "0]s{nH+…+F", "zXd{x_+Xd…mx", "c{Xdx…mdx", "cY{yi_…&YdFy", "cY{y_@…y§i&Ydm",
+		"c§7&", "90R9{3%{_+}{1T…}?F", "90R9{sN…d_+cYF", "90R5{+Nd_9&c…sF", "c§{^}&\\", "c5+s6+\\", "cXd x§9&x+", "zs{…+F", "zs{…]+F", "zs{…s+F", "0]s{nH+…+F", "zXd{x_+Xd…mx", "c{Xdx…mdx", "cY{yi_…&YdFy", "cY{y_@…y§i&Ydm",
 		"§ §@", "1 0 §&", "0 1{…}&", "c0 0 7&\\", "c{r}m", "{c\\…m", "{]…m", "{$…m", "{Em", "{:Bm", "{R…m", "{e…m", "{j{em…m", "{+}C", "{…T}C", "c{…K", "c{\\K", "3{*K:f",
 		"{…o", "{2%}/", "{…}j", "{…}J", "{…}E", "{…}t", "B", "N", "D", "D", "M", "r", "|(", ":+", ":-", "u", "o", "|N", "c|t", "c@", "c-", "c|&", "c*", "|R", ":s", "|m", "j", "J", "L", "_", "y", "x",
 		"4611686018427387904*", "9223372036854775806+", "c*c*", "c*§t", "c*c+§%", "c*c*§/", "|a", "§:-", ":+", "§|%", "§:@", "§|>", "|2", "0 5:c", "1 4:b", "|+", ":J", "§:_",

@@ -65,6 +65,11 @@ var (
 	Assign     = assigning("Assign", "AssignInPlace", false)
 	AssignInt  = assigning("Assign", "AssignIntInPlace", false)
 	AssignCell = assigning("AssignCell", "AssignCellInPlace", true)
+
+	// Prefix drops elements at the end. In place, it leaves their room to the next that is appended.
+	Prefix = function("Prefix", ir.Reads, ArrayType, ir.Ownership{
+		Continues: true, Share: share, InPlace: function("PrefixInPlace", ir.Writes, ArrayType),
+	})
 )
 
 func assigning(name, inPlace string, deep bool) *ir.Routine {
@@ -98,7 +103,7 @@ func compactStorage(element ir.Type, plural, appender string) *Storage {
 		Make:    function("Make"+plural, ir.Writes, ir.Void),
 		List:    function("List"+plural, ir.Reads, ArrayType, ir.Repeatable),
 		View:    function(plural, ir.Reads, element.Slice()),
-		Append:  function(appender, ir.Reads, ArrayType),
+		Append:  function(appender, ir.Reads, ArrayType, ir.Ownership{Continues: true}),
 	}
 }
 

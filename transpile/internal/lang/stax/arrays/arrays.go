@@ -43,6 +43,9 @@ type Emitter struct {
 	unfused map[rt.Pos]bool // the instructions whose loops have turned out to be needed where they stand
 	slots   map[string]int64
 	tables  map[string]*ir.Data
+	// countsAreNarrow says that the program collects counts. Those get the narrowest storage
+	// that holds them, and are read where they lie, since a view would widen them again.
+	countsAreNarrow bool
 }
 
 // New returns an Emitter.
@@ -224,7 +227,7 @@ func (e *Emitter) open(a flow.Value, inBulk bool) *stream.Stream {
 // openStored reads an array from memory. Speculative code loops over a view: its elements as a Go slice.
 func (e *Emitter) openStored(a flow.Value, inBulk bool) *stream.Stream {
 	elem := lattice.ElemOf(a.Type)
-	if storage := abi.StorageOf(elem); inBulk && e.Speculative && a.Kinds&lattice.Full != 0 && storage.View != nil {
+	if storage := e.storageOf(elem); inBulk && e.Speculative && a.Kinds&lattice.Full != 0 && storage.View != nil {
 		v := e.viewOf(a, storage)
 		return e.Streams.Over(v.elements, elem, e.Bounded(lattice.LenOf(a.Type), v.length))
 	}
@@ -239,6 +242,7 @@ func (e *Emitter) openStored(a flow.Value, inBulk bool) *stream.Stream {
 	if a.Len.High() <= lattice.MaxStored && elem.Kinds&lattice.Integer == 0 { // so it is no range
 		s.Bound = s.Len
 	}
+	s.Brief = s.Brief || inBulk && e.Speculative && isCount(elem) && a.Len.High() <= lattice.MaxStored
 	return s
 }
 

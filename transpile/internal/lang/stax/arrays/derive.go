@@ -193,6 +193,15 @@ func (e *Emitter) Window(a flow.Value, s *stream.Stream, from, length flow.Value
 	return e.Cheap(e.define(t, e.Call(abi.Window, a.Expr, abi.AsInt(from), abi.AsInt(length)), r))
 }
 
+// Shortened is [Emitter.Window] for the start of a stored array, whose other elements are dropped.
+func (e *Emitter) Shortened(a, length flow.Value) flow.Value {
+	if !e.Speculative || e.LoopDepth == 0 || !lattice.IsSmall(lattice.ElemOf(a.Type)) {
+		return e.Window(a, nil, abi.Constant(0), length)
+	}
+	t := lattice.ArrayOf(lattice.ElemOf(a.Type), length.Range)
+	return e.Cheap(e.define(t, e.Call(abi.Prefix, a.Expr, abi.AsInt(length)), recipe{length: abi.AsInt(length)}))
+}
+
 // Row returns the row at an index of a lazy array, whose elements an indexed stream has.
 // Where the row is needed whole, all of the array is made.
 func (e *Emitter) Row(a, index flow.Value, s *stream.Stream) flow.Value {

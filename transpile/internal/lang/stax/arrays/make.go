@@ -107,6 +107,10 @@ func (e *Emitter) Collect(s *stream.Stream) flow.Value {
 	// A builder finds the narrowest storage as it goes.
 	if room == nil || !e.Speculative || storage == abi.Values && elem.Kinds&lattice.Integer != 0 {
 		out := e.NewBuilder(cmp.Or(s.Len, ir.Expr(abi.Int(0))))
+		if s.Brief && e.Speculative && isCount(elem) && !e.countsAreNarrow {
+			e.countsAreNarrow = true
+			e.Retry()
+		}
 		s.Each(func(item flow.Value, _ func()) { e.Add(out, elem, e.Stored(item)) })
 		return e.Built(out, t)
 	}
@@ -140,6 +144,19 @@ func (e *Emitter) Collect(s *stream.Stream) flow.Value {
 	return e.Define(t, e.Call(abi.Shorten, list, count))
 }
 
+// isCount reports whether a type is that of lengths and the like, which are mostly far below their bound.
+func isCount(t types.Type) bool {
+	return lattice.IsSmall(t) && t.Range.Low() >= 0 && t.Range.High() >= lattice.MaxStored
+}
+
+// storageOf returns the storage that elements are likely to have, or Values if any is.
+func (e *Emitter) storageOf(elem types.Type) *abi.Storage {
+	if e.countsAreNarrow && isCount(elem) {
+		return abi.Values
+	}
+	return abi.StorageOf(elem)
+}
+
 func (e *Emitter) element(v flow.Value, storage *abi.Storage) ir.Expr {
 	if storage == abi.Values {
 		return e.Box(v)
@@ -155,7 +172,7 @@ func (e *Emitter) NewBuilder(about ir.Expr) *ir.Var {
 // Add appends an element to a builder, whose elements are all of a type.
 func (e *Emitter) Add(builder *ir.Var, elem types.Type, v flow.Value) {
 	e.Escape(v.Type, builder)
-	if abi.StorageOf(elem) == abi.Ints {
+	if e.storageOf(elem) == abi.Ints {
 		e.Do(abi.AddInt.Call(builder, abi.AsInt(v)))
 	} else {
 		e.Do(abi.Add.Call(builder, e.Box(v)))

@@ -61,6 +61,9 @@ func (e *Emitter) Finish(program *ir.Program) {
 		stream.Unshare(f, func(old, replacement *ir.Var) { e.arrays[replacement] = e.arrays[old] })
 		cacheInvariants(f)
 		l := livenessOf(f)
+		if e.Speculative && e.sinkReleases(f, l) {
+			l = livenessOf(f)
+		}
 		dropBriefPolls(f.Body, l)
 		if e.Speculative {
 			e.settleRegions(f, l)

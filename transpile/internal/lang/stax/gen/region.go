@@ -87,8 +87,8 @@ func (e *Emitter) NoteFlatArrays() {
 func (e *Emitter) settleRegions(f *ir.Func, l liveness) {
 	kept := map[ir.Stmt]bool{}
 	for s := range f.Body.All() {
-		if loop, ok := s.(*ir.Group); ok && len(loop.Body) > 0 && callOf(loop.Body[0], abi.Mark) != nil {
-			kept[e.completeRelease(loop.Body, l)] = true
+		if isRegion(s) {
+			kept[e.completeRelease(s.(*ir.Group).Body, l)] = true
 		}
 	}
 	f.Body = f.Body.Rewrite(func(b ir.Block) ir.Block {
@@ -102,23 +102,31 @@ func (e *Emitter) settleRegions(f *ir.Func, l liveness) {
 // the release, or nil if that would be unsafe or useless. The loop starts with its mark.
 func (e *Emitter) completeRelease(loop ir.Block, l liveness) ir.Stmt {
 	mark := ir.Expr(ir.Targets(loop[0])[0])
-	var release *ir.Assign // the last, as a first iteration may have been peeled
+	var releases []*ir.Assign
 	var assigned []*ir.Var
 	worthwhile := false
 	for s := range loop.All() {
 		assigned = append(assigned, ir.Targets(s)...)
 		worthwhile = worthwhile || !l.dead[s] && e.makesArray(s)
 		if call := callOf(s, abi.Release); call != nil && call.Args[1] == mark {
-			release = s.(*ir.Assign)
+			releases = append(releases, s.(*ir.Assign))
 		}
 		call := callOf(s, escape)
 		if call != nil && (len(call.Args) == 0 || !slices.Contains(assigned, call.Args[0].(*ir.Var))) {
 			return nil
 		}
 	}
-	if release == nil || !worthwhile {
-		return nil
+	// The last is the one that has been sunk, or else that of the loop after a peeled iteration.
+	for _, release := range slices.Backward(releases) {
+		if worthwhile && e.spare(release, mark, assigned, l) {
+			return release
+		}
 	}
+	return nil
+}
+
+// spare gives a release the arrays that are live there, and reports whether all can be spared.
+func (e *Emitter) spare(release *ir.Assign, mark ir.Expr, assigned []*ir.Var, l liveness) bool {
 	args := []ir.Expr{e.Machine, mark}
 	for _, v := range assigned {
 		switch {
@@ -127,11 +135,66 @@ func (e *Emitter) completeRelease(loop ir.Block, l liveness) ir.Stmt {
 		case e.arrays[v].flat:
 			args = append(args, v)
 		default:
-			return nil
+			return false
 		}
 	}
 	release.From[0] = abi.Release.Call(args...)
-	return release
+	return true
+}
+
+// isRegion reports whether a statement is a loop with its mark.
+func isRegion(s ir.Stmt) bool {
+	loop, ok := s.(*ir.Group)
+	return ok && len(loop.Body) > 0 && callOf(loop.Body[0], abi.Mark) != nil
+}
+
+// sinkReleases offers each loop that makes arrays only in one branch a release in that
+// branch, so that its other iterations pay for none. It reports whether there was such a loop.
+func (e *Emitter) sinkReleases(f *ir.Func, l liveness) (sunk bool) {
+	for s := range f.Body.All() {
+		if !isRegion(s) {
+			continue
+		}
+		loop := s.(*ir.Group)
+		if branch := e.allocatingBranch(&loop.Body, l); branch != nil {
+			release := abi.Release.Call(e.Machine, ir.Targets(loop.Body[0])[0])
+			*branch, sunk = slices.Insert(*branch, 0, ir.Stmt(&ir.Assign{From: []ir.Expr{release}})), true
+		}
+	}
+	return sunk
+}
+
+// allocatingBranch returns the innermost branch of a block that makes all of its arrays, or nil. It enters no other region.
+func (e *Emitter) allocatingBranch(block *ir.Block, l liveness) (branch *ir.Block) {
+	allocates := func(b ir.Block) bool {
+		for s := range b.All() {
+			if !l.dead[s] && e.makesArray(s) {
+				return true
+			}
+		}
+		return false
+	}
+	for {
+		var inner []*ir.Block
+		var parent ir.Stmt
+		for _, s := range *block {
+			if !l.dead[s] && e.makesArray(s) {
+				return branch
+			}
+			for b := range ir.Blocks(s) {
+				if allocates(*b) {
+					inner, parent = append(inner, b), s
+				}
+			}
+		}
+		if len(inner) != 1 || isRegion(parent) {
+			return branch
+		}
+		block = inner[0]
+		if _, conditional := parent.(*ir.If); conditional {
+			branch = block
+		}
+	}
 }
 
 // callOf returns the call if s is just one call of a routine, and otherwise nil.

@@ -37,7 +37,8 @@ func addAccess(r *rules) {
 		e.PushMain(withoutEnd(e, v[0], 1), e.ElementAt(v[0], zero))
 	}))
 	r.Add(runtime.UnconsRight, meaning.Always(func(e *emitter, v operands) {
-		e.PushMain(withoutEnd(e, v[0], 0), e.ElementAt(v[0], e.Streams.FromEnd(e.Length(v[0]), zero)))
+		last := e.ElementAt(v[0], e.Streams.FromEnd(e.Length(v[0]), zero)) // first, so that the array may be cut in place
+		e.PushMain(withoutEnd(e, v[0], 0), last)
 	}))
 	r.Add(runtime.Assign, assignLazily, meaning.Always(func(e *emitter, v operands) {
 		e.PushMain(e.Assigned(v[0], e.Fit(v[1]), v[2]))
@@ -86,6 +87,8 @@ func withoutEnd(e *emitter, a flow.Value, from int64) flow.Value {
 	var s *stream.Stream
 	if !e.IsStored(a) {
 		s = e.OpenIndexed(a, false)
+	} else if from == 0 {
+		return e.Shortened(a, e.Streams.Less(e.Length(a), one))
 	}
 	return e.Window(a, s, abi.Constant(from), e.Streams.Less(e.Length(a), one))
 }

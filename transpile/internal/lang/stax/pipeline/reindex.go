@@ -97,11 +97,13 @@ func trimming(atStart bool) lowering {
 		if !lattice.IsSmall(count.Type) || count.Range.Low() < 0 {
 			return false
 		}
-		length, from := e.Length(a), zero
+		length := e.Length(a)
+		left := e.Streams.Less(length, count)
 		if atStart {
-			from = e.Streams.Least(count, length)
+			e.PushMain(e.Window(a, nil, e.Streams.Least(count, length), left))
+		} else {
+			e.PushMain(e.Shortened(a, left))
 		}
-		e.PushMain(e.Window(a, nil, from, e.Streams.Less(length, count)))
 		return true
 	}
 }
