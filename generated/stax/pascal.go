@@ -32,31 +32,28 @@ func onIntegers_Pascal(p *rt.Process, m *stax.Machine) {
 		list2 := stax.AppendInt(m.At(6), list, 0)
 		size := list2.Len()
 		ints := stax.Ints(m.At(13), list2)
-		size2 := list2.Len()
-		ints2 := stax.Ints(m.At(13), list2)
-		n := stax.ZipLen(size, size2)
-		list3, out := stax.MakeInts(m.At(13), n)
+		list3, out := stax.MakeInts(m.At(13), size)
 		// {|+m
-		for i := range n {
-			n2 := stax.Add64(ints[stax.Wrap(i, size)], ints2[size2-1-stax.Wrap(i, size2)])
-			out[i] = n2
+		for i := range size {
+			n := stax.Add64(ints[i], ints[size-1-i])
+			out[i] = n
 		}
 		m.At(3).Push(list.Value())
 		list = list3
 	}
 	stax.PushAll(m.At(16), list.Value())
 	list4 := stax.GatherAll(m.At(16))
-	size3 := list4.Len()
-	list5, out2 := stax.MakeValues(m.At(20), size3)
+	size2 := list4.Len()
+	list5, out2 := stax.MakeValues(m.At(20), size2)
 	// {Jm
-	for i2 := range size3 {
+	for i2 := range size2 {
 		p.Poll()
-		list6 := stax.JoinWords(m.At(19), list4.ValueAt(size3-1-i2).Array())
+		list6 := stax.JoinWords(m.At(19), list4.ValueAt(size2-1-i2).Array())
 		out2[i2] = list6.Value()
 	}
 	list7 := stax.CenterLines(m.At(21), list5)
-	size4 := list7.Len()
-	for i3 := range size4 {
+	size3 := list7.Len()
+	for i3 := range size3 {
 		p.Poll()
 		stax.PrintLine(m.At(23), list7.ValueAt(i3).Array().Value())
 	}

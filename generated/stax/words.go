@@ -40,8 +40,9 @@ func onText_Words(p *rt.Process, m *stax.Machine) {
 			n = v.Clamp() * -1
 		} else {
 			list4 := v.Array()
+			stax.Share(list4)
 			n = list4.At(list4.Len() - 1).Clamp()
-			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
+			m.At(9).Push(stax.PrefixInPlace(m.At(9), list4, list4.Len()-1).Value())
 		}
 		out[i] = n
 	}
@@ -106,8 +107,9 @@ func onList_Words(p *rt.Process, m *stax.Machine) {
 			n = v.Clamp() * -1
 		} else {
 			list4 := v.Array()
+			stax.Share(list4)
 			n = list4.At(list4.Len() - 1).Clamp()
-			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
+			m.At(9).Push(stax.PrefixInPlace(m.At(9), list4, list4.Len()-1).Value())
 		}
 		out[i] = n
 	}
@@ -172,8 +174,9 @@ func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 			n = v.Clamp() * -1
 		} else {
 			list4 := v.Array()
+			stax.Share(list4)
 			n = list4.At(list4.Len() - 1).Clamp()
-			m.At(9).Push(stax.Window(m.At(9), list4, 0, list4.Len()-1).Value())
+			m.At(9).Push(stax.PrefixInPlace(m.At(9), list4, list4.Len()-1).Value())
 		}
 		out[i] = n
 	}
