@@ -36,7 +36,7 @@ func (p *Process) Poll() {
 	}
 	// Go takes the condition of a for to be likely, and so moves the rest out of the caller's loop.
 	for atomic.LoadInt32(&p.mailbox) >= 0 {
-		return //nolint:staticcheck // an if would slow tight loops by a quarter
+		return // an if would slow tight loops by a quarter
 	}
 	if !atomic.CompareAndSwapInt32(&p.mailbox, lengthRequest, int32(len(p.output))) {
 		panic(stopped{})

@@ -28,7 +28,7 @@ type Tracer func(at, end Pos, text, state string)
 type Process struct {
 	// mailbox is used through the functions of package atomic, which cost Poll
 	// less of the inliner's budget than a type's methods.
-	mailbox int32
+	mailbox int32        //nolint:modernize // see above
 	ceiling atomic.Int32 // calls deeper than this, or far shallower, take Descend's slow path
 	parked  atomic.Bool  // all output is out, and the body cannot poll
 
