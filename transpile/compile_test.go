@@ -72,7 +72,7 @@ func typeCheck(t *testing.T, standard types.Importer, sources ...[]byte) []*ast.
 func TestHelloWorldIsSmall(t *testing.T) {
 	for _, s := range samples {
 		code := compile(t, "hello", s.language, fmt.Sprintf(s.print, "Hello, World!"), Options{})
-		if lines := bytes.Count(code, []byte("\n")); lines > 850 {
+		if lines := bytes.Count(code, []byte("\n")); lines > 700 {
 			t.Errorf("%s: %d lines", s.language, lines)
 		}
 	}

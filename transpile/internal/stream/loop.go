@@ -2,6 +2,7 @@ package stream
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -111,7 +112,7 @@ func (s *Stream) Stage(step func(item flow.Value, yield Yield, stop func())) *St
 	f.Aside(&hole.Body, func() { s.yielding(func(yield Yield) { step(item, yield, stop) }) })
 	if skip != nil {
 		f.Set(stopped, ir.BoolOf(false))
-		skip.Body = append(hole.Body, &ir.Jump{Loop: skip})
+		skip.Body = slices.Concat(hole.Body, ir.Block{&ir.Jump{Loop: skip}})
 		hole.Body = ir.Block{&ir.If{At: f.At, Cond: ir.Not(stopped), Then: ir.Block{skip}}}
 	}
 	return s.thinned()

@@ -48,13 +48,17 @@ func (h *host) Bounded(r types.Interval, e ir.Expr) flow.Value {
 	return h.Define(types.Type{Kinds: 1, Range: r}, e)
 }
 
-func (h *host) constant(n int64) flow.Value { return h.Bounded(types.Exactly(n), ir.IntOf(ir.Int64, n)) }
+func (h *host) constant(n int64) flow.Value {
+	return h.Bounded(types.Exactly(n), ir.IntOf(ir.Int64, n))
+}
 
 func (h *host) combine(a flow.Value, op token.Token, b flow.Value) flow.Value {
 	return h.Define(anyInteger, ir.Binary(a.Expr, op, b.Expr))
 }
 
-func (h *host) difference(pair ...flow.Value) flow.Value { return h.combine(pair[0], token.SUB, pair[1]) }
+func (h *host) difference(pair ...flow.Value) flow.Value {
+	return h.combine(pair[0], token.SUB, pair[1])
+}
 
 func indexed(s *stream.Stream) *stream.Stream {
 	if s.IsIndexed() {

@@ -117,7 +117,7 @@ func TestRulesKeepTheMeaning(t *testing.T) {
 	for _, r := range rules {
 		cases = append(cases, langtest.Case{Source: r.source, Input: r.input})
 	}
-	for _, source := range []string{"{1P}~", "z|'1+", "1~2{c{3~}Md}*x{^m|u", "\"`{\"", "3{1C}{2}?{3}"} {
+	for _, source := range []string{"{1P}~", "z|'1+", "1~2{c{3~}Md}*x{^m|u", "\"`{\"", "3{1C}{2}?{3}", "3{0*R4611686018427387904*|+m|u"} {
 		cases = append(cases, langtest.Case{Source: source})
 	}
 	// These are large, and so mostly threads.

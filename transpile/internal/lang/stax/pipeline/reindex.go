@@ -53,7 +53,9 @@ func addReindexings(r *rules) {
 	r.Add(runtime.ElementsAt, elementsAt)
 	r.Add(runtime.Repeat, filled, deriving(arrays.Derivation{Random: true, Sequential: true, Unbounded: true},
 		all(lazy, countFrom(0), onIntegers), func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
-			return counting(e, v[1]).FlatMap(func(flow.Value) *stream.Stream { return s })
+			// Nothing, however often it is repeated, takes no time.
+			times := e.Combine(v[1], token.MUL, e.Streams.Least(s.Length(), one))
+			return counting(e, times).FlatMap(func(flow.Value) *stream.Stream { return s })
 		}))
 
 	r.Add(runtime.Windows, windows)
