@@ -94,7 +94,8 @@ func Of(program rt.Program) Func {
 // as a line, and in mode [Blocks] an empty line stands between two. A case's error
 // goes to failed, with the case's number from 1, and the rest still run. Only the
 // end of the context and an error of stdout stop them, and are returned.
-func Run(ctx context.Context, run Func, inputs [][]byte, mode Mode, stdout io.Writer, failed func(number int, err error)) error {
+func Run(ctx context.Context, run Func, inputs [][]byte, mode Mode, stdout io.Writer,
+	failed func(number int, err error)) error {
 	out := &lineWriter{w: stdout}
 	for i, input := range inputs {
 		if i > 0 && mode == Blocks {

@@ -49,7 +49,8 @@ func cutTIO(text string) (language, data string, found bool) {
 
 // parseTIO decodes the data of a link of Try It Online.
 func parseTIO(language, data string) (Link, error) {
-	if data = unescape(data); data == "" {
+	data = unescape(data)
+	if data == "" {
 		return Link{}, errors.New("the link holds no program: on tio.run, that would come after a second #")
 	}
 	decode := inflateFields

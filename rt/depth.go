@@ -76,7 +76,8 @@ func (g *stackGauge) look() uintptr {
 	if cooperative {
 		largeFall = hostStackStep
 	}
-	if g.stride = min(2*g.stride+1, depthStep); here+largeFall < g.last {
+	g.stride = min(2*g.stride+1, depthStep)
+	if here+largeFall < g.last {
 		g.stride = 0 // frames this large need a look at each call
 	}
 	g.last = here

@@ -143,7 +143,8 @@ func (p *Process) readLines(at Pos) {
 		buffer = buffer[:len(buffer)+n]
 	}
 	in.partial = buffer[end:]
-	if in.accept(buffer[:end]); in.lines == "" {
+	in.accept(buffer[:end])
+	if in.lines == "" {
 		in.check(at)
 	}
 }
@@ -165,7 +166,8 @@ func (in *textInput) accept(text []byte) {
 	}
 	in.lines = unsafe.String(unsafe.SliceData(text), len(text))
 	in.plain = isPlain(in.lines)
-	if in.invalid = !in.plain && !utf8.Valid(text); in.invalid {
+	in.invalid = !in.plain && !utf8.Valid(text)
+	if in.invalid {
 		valid := 0
 		for {
 			line, _, _ := bytes.Cut(text[valid:], []byte("\n"))
@@ -255,7 +257,8 @@ func (u *utf16Input) next() string {
 	if r >= 0 && !utf16.IsSurrogate(r) {
 		return string(r)
 	}
-	if r = utf16.DecodeRune(r, u.unit()); r != utf8.RuneError {
+	r = utf16.DecodeRune(r, u.unit())
+	if r != utf8.RuneError {
 		return string(r)
 	}
 	return "\xff"

@@ -28,7 +28,8 @@ func Exec(program Program, args []string) int {
 	}
 	ctx, caught := withSignals(ctx)
 	out, _ := os.Stdout.Stat()
-	p := &Process{ctx: ctx, stdin: os.Stdin, stdout: os.Stdout, terminal: isTerminal(out, runtime.GOOS), usage: usage{alone: true}}
+	p := &Process{ctx: ctx, stdin: os.Stdin, stdout: os.Stdout, terminal: isTerminal(out, runtime.GOOS),
+		usage: usage{alone: true}}
 	// A pipe's reader may be slow to take the last output; a second signal does not wait for it.
 	err = p.supervise(program, 10*time.Second)
 

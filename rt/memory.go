@@ -29,7 +29,8 @@ type usage struct {
 // size. It enforces the memory limit, and polls now and then. Nothing is ever
 // given back: reservations only decide when the heap is looked at.
 func (p *Process) Reserve(bytes int, at Pos) {
-	if p.credit -= bytes; p.credit < 0 {
+	p.credit -= bytes
+	if p.credit < 0 {
 		p.audit(bytes, at)
 	}
 }

@@ -72,7 +72,8 @@ func TestGrowKeepsElementsAndDoubles(t *testing.T) {
 	_, err := call(t.Context(), nil, func(p *Process) {
 		for i := range 4096 {
 			room := cap(s)
-			if s = append(Grow(p, s, 1, 0), i); cap(s) != room {
+			s = append(Grow(p, s, 1, 0), i)
+			if cap(s) != room {
 				moves++
 			}
 		}
@@ -107,7 +108,8 @@ func TestCopy(t *testing.T) {
 		for i := range from {
 			from[i] = i + 1
 		}
-		if Copy(to, from); !slices.Equal(to, slices.Concat(from, []int{0})) {
+		Copy(to, from)
+		if !slices.Equal(to, slices.Concat(from, []int{0})) {
 			t.Errorf("%d elements are copied wrongly", size)
 		}
 	}

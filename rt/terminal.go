@@ -21,7 +21,8 @@ func (p *Process) EndFrame() {
 	}
 	// Frames keep to a schedule, so the time to draw one does not add to its period.
 	now := time.Now()
-	if p.nextFrame = p.nextFrame.Add(framePeriod); p.nextFrame.Before(now) {
+	p.nextFrame = p.nextFrame.Add(framePeriod)
+	if p.nextFrame.Before(now) {
 		p.nextFrame = now.Add(framePeriod)
 	}
 	p.Sleep(p.nextFrame.Sub(now))

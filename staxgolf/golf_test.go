@@ -48,7 +48,8 @@ func run(t *testing.T, code, input string, maxSteps int) (output string, ended b
 	}
 	steps := 0
 	program, err := source.Observe(transpile.Options{}, func(rt.Step) {
-		if steps++; steps > maxSteps {
+		steps++
+		if steps > maxSteps {
 			rt.Halt()
 		}
 	})

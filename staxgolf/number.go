@@ -137,7 +137,9 @@ func numberSpellings(array []*big.Int) []spelling {
 	if len(array) == 0 {
 		return []spelling{{"z"}}
 	}
-	spellings := constantsFor(func(c syntax.Node) bool { return c.Kind == syntax.Integers && slices.EqualFunc(c.Ints, array, equal) })
+	spellings := constantsFor(func(c syntax.Node) bool {
+		return c.Kind == syntax.Integers && slices.EqualFunc(c.Ints, array, equal)
+	})
 	spellings = append(spellings, spelling{cramArray(array, false)}, spelling{cramArray(array, true)})
 	first := integer(array[0])
 	uniform := !slices.ContainsFunc(array, func(n *big.Int) bool { return !equal(n, array[0]) })

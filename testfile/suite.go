@@ -119,7 +119,8 @@ func (s Suite) test(ctx context.Context, o Outcome) Outcome {
 	}
 	var run cases.Func
 	source, err := transpile.Read(o.File, o.Code, o.Language)
-	if o.Size = len(o.Code); err == nil {
+	o.Size = len(o.Code)
+	if err == nil {
 		o.Size = source.Size()
 		run, err = s.prepare(source, o.Cases[0])
 	}

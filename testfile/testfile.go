@@ -154,7 +154,8 @@ type boundedBuffer struct {
 }
 
 func (b *boundedBuffer) Write(text []byte) (int, error) {
-	if b.room -= len(text); b.room < 0 {
+	b.room -= len(text)
+	if b.room < 0 {
 		return 0, errors.New("too much output")
 	}
 	return b.text.Write(text)

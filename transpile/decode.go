@@ -25,7 +25,8 @@ func (s *Source) decode(file []byte) (err error) {
 		text, s.skipped = rest, 1
 	}
 	if s.language.Unpack != nil && flaw == "" {
-		if s.text, s.size, err = s.language.Unpack(text); err != nil || s.size > 0 {
+		s.text, s.size, err = s.language.Unpack(text)
+		if err != nil || s.size > 0 {
 			s.packed = string(text)
 			return err
 		}

@@ -48,7 +48,8 @@ func (s *Source) diagnose(severity Severity, faults ...rt.Fault) (placed []*Diag
 		if s.text == "" {
 			e.Excerpt = ""
 		}
-		placed = append(placed, &Diagnostic{File: e.File, Line: e.Line, Column: e.Column, Severity: severity, Message: e.Message, Excerpt: e.Excerpt})
+		placed = append(placed, &Diagnostic{File: e.File, Line: e.Line, Column: e.Column, Severity: severity,
+			Message: e.Message, Excerpt: e.Excerpt})
 	}
 	return placed
 }

@@ -42,7 +42,8 @@ func findLanguage(name, file string) (*lang.Language, error) {
 	if name != "" {
 		return nil, badOption("unknown language %q; the choices are %s", name, strings.Join(choices, ", "))
 	}
-	return nil, badOption("cannot tell the language of %q from its extension; the choices are %s", file, strings.Join(choices, ", "))
+	return nil, badOption("cannot tell the language of %q from its extension; the choices are %s", file,
+		strings.Join(choices, ", "))
 }
 
 // isCalled reports whether name, in any case, is a language's name, one of its
@@ -51,5 +52,6 @@ func isCalled(l *lang.Language, name string) bool {
 	plain := strings.NewReplacer(" ", "", "-", "", "_", "").Replace(strings.ToLower(name))
 	title, version, _ := strings.Cut(strings.ToLower(l.Title), " ")
 	digit := strings.ReplaceAll(version, "ii", "2")
-	return slices.Contains([]string{l.Name, title, title + version, title + digit}, plain) || slices.Contains(l.Extensions, "."+plain)
+	return slices.Contains([]string{l.Name, title, title + version, title + digit}, plain) ||
+		slices.Contains(l.Extensions, "."+plain)
 }

@@ -65,7 +65,8 @@ func (s *Source) Language() Language { return describe(s.language) }
 // instruction takes them.
 func (s *Source) Code() string {
 	if s.packed != "" {
-		if text := strings.TrimRight(s.packed, "\r\n"); utf8.ValidString(text) && s.size < len(text) && utf8.RuneCountInString(text) == s.size {
+		if text := strings.TrimRight(s.packed, "\r\n"); utf8.ValidString(text) && s.size < len(text) &&
+			utf8.RuneCountInString(text) == s.size {
 			return text
 		}
 		return syntax.ToText([]byte(s.packed))
@@ -100,7 +101,8 @@ func (s *Source) typed(stdin []byte, mode cases.Mode) (text string, err error) {
 	if s.language.RawInput {
 		return strings.TrimSuffix(crlf.Replace(string(stdin)), "\n"), nil
 	}
-	err = rt.Call(context.Background(), bytes.NewReader(stdin), nil, rt.Program{Body: func(p *rt.Process) { text = p.ReadText(0) }})
+	err = rt.Call(context.Background(), bytes.NewReader(stdin), nil,
+		rt.Program{Body: func(p *rt.Process) { text = p.ReadText(0) }})
 	if failure, ok := errors.AsType[*rt.Error](err); ok {
 		err = errors.New(failure.Message)
 	}

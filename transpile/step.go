@@ -71,7 +71,8 @@ func (s *Source) Start(ctx context.Context, options Options, stdin io.Reader, st
 		if step.Done {
 			return
 		}
-		if steps++; !pausesAt(step) {
+		steps++
+		if !pausesAt(step) {
 			return
 		}
 		pause := stepper.describe(step, steps-1)
@@ -94,7 +95,8 @@ func (s *Source) Start(ctx context.Context, options Options, stdin io.Reader, st
 	ctx, stepper.cancel = context.WithCancel(ctx)
 	go func() {
 		defer close(stepper.ended)
-		if stepper.err = rt.Call(ctx, stdin, stdout, program); stepper.err == nil {
+		stepper.err = rt.Call(ctx, stdin, stdout, program)
+		if stepper.err == nil {
 			stepper.err = ctx.Err()
 		}
 	}()
@@ -127,7 +129,9 @@ func (s *Stepper) Continue(breakpoints ...int) (Pause, bool) {
 		if step.Text != "" && step.Text[0] == '{' { // a block's instructions are steps of their own
 			end = min(end, step.At+1)
 		}
-		return step.Break || slices.ContainsFunc(breakpoints, func(at int) bool { return int(step.At) <= at && at < int(end) })
+		return step.Break || slices.ContainsFunc(breakpoints, func(at int) bool {
+			return int(step.At) <= at && at < int(end)
+		})
 	})
 }
 

@@ -198,5 +198,6 @@ func addLicences(dir string) error {
 		}
 	}
 	slices.Sort(notices)
-	return os.WriteFile(filepath.Join(dir, "licences.txt"), []byte(strings.Join(slices.Compact(notices), "\n\n----\n\n")), 0o666)
+	return os.WriteFile(filepath.Join(dir, "licences.txt"),
+		[]byte(strings.Join(slices.Compact(notices), "\n\n----\n\n")), 0o666)
 }

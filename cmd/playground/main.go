@@ -39,9 +39,10 @@ func serve(dir, port string) error {
 	}
 	fmt.Printf("The playground is at http://localhost:%d/\n", listener.Addr().(*net.TCPAddr).Port)
 	files := http.FileServer(http.Dir(dir))
-	server := http.Server{ReadHeaderTimeout: time.Minute, Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Cache-Control", "no-cache") // or a rebuilt page might meet an old worker
-		files.ServeHTTP(w, r)
-	})}
+	server := http.Server{ReadHeaderTimeout: time.Minute,
+		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Cache-Control", "no-cache") // or a rebuilt page might meet an old worker
+			files.ServeHTTP(w, r)
+		})}
 	return server.Serve(listener)
 }

@@ -39,7 +39,8 @@ func newInput(cmd *cobra.Command) *input {
 	flags.SortFlags = false
 	flags.StringVarP(&in.code, "code", "e", "", "take the program from this `text`, not from a file")
 	flags.StringVar(&in.language, "lang", "", "the program's `language` (default: by its extension; "+defaultLanguage+" for -e and -)")
-	flags.BoolVar(&in.options.Compat, "compat", false, "follow the author's interpreter where it departs from the specification")
+	flags.BoolVar(&in.options.Compat, "compat", false,
+		"follow the author's interpreter where it departs from the specification")
 
 	var names, extensions []string
 	for _, l := range transpile.Languages() {
@@ -58,14 +59,16 @@ func newInput(cmd *cobra.Command) *input {
 
 // completeFlag has the shell offer these values for a flag.
 func completeFlag(cmd *cobra.Command, name string, values ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name,
+		cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 // addCompilerFlags adds the flags of the commands that generate code.
 func (in *input) addCompilerFlags() {
 	flags := in.cmd.Flags()
 	flags.BoolVar(&in.options.NoOpt, "no-opt", false, "turn the optimisations off")
-	flags.BoolVar(&in.options.Lines, "lines", false, "add line directives, so that profiles and debuggers show the program")
+	flags.BoolVar(&in.options.Lines, "lines", false,
+		"add line directives, so that profiles and debuggers show the program")
 	in.addInputFlag("a `file` with a sample of the input, for whose shape the code is made fast")
 }
 

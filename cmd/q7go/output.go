@@ -89,14 +89,16 @@ func followLinks(path string) (target string, stream *os.File, err error) {
 		if resolved, err := filepath.EvalSymlinks(dir); err == nil {
 			dir, target = resolved, filepath.Join(resolved, name)
 		}
-		if fd, err := strconv.ParseUint(name, 10, 31); err == nil && (dir == "/dev/fd" || dir == fmt.Sprintf("/proc/%d/fd", os.Getpid())) {
+		if fd, err := strconv.ParseUint(name, 10, 31); err == nil &&
+			(dir == "/dev/fd" || dir == fmt.Sprintf("/proc/%d/fd", os.Getpid())) {
 			return "", os.NewFile(uintptr(fd), path), nil
 		}
 		link, err := os.Readlink(target)
 		if err != nil {
 			return target, nil, nil //nolint:nilerr // it is no link
 		}
-		if target = link; !filepath.IsAbs(link) {
+		target = link
+		if !filepath.IsAbs(link) {
 			target = dir + string(filepath.Separator) + link // Join would drop a .. that follows a link
 		}
 	}

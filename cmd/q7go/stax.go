@@ -20,7 +20,8 @@ import (
 
 func newStaxCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "stax", Short: "Golf, pack and unpack Stax programs, and write short literals"}
-	cmd.AddCommand(newGolfCommand(), newLiteralCommand(), newPackCommand(), newUnpackCommand(), newTableCommand(authorsTable))
+	cmd.AddCommand(newGolfCommand(), newLiteralCommand(), newPackCommand(), newUnpackCommand(),
+		newTableCommand(authorsTable))
 	return cmd
 }
 

@@ -42,7 +42,8 @@ for each case.`,
 	)
 	flags := cmd.Flags()
 	flags.BoolVar(&compiled, "compiled", false, "build each program, as run does, and do not interpret it")
-	flags.BoolVar(&suite.Options.Compat, "compat", false, "follow the author's interpreter where it departs from the specification")
+	flags.BoolVar(&suite.Options.Compat, "compat", false,
+		"follow the author's interpreter where it departs from the specification")
 	flags.DurationVar(&suite.Timeout, "timeout", 10*time.Second, "the time `limit` for each case")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if suite.Timeout <= 0 {

@@ -24,7 +24,8 @@ func Cancel(t *testing.T, source, want string, body func(*rt.Process)) {
 	err := rt.Call(ctx, nil, &out, rt.Program{Source: source, Body: body})
 	out.mu.Lock()
 	defer out.mu.Unlock()
-	if got := out.text.String(); !regexp.MustCompile("^(?:"+want+")$").MatchString(got) || !errors.Is(err, context.Canceled) {
+	if got := out.text.String(); !regexp.MustCompile("^(?:"+want+")$").MatchString(got) ||
+		!errors.Is(err, context.Canceled) {
 		t.Errorf("%.40q prints %.80q and ends with %v", source, got, err)
 	}
 }

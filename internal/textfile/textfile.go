@@ -64,7 +64,8 @@ func fromUTF16(units []byte, order binary.ByteOrder) (text []byte, flaw string) 
 			if len(units) < 4 {
 				break
 			}
-			if r = utf16.DecodeRune(r, rune(order.Uint16(units[2:]))); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, rune(order.Uint16(units[2:])))
+			if r == utf8.RuneError {
 				break
 			}
 			units = units[2:]

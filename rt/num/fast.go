@@ -95,7 +95,8 @@ func Mul64(a, b int64) (int64, bool) {
 func MulAddMod(a, b, c, m int64) int64 {
 	high, low := bits.Mul64(uint64(a), uint64(b))
 	low, carry := bits.Add64(low, uint64(c), 0)
-	switch high += carry; {
+	high += carry
+	switch {
 	case high == 0 || m&(m-1) == 0:
 		return int64(low % uint64(m))
 	default:

@@ -48,7 +48,8 @@ func scale(a, b int64) int64 {
 
 // Repeat repeats a b times; a negative b reverses it too.
 func Repeat(s Site, a Array, b int64) Array {
-	if a, b = s.oriented(a, b); b == 1 || a.bits == 0 {
+	a, b = s.oriented(a, b)
+	if b == 1 || a.bits == 0 {
 		return a
 	}
 	return RepeatTo(s, a, scale(a.Len(), b))

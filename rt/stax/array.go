@@ -169,7 +169,8 @@ func (s Site) progression(first, step, count int64) Array {
 func (s Site) each(a Array) iter.Seq2[int64, Value] {
 	return func(yield func(int64, Value) bool) {
 		for i := range a.Len() {
-			if s.m.Poll(); !yield(i, a.At(i)) {
+			s.m.Poll()
+			if !yield(i, a.At(i)) {
 				return
 			}
 		}

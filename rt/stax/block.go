@@ -44,7 +44,8 @@ const maxInner = 6
 // returns the frame to go back to. An item or index that is no value is left as it is.
 func (m *Machine) Enter(depth int32, item, second, index, outer Value) Frame {
 	saved := m.frame
-	if m.frame.nesting = (nesting{depth: depth}); item != None() {
+	m.frame.nesting = nesting{depth: depth}
+	if item != None() {
 		m.frame.item, m.frame.second = item, second
 	}
 	if index != None() {

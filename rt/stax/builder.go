@@ -169,7 +169,8 @@ func (b *Builder) Extend(a Array) {
 	} else {
 		from, to := a.bounds()
 		st := a.store
-		switch b.prepare(to-from, st.width()); {
+		b.prepare(to-from, st.width())
+		switch {
 		case st.bytes != nil && b.bytes != nil:
 			b.bytes = append(b.bytes, st.bytes[from:to]...)
 			return
@@ -287,7 +288,8 @@ func (s Site) filtered(a Array, keep func(Value) bool) Array {
 func (s Site) indices(count int64, test func(i int64) bool) Array {
 	b := s.builder(0)
 	for i := range count {
-		if s.m.Poll(); test(i) {
+		s.m.Poll()
+		if test(i) {
 			b.Add(Small(i))
 		}
 	}

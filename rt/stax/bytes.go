@@ -74,7 +74,8 @@ func (s Site) bytesOfFrequency(text []byte, sign int64) Array {
 func (s Site) translateBytes(text, keys, values []byte) Array {
 	var change [256]byte
 	for i, key := range keys {
-		if change[key] = 0; i < len(values) {
+		change[key] = 0
+		if i < len(values) {
 			change[key] = key ^ values[i]
 		}
 	}

@@ -99,7 +99,8 @@ func (c *catalog) home(hash uint32) int { return int(uint64(hash) * uint64(len(c
 // add returns the number of a value, and whether it is new.
 func (c *catalog) add(v Value) (id int, added bool) {
 	if len(c.slots) == 0 && len(c.items) < shortCatalog {
-		if id = c.find(v); id >= 0 {
+		id = c.find(v)
+		if id >= 0 {
 			return id, false
 		}
 	} else {

@@ -207,7 +207,8 @@ func EachProduct(s Site, a Array) Rows {
 	indices, started := slices.Clone(starts[:a.Len()]), false
 	return s.picking(Flatten(s, a), func() ([]int64, bool) {
 		for i := len(indices) - 1; started && i >= 0; i-- {
-			if indices[i]++; indices[i] < starts[i+1] {
+			indices[i]++
+			if indices[i] < starts[i+1] {
 				return indices, true
 			}
 			indices[i] = starts[i]

@@ -101,7 +101,8 @@ func (s Site) compare(a, b Value, by comparison) (order int) {
 			return 1
 		default:
 			var done bool
-			if order, done = compareCompact(a, b); !done {
+			order, done = compareCompact(a, b)
+			if !done {
 				path = append(path, pairing{a: a.Array(), b: b.Array()})
 			}
 		}

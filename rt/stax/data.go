@@ -167,7 +167,8 @@ func (s Site) parseNumber(text string) (v Value, rest string, ok bool) {
 	if rest, ok = strings.CutPrefix(unsigned, "∞"); ok {
 		return infinity(1 - 2*int(Bit(negative))), rest, true
 	}
-	if rest = strings.TrimLeft(unsigned, decimal); rest == unsigned {
+	rest = strings.TrimLeft(unsigned, decimal)
+	if rest == unsigned {
 		return v, "", false
 	}
 	whole := text[:len(text)-len(rest)]
@@ -194,7 +195,8 @@ func (s Site) parseNumber(text string) (v Value, rest string, ok bool) {
 	if end == unsigned {
 		return OfInt(n), rest, true
 	}
-	if v = OfInt(FromBase(s, Text(s, unsigned[2:len(unsigned)-len(end)]), num.Of(base))); negative {
+	v = OfInt(FromBase(s, Text(s, unsigned[2:len(unsigned)-len(end)]), num.Of(base)))
+	if negative {
 		v = Negate(s, v)
 	}
 	return v, end, true

@@ -39,7 +39,8 @@ func (s Site) showStack(stack []Value, limit int) string {
 	var shown []string
 	for _, v := range slices.Backward(stack) {
 		text := s.show(v, limit)
-		if shown = append(shown, text); limit <= 0 {
+		shown = append(shown, text)
+		if limit <= 0 {
 			break
 		}
 		limit -= len(text) + len(" ")
@@ -95,7 +96,8 @@ func (s Site) show(v Value, limit int) string {
 			shown.WriteString(" ")
 		}
 		room := limit - shown.Len() - len("[]")
-		if shown.WriteString(s.show(element, room)); room <= 0 {
+		shown.WriteString(s.show(element, room))
+		if room <= 0 {
 			break
 		}
 	}

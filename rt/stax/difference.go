@@ -145,7 +145,8 @@ func (c call) onArrays() string {
 	case c.is("|b |L |n", KindFull, KindFull) &&
 		(c.has(0, isArray) && c.has(1, isScalar) || c.has(0, isScalar) && c.has(1, isArray)):
 		return "may take an array for its first element"
-	case (c.is("|F |f |q |Q |s |~ |I", KindFull, KindArray) || c.is("R", KindFull, KindArray, KindAny)) && c.has(0, isAstral):
+	case (c.is("|F |f |q |Q |s |~ |I", KindFull, KindArray) || c.is("R", KindFull, KindArray, KindAny)) &&
+		c.has(0, isAstral):
 		return "counts UTF-16 units, of which a character here takes two"
 	}
 	return ""
@@ -199,7 +200,8 @@ func (r *comparer) onCancelling(c call) string {
 		return ""
 	}
 	switch outer := r.running[len(r.running)-1]; {
-	case outer.is("B D", KindBlock), outer.is("C I o |I", KindArray, KindBlock), outer.is("R", KindArray, KindArray, KindBlock):
+	case outer.is("B D", KindBlock), outer.is("C I o |I", KindArray, KindBlock), outer.is("R", KindArray, KindArray,
+		KindBlock):
 		return "cancels the loop round this block"
 	case outer.node.Kind == syntax.Generator && !strings.ContainsAny(outer.node.Text, "cC"):
 		return "generates no more values"

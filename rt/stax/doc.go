@@ -29,7 +29,8 @@
 //	region.go     loops that use their memory again, which pool.go keeps
 //	view.go       an array's elements as a Go slice
 //
-// Kernels, which are the meanings. Those on arrays keep bytes and int64s unboxed, with the helpers in compact.go and bytes.go:
+// Kernels, which are the meanings. Those on arrays keep bytes and int64s unboxed, with the helpers
+// in compact.go and bytes.go:
 //
 //	numbers       arithmetic, integer, fraction, float, bits, digits, prime, random
 //	sequences     range, element, edit, arrange, group, sort, summary, compare

@@ -104,7 +104,8 @@ func fromEnd(a Array, i int64) int64 {
 // RemoveAt removes the element at index b, if there is one; a negative index counts
 // from the end.
 func RemoveAt(s Site, a Array, b int64) Array {
-	if b = fromEnd(a, b); b < 0 {
+	b = fromEnd(a, b)
+	if b < 0 {
 		return a
 	}
 	return Concat(s, s.slice(a, 0, b), s.slice(a, b+1, a.Len()))
@@ -120,7 +121,8 @@ func InsertAt(s Site, a Array, b int64, c Value) Array {
 // Embed writes the elements of c over those of a from index b on; a negative index
 // counts from the end, and zeros fill any gap.
 func Embed(s Site, a Array, b int64, c Array) Array {
-	if b = fromEnd(a, b); b < 0 {
+	b = fromEnd(a, b)
+	if b < 0 {
 		a, b = s.joined(s.zeros(-b), a), 0
 	}
 	if c.bits == 0 {
@@ -161,7 +163,8 @@ func ListInts(s Site, ints ...int64) Array {
 // PadRight cuts a to length b, or fills it up with zeros at the end; a negative b
 // removes that many from the end.
 func PadRight(s Site, a Array, b int64) Array {
-	if b = fromEnd(a, b); b <= a.Len() {
+	b = fromEnd(a, b)
+	if b <= a.Len() {
 		return s.slice(a, 0, b)
 	}
 	return s.joined(a, s.zeros(b-a.Len()))
@@ -170,7 +173,8 @@ func PadRight(s Site, a Array, b int64) Array {
 // PadLeft keeps the last b elements, or fills a up with zeros at the start; a negative
 // b removes that many from the start.
 func PadLeft(s Site, a Array, b int64) Array {
-	if b = fromEnd(a, b); b <= a.Len() {
+	b = fromEnd(a, b)
+	if b <= a.Len() {
 		return s.slice(a, a.Len()-b, a.Len())
 	}
 	return s.joined(s.zeros(b-a.Len()), a)

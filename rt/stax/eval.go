@@ -26,7 +26,8 @@ func InterpretObserved(program *syntax.Program, compat bool, observe rt.Observer
 		}
 		main := e.sequence(program.Main, false)
 		for e.runSteps(m, main) == Next && len(program.Targets) > 0 && !program.Goto && !compat {
-			if m.Poll(); observe != nil {
+			m.Poll()
+			if observe != nil {
 				p.Differs(program.Main[len(main)].At, "with --compat, as in the author's interpreter, this } ends the program")
 			}
 		}

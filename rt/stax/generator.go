@@ -55,7 +55,8 @@ func NewGenerator(s Site, name string, argument Value) *Generator {
 
 func (g *Generator) begin(s Site, name string, argument Value) {
 	mode, _ := ParseGeneratorMode(name)
-	*g = Generator{site: s, mode: mode, wanted: 1<<63 - 1, target: argument, previous: None(), last: None(), kept: s.builder(0), seen: catalog{site: s}}
+	*g = Generator{site: s, mode: mode, wanted: 1<<63 - 1, target: argument, previous: None(), last: None(),
+		kept: s.builder(0), seen: catalog{site: s}}
 	switch {
 	case mode.Count > 0:
 		g.wanted = mode.Count
@@ -75,7 +76,8 @@ func (g *Generator) Wants() bool { return g.wanted > 0 }
 // Offer gives the generator a value, and says whether that passed the filter.
 func (g *Generator) Offer(v Value, passed bool) {
 	previous := g.previous
-	if g.previous = v; !passed {
+	g.previous = v
+	if !passed {
 		return
 	}
 	switch g.mode.Stop {
@@ -94,7 +96,8 @@ func (g *Generator) Offer(v Value, passed bool) {
 			g.wanted = 1
 		}
 	}
-	if g.wanted, g.last = g.wanted-1, v; !g.mode.Single() {
+	g.wanted, g.last = g.wanted-1, v
+	if !g.mode.Single() {
 		g.kept.Add(v)
 	}
 }
@@ -198,7 +201,8 @@ func (s Site) generate(g *Generator, step, filter *Block) {
 		}
 		if !cancelled && filter != nil {
 			loop.item = v
-			if cancelled = s.call(filter); !cancelled {
+			cancelled = s.call(filter)
+			if !cancelled {
 				passed = Truthy(s.Pop())
 				s.Push(v)
 			}
@@ -210,7 +214,8 @@ func (s Site) generate(g *Generator, step, filter *Block) {
 			break
 		}
 		if !cancelled {
-			if g.Offer(v, passed); g.mode.Popping {
+			g.Offer(v, passed)
+			if g.mode.Popping {
 				s.Pop()
 			}
 		}

@@ -6,7 +6,8 @@ import "github.com/q7go/q7go/rt/num"
 func (s Site) lengths(grid Array) (shortest, longest int64) {
 	for i, row := range s.each(grid) {
 		size := s.row(row).Len()
-		if longest = max(longest, size); i == 0 || size < shortest {
+		longest = max(longest, size)
+		if i == 0 || size < shortest {
 			shortest = size
 		}
 	}

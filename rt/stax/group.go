@@ -5,7 +5,8 @@ import "iter"
 // Groups splits a into groups of b, the last perhaps shorter; a negative b reverses a
 // first.
 func Groups(s Site, a Array, b int64) Array {
-	if a, b = s.oriented(a, b); b == 0 || a.bits == 0 {
+	a, b = s.oriented(a, b)
+	if b == 0 || a.bits == 0 {
 		return empty()
 	}
 	return s.rows((a.Len()-1)/b+1, func(i int64) Array { return s.slice(a, i*b, i*b+b) })
@@ -13,7 +14,8 @@ func Groups(s Site, a Array, b int64) Array {
 
 // EveryNth keeps every bth element from the first; a negative b reverses a first.
 func EveryNth(s Site, a Array, b int64) Array {
-	if a, b = s.oriented(a, b); b == 0 || a.bits == 0 {
+	a, b = s.oriented(a, b)
+	if b == 0 || a.bits == 0 {
 		return empty()
 	}
 	if bytes, ok := a.bytes(); ok {

@@ -60,7 +60,8 @@ func (s Site) startRegisters(x Value) {
 // growInput makes room to push on the input stack.
 func (s Site) growInput(more int64) {
 	m := s.m
-	if m.load(); m.sharesInput {
+	m.load()
+	if m.sharesInput {
 		m.input, m.sharesInput = slices.Clip(m.input), false
 		more++ // so that it moves
 	}

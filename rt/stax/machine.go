@@ -150,7 +150,8 @@ func (m *Machine) take(at rt.Pos, slow func(*Machine, rt.Pos) Value) Value {
 }
 
 func (m *Machine) takeSlow(rt.Pos) Value {
-	if m.load(); len(m.main) > 0 {
+	m.load()
+	if len(m.main) > 0 {
 		return m.Take()
 	}
 	return m.TakeInput()
@@ -194,7 +195,8 @@ func (m *Machine) peekSlow(depth int) Value {
 	if depth < len(m.main) {
 		return m.main[len(m.main)-1-depth]
 	}
-	if depth -= len(m.main); depth < len(m.input) {
+	depth -= len(m.main)
+	if depth < len(m.input) {
 		return m.input[len(m.input)-1-depth]
 	}
 	return None()

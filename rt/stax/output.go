@@ -76,7 +76,8 @@ func (s Site) numeral(v Value) string {
 	f := v.Float()
 	// A tie rounds away from zero, where strconv would round to even.
 	if !math.IsInf(f, 0) && strings.Contains(strconv.FormatFloat(f, 'e', digits, 64), "5e") {
-		if mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(f), 'e', 60, 64), "e"); strings.TrimRight(mantissa[digits+1:], "0") == "5" {
+		if mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(f), 'e', 60, 64),
+			"e"); strings.TrimRight(mantissa[digits+1:], "0") == "5" {
 			f = math.Nextafter(f, 2*f)
 		}
 	}
@@ -192,7 +193,8 @@ func (b *Builder) Write(v Value) {
 
 // asText returns an array as it is, and a number as it prints.
 func (s Site) asText(v Value) Array {
-	if s.expect(v, KindArray|KindNumber, "text"); v.Is(KindArray) {
+	s.expect(v, KindArray|KindNumber, "text")
+	if v.Is(KindArray) {
 		return v.Array()
 	}
 	return Numeral(s, v)
@@ -206,7 +208,8 @@ func Unevaluate(s Site, a Array) Array {
 		if step != closing && previous != opening {
 			b.addText(", ")
 		}
-		switch previous = step; step {
+		previous = step
+		switch step {
 		case opening:
 			b.addText("[")
 		case closing:

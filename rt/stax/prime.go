@@ -151,7 +151,8 @@ func (s Site) findDivisor(n num.Int) num.Int {
 		x, anchor, product, common := num.Of(2), num.Of(2), num.Of(1), num.Of(1)
 		for step := int64(1); common.Clamp() == 1; step++ {
 			x = s.sub(times(x, x), num.Of(shift))
-			if product = times(product, s.sub(x, anchor)); step%batch == 0 {
+			product = times(product, s.sub(x, anchor))
+			if step%batch == 0 {
 				s.m.Poll()
 				common = GCD(s, product, n)
 			}

@@ -30,7 +30,8 @@ func (s Site) transient(a Array) string {
 func (s Site) search(text Array, pattern *regex.Regexp) search {
 	r := search{site: s, pattern: pattern, text: s.flatText(text)}
 	var narrow bool
-	if r.bytes, narrow = r.text.bytes(); !narrow {
+	r.bytes, narrow = r.text.bytes()
+	if !narrow {
 		r.runes = allocate[rune](s, r.text.Len(), r.text.Len())
 		for i, v := range s.each(r.text) {
 			r.runes[i] = rune(v.bits)
@@ -95,7 +96,8 @@ func ReplaceMatches(s Site, a, b, c Array) Array {
 		for rest, more := template, true; more; {
 			var plain string
 			plain, rest, more = strings.Cut(rest, "$")
-			if result.addText(plain); more {
+			result.addText(plain)
+			if more {
 				part, size := r.substitution(rest)
 				result.Extend(part)
 				rest = rest[size:]
@@ -109,7 +111,8 @@ func ReplaceMatches(s Site, a, b, c Array) Array {
 // substitution returns what a $ before text stands for, and how much of text that takes.
 func (r *search) substitution(text string) (part Array, size int) {
 	for i, number := 0, 0; i < min(len(text), 2) && '0' <= text[i] && text[i] <= '9'; i++ {
-		if number = number*10 + int(text[i]-'0'); 0 < number && number < r.pattern.Groups() {
+		number = number*10 + int(text[i]-'0')
+		if 0 < number && number < r.pattern.Groups() {
 			part, size = r.group(number), i+1
 		}
 	}

@@ -103,7 +103,8 @@ func runCase(t *testing.T, pattern, text string) patternCase {
 		}
 		c.Whole = MatchesWhole(s, a, b)
 	}})
-	if c.Invalid = err != nil; c.Invalid && !strings.Contains(err.Error(), "bad regular expression") {
+	c.Invalid = err != nil
+	if c.Invalid && !strings.Contains(err.Error(), "bad regular expression") {
 		t.Errorf("%q: %v", pattern, err)
 	}
 	return c

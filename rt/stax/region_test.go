@@ -23,7 +23,8 @@ func TestReleaseReusesAllButOlderAndLiveArrays(t *testing.T) {
 			m.Release(mark)
 			live, reused := filled(3)
 			m.Release(mark, live)
-			if filled(4); reused != dead || Sum(m.At(0), older) != Small(size) || Sum(m.At(0), live) != Small(3*size) {
+			filled(4)
+			if reused != dead || Sum(m.At(0), older) != Small(size) || Sum(m.At(0), live) != Small(3*size) {
 				t.Errorf("of size %d: reused %t, the older array starts with %v, the live one with %v", size, reused == dead, older.At(0), live.At(0))
 			}
 		}})

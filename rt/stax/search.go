@@ -150,7 +150,8 @@ func Indices(s Site, a, b Array) Array {
 
 // CountOccurrences counts the occurrences of the string b in a that do not overlap.
 func CountOccurrences(s Site, a, b Array) (count int64) {
-	if a, b = s.flatText(a), s.flatText(b); b.bits == 0 {
+	a, b = s.flatText(a), s.flatText(b)
+	if b.bits == 0 {
 		return a.Len() - 1
 	}
 	if text, part, ok := bothBytes(a, b); ok && len(part) <= substring.Short {

@@ -70,7 +70,8 @@ func hasZero(bytes []byte) bool { return strings.IndexByte(borrow(bytes), 0) >= 
 
 // char returns an element of a string as a character.
 func (s Site) char(v Value) rune {
-	switch s.expect(v, KindInt, "a string"); {
+	s.expect(v, KindInt, "a string")
+	switch {
 	case v.bits == 0:
 		return ' '
 	case v.bits < 0 || v.bits > unicode.MaxRune:
@@ -161,7 +162,8 @@ func Upper(s Site, a Array) Array {
 
 // SetCase puts the string in upper case if b is 0, or else in lower case.
 func SetCase(s Site, a Array, b int64) Array {
-	if a = Lower(s, a); b == 0 {
+	a = Lower(s, a)
+	if b == 0 {
 		return Upper(s, a)
 	}
 	return a

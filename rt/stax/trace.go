@@ -62,7 +62,8 @@ func (v view) State(count, width int) rt.State {
 	var state rt.State
 	for i, value := range []Value{m.x, m.y, m.frame.item, m.frame.second} {
 		if value != None() {
-			state.Registers = append(state.Registers, rt.Register{Name: []string{"x", "y", "_", "_ (second)"}[i], Value: s.show(value, width)})
+			state.Registers = append(state.Registers, rt.Register{Name: []string{"x", "y", "_", "_ (second)"}[i],
+				Value: s.show(value, width)})
 		}
 	}
 	if m.frame.inLoop {

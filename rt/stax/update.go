@@ -308,7 +308,8 @@ func AssignIntInPlace(s Site, a Array, b int64, c Value) Array {
 }
 
 func overwriteByte(s Site, a Array, b int64, c Value, slow overwriter) Array {
-	if uint64(b) >= uint64(len(a.store.bytes)) || c.ref != nil || uint64(c.bits) > math.MaxUint8 || a.store.revisions != 0 {
+	if uint64(b) >= uint64(len(a.store.bytes)) || c.ref != nil || uint64(c.bits) > math.MaxUint8 ||
+		a.store.revisions != 0 {
 		return slow(s, a, b, c)
 	}
 	a.store.bytes[b] = byte(c.bits)

@@ -91,7 +91,8 @@ func (v Value) is(kinds Kind, slow func(Value) Kind) bool {
 
 // isStored reports whether v is an array that is neither empty nor a range.
 func (v Value) isStored() bool {
-	return v.ref != nil && uint64(v.bits-1) < math.MaxInt64-1 && v.ref != unsafe.Pointer(&tags.float) && v.ref != unsafe.Pointer(&tags.ratio)
+	return v.ref != nil && uint64(v.bits-1) < math.MaxInt64-1 && v.ref != unsafe.Pointer(&tags.float) &&
+		v.ref != unsafe.Pointer(&tags.ratio)
 }
 
 // None returns what stands for no value.

@@ -54,7 +54,8 @@ func (s Site) viewable(a Array, w width) Array {
 	}
 	converted := s.newArray(w, a.Len())
 	converted.store.write(converted.bits>>32, a)
-	if converted.store.pinned = true; a.Len() > shortLen && !a.store.isSlab() {
+	converted.store.pinned = true
+	if a.Len() > shortLen && !a.store.isSlab() {
 		s.m.widened = widening{a, converted}
 	}
 	return converted

@@ -41,7 +41,8 @@ func loadTable() (table, error) {
 		if path, err = StoredTable(); err != nil {
 			return nil, fmt.Errorf("%s (%w)", advice, err)
 		}
-		if _, err = os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		_, err = os.Stat(path)
+		if errors.Is(err, fs.ErrNotExist) {
 			return nil, errors.New(advice + ", or name its file in " + tableVariable)
 		}
 	}

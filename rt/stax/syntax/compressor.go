@@ -76,7 +76,8 @@ func (p *prefix) numeral() string {
 	number, _ := new(big.Int).SetString(string(bits), 2)
 	var text []byte
 	for _, digit := range slices.Backward(radix.Digits(number, 94)) {
-		if digit += ' '; digit >= '`' {
+		digit += ' '
+		if digit >= '`' {
 			digit++
 		}
 		text = append(text, byte(digit))

@@ -119,7 +119,8 @@ func (p *parser) item(nodes []Node) []Node {
 // block = "{" {item} ["}"].
 func (p *parser) block() Node {
 	start := p.at
-	if p.depth++; p.depth > rt.MaxNesting {
+	p.depth++
+	if p.depth > rt.MaxNesting {
 		p.fail(start, fmt.Sprintf("blocks nest more than %d deep", rt.MaxNesting))
 	}
 	block := Node{Kind: Block, At: rt.Pos(start)}
@@ -224,7 +225,8 @@ func (p *parser) quoted(start int) Node {
 		if err != nil {
 			p.fail(start, err.Error())
 		}
-		if n.Kind, n.Ints = Integers, ints; n.Ending == CrammedNumber {
+		n.Kind, n.Ints = Integers, ints
+		if n.Ending == CrammedNumber {
 			n.Kind = Integer
 		}
 	}
@@ -249,7 +251,8 @@ func (p *parser) hole() Node {
 	}
 	p.text, p.at = whole[:p.at], start
 	hole := Node{Kind: Block, At: rt.Pos(start), End: rt.Pos(len(p.text)), Source: p.text[start:]}
-	if p.skipBlanks(); p.at < len(p.text) && !p.accept('}') {
+	p.skipBlanks()
+	if p.at < len(p.text) && !p.accept('}') {
 		hole.Body = p.item(nil)
 	}
 	p.text = whole

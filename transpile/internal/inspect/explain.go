@@ -66,7 +66,8 @@ func (p *Program) rows() (rows []row) {
 		r.showsTop = len(seen.usages) == 1 && seen.usages[0].showsTop()
 		r.takesBlock = seen.takesBlock ||
 			step.Role == lang.Control && !step.Passive && isLetter(p.Source[step.At:step.End])
-		if r.prints = seen.printed != ""; r.prints {
+		r.prints = seen.printed != ""
+		if r.prints {
 			r.example = "prints " + strconv.Quote(cmp.Or(strings.TrimSuffix(seen.printed, "\n"), "\n"))
 		} else if step.Quiet {
 			r.example = ""

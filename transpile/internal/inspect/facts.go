@@ -100,7 +100,8 @@ func filled(values []string) []string {
 }
 
 func first(values []string) string {
-	if values = filled(values); len(values) == 0 {
+	values = filled(values)
+	if len(values) == 0 {
 		return ""
 	}
 	return values[0]

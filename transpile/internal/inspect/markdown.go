@@ -126,7 +126,8 @@ func fenced(text string) string {
 	longest, run := 2, 0
 	var block strings.Builder
 	for _, r := range strings.TrimSuffix(text, "\n") {
-		if run++; r != '`' {
+		run++
+		if r != '`' {
 			run = 0
 		}
 		longest = max(longest, run)

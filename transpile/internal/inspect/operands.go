@@ -24,7 +24,8 @@ type usage struct {
 
 // add notes the operands of one more run.
 func (u *usage) add(operands []lang.Operand) {
-	if u.looks++; u.looks == 1 {
+	u.looks++
+	if u.looks == 1 {
 		u.operands = operands
 	}
 	for i := range min(len(operands), len(u.operands)) {

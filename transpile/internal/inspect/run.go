@@ -129,14 +129,16 @@ func (p *Program) longValues(run *Run) (count int) {
 // program takes no input if it does just the same without.
 func (p *Program) RunLikeliest(options lang.Options) {
 	bare := p.run(options, [][]byte{nil}, guessBudget)
-	if bare.Guess.Shape, p.Run = "nothing", bare; !bare.read {
+	bare.Guess.Shape, p.Run = "nothing", bare
+	if !bare.read {
 		return
 	}
 	bestScore := math.MinInt
 	for _, sample := range p.Language.Samples(p.Source) {
 		run := p.run(options, [][]byte{[]byte(sample.Input)}, guessBudget)
 		score, perfect := p.score(run)
-		if run.Guess = sample; score > bestScore {
+		run.Guess = sample
+		if score > bestScore {
 			p.Run, bestScore = run, score
 		}
 		if perfect {

@@ -70,7 +70,8 @@ func (t Type) Join(u Type) Type {
 	case u.Within(t):
 		return t
 	}
-	return Type{Kinds: t.Kinds | u.Kinds, Range: t.Range.Join(u.Range), Len: t.Len.Join(u.Len)}.WithElem(t.Elem().Join(u.Elem()))
+	return Type{Kinds: t.Kinds | u.Kinds, Range: t.Range.Join(u.Range),
+		Len: t.Len.Join(u.Len)}.WithElem(t.Elem().Join(u.Elem()))
 }
 
 // Meet returns the greatest type within both t and u.
@@ -81,7 +82,8 @@ func (t Type) Meet(u Type) Type {
 	case u.Within(t):
 		return u
 	}
-	return Type{Kinds: t.Kinds & u.Kinds, Range: t.Range.Meet(u.Range), Len: t.Len.Meet(u.Len)}.WithElem(t.Elem().Meet(u.Elem()))
+	return Type{Kinds: t.Kinds & u.Kinds, Range: t.Range.Meet(u.Range),
+		Len: t.Len.Meet(u.Len)}.WithElem(t.Elem().Meet(u.Elem()))
 }
 
 // Widen returns a type that holds both t and next, such that widening again and

@@ -58,7 +58,8 @@ func TestWideningEnds(t *testing.T) {
 	} {
 		current := Type{Kinds: 1, Range: Exactly(5)}
 		for steps := 0; !step(current).Within(current); steps++ {
-			if current = current.Widen(step(current)); steps > 8 {
+			current = current.Widen(step(current))
+			if steps > 8 {
 				t.Fatalf("%s still widens, to %v", name, current)
 			}
 		}

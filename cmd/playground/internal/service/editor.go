@@ -48,7 +48,8 @@ func analyse(p Program) (analysis, error) {
 		return a, err
 	}
 	o, shown := newOffsets(p, source), p.Code
-	if a.Size = source.Size(); o.unpacked {
+	a.Size = source.Size()
+	if o.unpacked {
 		a.Unpacked, shown = source.Text(), source.Text()
 	}
 	tokens, err := source.Tokens(p.options())
@@ -72,13 +73,15 @@ func analyse(p Program) (analysis, error) {
 func unitsAt(text string, line, column int) (units int) {
 	for _, r := range text {
 		if line == 1 {
-			if column--; column == 0 {
+			column--
+			if column == 0 {
 				break
 			}
 		} else if r == '\n' {
 			line--
 		}
-		if units++; utf8.RuneLen(r) == utf8.UTFMax {
+		units++
+		if utf8.RuneLen(r) == utf8.UTFMax {
 			units++
 		}
 	}

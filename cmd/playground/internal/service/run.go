@@ -81,7 +81,8 @@ func (r *runner) run(l launch, send func(any)) (outcome, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	out, run := &screen{send: send, stop: stop}, cases.Of(program)
-	if ctx = rt.WithDebugOutput(ctx, out); l.Debug != nil {
+	ctx = rt.WithDebugOutput(ctx, out)
+	if l.Debug != nil {
 		ctx, run = rt.WithDebugOutput(ctx, nil), r.debugger(l, source, out)
 	}
 

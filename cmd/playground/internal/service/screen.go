@@ -70,7 +70,8 @@ func (s *screen) Write(output []byte) (int, error) {
 			s.line = append(s.line, b)
 		}
 	}
-	if s.changed = true; s.updates < eagerUpdates {
+	s.changed = true
+	if s.updates < eagerUpdates {
 		s.update()
 	} else if s.timer == nil {
 		s.timer = time.AfterFunc(updateDelay, s.flush)

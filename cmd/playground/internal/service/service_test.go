@@ -34,7 +34,8 @@ func TestScreen(t *testing.T) {
 		for _, b := range []byte(output) {
 			fmt.Fprintf(s, "%s", []byte{b})
 		}
-		if s.flush(); page.text+page.line != want {
+		s.flush()
+		if page.text+page.line != want {
 			t.Errorf("%.40q shows %.40q", output, page.text+page.line)
 		}
 	}
@@ -45,7 +46,8 @@ func exchange(name string, params any) (messages []string) {
 	methods := Evaluator().With(Golfing())
 	text, _ := json.Marshal(map[string]any{"id": 1, "method": name, "params": params})
 	Answer(methods, string(text), func(message string) {
-		if messages = append(messages, message); strings.Contains(message, `"pause"`) {
+		messages = append(messages, message)
+		if strings.Contains(message, `"pause"`) {
 			Answer(methods, `{"method": "resume", "params": {"step": true}}`, func(string) {})
 		}
 	})

@@ -79,7 +79,8 @@ func Build(ctx context.Context, code []byte, executable string, options Options)
 
 	// -trimpath would build the standard library afresh for most users.
 	// The flags override those in GOFLAGS that speak of the user's own module.
-	args := []string{"build", "-mod=readonly", "-modfile=go.mod", "-overlay=", "-pgo=off", "-buildvcs=false", "-o", executable}
+	args := []string{"build", "-mod=readonly", "-modfile=go.mod", "-overlay=", "-pgo=off", "-buildvcs=false", "-o",
+		executable}
 	if !options.Debug {
 		args = append(args, "-gcflags=-dwarf=false", "-ldflags=-s -w")
 	}

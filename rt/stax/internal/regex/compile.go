@@ -81,7 +81,8 @@ func (re *Regexp) compile(n *node, step int32) {
 		re.compile(n.parts[0], step)
 		re.emit(instruction{op: opSave, register: 2*n.group + 1 - first})
 	case kindLookAround:
-		if step = 1; n.behind {
+		step = 1
+		if n.behind {
 			step = -1
 		}
 		state := re.registerPair()

@@ -40,13 +40,15 @@ func match[C Char](re *Regexp, text []C, pos int32) int32 {
 			pos += in.step
 		case opRun:
 			end := scan(in.set, text, pos, in.step, in.max)
-			if ok = (end-pos)*in.step >= in.min; ok && end != pos+in.min*in.step {
+			ok = (end-pos)*in.step >= in.min
+			if ok && end != pos+in.min*in.step {
 				re.push(frame{pc, end, pos + in.min*in.step})
 			}
 			pos = end
 		case opLazyRun:
 			end := scan(in.set, text, pos, in.step, in.min)
-			if ok = (end-pos)*in.step == in.min; ok && in.min < in.max {
+			ok = (end-pos)*in.step == in.min
+			if ok && in.min < in.max {
 				re.push(frame{pc, end, pos + min(in.max, int32(len(text))-max(pos*in.step, 0))*in.step})
 			}
 			pos = end
@@ -101,7 +103,8 @@ func match[C Char](re *Regexp, text []C, pos int32) int32 {
 			ok = before != after != in.negated
 		}
 		if !ok {
-			if pc, pos = backtrack(re, text); pos < 0 {
+			pc, pos = backtrack(re, text)
+			if pos < 0 {
 				return -1
 			}
 		}

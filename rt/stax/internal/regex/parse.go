@@ -79,7 +79,8 @@ func (p *parser) parse() *node {
 		panic(syntaxError{p.at, "unmatched )"})
 	}
 	for _, r := range p.references {
-		if r.group = p.names[r.name]; r.group == 0 {
+		r.group = p.names[r.name]
+		if r.group == 0 {
 			panic(syntaxError{r.at, "reference to an unknown group"})
 		}
 	}
@@ -184,7 +185,8 @@ func (p *parser) term() *node {
 	if !ok {
 		return atom
 	}
-	return &node{kind: kindRepetition, parts: []*node{atom}, min: least, max: most, lazy: p.take("?"), group: firstGroup, groupEnd: p.groups}
+	return &node{kind: kindRepetition, parts: []*node{atom}, min: least, max: most, lazy: p.take("?"),
+		group: firstGroup, groupEnd: p.groups}
 }
 
 // Quantifier = "*" | "+" | "?" | "{" Digits ["," [Digits]] "}"
@@ -199,8 +201,10 @@ func (p *parser) quantifier() (least, most int32, ok bool) {
 		return 0, 1, true
 	case '{':
 		least, count := p.number(10, math.MaxInt)
-		if most = least; p.take(",") {
-			if most = unbounded; p.peek() != '}' {
+		most = least
+		if p.take(",") {
+			most = unbounded
+			if p.peek() != '}' {
 				most, _ = p.number(10, math.MaxInt)
 			}
 		}
@@ -252,11 +256,13 @@ func (p *parser) capture(start int) *node {
 
 // Group = Disjunction ")"
 func (p *parser) group(start int, n *node) *node {
-	if p.depth++; p.depth > rt.MaxNesting {
+	p.depth++
+	if p.depth > rt.MaxNesting {
 		panic(syntaxError{start, "groups nest too deep"})
 	}
 	n.parts = []*node{p.disjunction()}
-	if p.depth--; !p.take(")") {
+	p.depth--
+	if !p.take(")") {
 		panic(syntaxError{start, "unclosed ("})
 	}
 	return n
@@ -271,7 +277,8 @@ func (p *parser) name() string {
 			c = p.nameEscape()
 		}
 		initial := c == '$' || c == '_' || unicode.In(c, unicode.L, unicode.Nl, unicode.Other_ID_Start)
-		later := c == '\u200c' || c == '\u200d' || unicode.In(c, unicode.Mn, unicode.Mc, unicode.Nd, unicode.Pc, unicode.Other_ID_Continue)
+		later := c == '\u200c' || c == '\u200d' || unicode.In(c, unicode.Mn, unicode.Mc, unicode.Nd, unicode.Pc,
+			unicode.Other_ID_Continue)
 		if !initial && (!later || len(name) == 0) {
 			panic(syntaxError{start, "bad group name"})
 		}

@@ -82,7 +82,8 @@ func Find[C Char](re *Regexp, text []C, from int, at rt.Pos) bool {
 	}
 	for start := from; start <= len(text) && (start == 0 || !re.anchored); start++ {
 		if re.first != nil && !re.anchored {
-			if start += indexOfFirst(re, text[start:]); start == len(text) {
+			start += indexOfFirst(re, text[start:])
+			if start == len(text) {
 				break
 			}
 		}

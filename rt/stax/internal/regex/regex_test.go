@@ -18,7 +18,8 @@ import (
 func with(ctx context.Context, pattern string, f func(*Regexp)) (err error) {
 	failure := rt.Call(ctx, nil, nil, rt.Program{Body: func(p *rt.Process) {
 		var re *Regexp
-		if re, err = Compile(p, pattern, 0); err == nil {
+		re, err = Compile(p, pattern, 0)
+		if err == nil {
 			f(re)
 		}
 	}})

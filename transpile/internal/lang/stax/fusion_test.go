@@ -72,7 +72,8 @@ func (c *chainer) loop(form string, givesArray bool) link {
 func (c *chainer) apply(m *meaning.Meaning) string {
 	var out strings.Builder
 	for i, word := range strings.Fields(m.Operands)[1:] {
-		switch word = c.pick(strings.Split(word, "|")...); {
+		word = c.pick(strings.Split(word, "|")...)
+		switch {
 		case word == "int" || word == "num" || word == "scalar" || word != "arr" && word != "full" && c.IntN(2) == 0:
 			out.WriteString(c.pick(" 0", " 1", " 2", " 2", " 3", " 3", "A", "U", "x%", "x%2/", " 1 x%-") + " ")
 		case i == 0 && c.IntN(4) == 0:

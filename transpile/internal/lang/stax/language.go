@@ -52,10 +52,12 @@ func unpack(file []byte) (source string, size int, err error) {
 	if !syntax.IsPacked(file) {
 		return "", 0, nil
 	}
-	if packed, rest := syntax.FromText(strings.TrimRight(string(file), "\r\n")); utf8.Valid(file) && syntax.IsPacked(packed) {
+	packed, rest := syntax.FromText(strings.TrimRight(string(file), "\r\n"))
+	if utf8.Valid(file) && syntax.IsPacked(packed) {
 		if rest != "" {
 			stray, _ := utf8.DecodeRuneInString(rest)
-			return "", 0, rt.Fault{Message: fmt.Sprintf("the program is packed, but its character %d, %q, is not in Stax's code page", len(packed)+1, stray)}
+			const message = "the program is packed, but its character %d, %q, is not in Stax's code page"
+			return "", 0, rt.Fault{Message: fmt.Sprintf(message, len(packed)+1, stray)}
 		}
 		file = packed
 	}

@@ -66,7 +66,8 @@ func (a author) instruction(depth int) string {
 	var out strings.Builder
 	given := a.IntN(len(words) + 1)
 	for i, word := range words {
-		switch word = a.pick(strings.Split(word, "|")...); {
+		word = a.pick(strings.Split(word, "|")...)
+		switch {
 		case word != "block" && i >= given:
 			out.WriteString(a.literal(word))
 		case word != "block":

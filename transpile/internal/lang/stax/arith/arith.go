@@ -81,7 +81,8 @@ func (e *Emitter) AssumeAtLeast(v flow.Value, low int64) flow.Value {
 
 // exactly evaluates an operation on integers whose result may not fit an int64. If its
 // operands have checked forms or need none, it gets one too, which applies checked to them.
-func (e *Emitter) exactly(r types.Interval, call *ir.Op, a, b flow.Value, checked func(a, b flow.Value) flow.Value) flow.Value {
+func (e *Emitter) exactly(r types.Interval, call *ir.Op, a, b flow.Value,
+	checked func(a, b flow.Value) flow.Value) flow.Value {
 	operations := 1
 	for _, operand := range []flow.Value{a, b} {
 		if form, ok := e.narrowers[operand.Expr]; ok {

@@ -120,7 +120,8 @@ func addComparisons(r *meaning.Rules[*Emitter]) {
 	}))
 	r.Add(runtime.Between, onInt64s(func(e *Emitter, v []flow.Value) flow.Value {
 		n, low, high := abi.AsInt(v[0]), abi.AsInt(v[1]), abi.AsInt(v[2])
-		return e.Define(lattice.TruthValue, ir.Binary(ir.Binary(low, token.LEQ, n), token.LAND, ir.Binary(n, token.LSS, high)))
+		inside := ir.Binary(ir.Binary(low, token.LEQ, n), token.LAND, ir.Binary(n, token.LSS, high))
+		return e.Define(lattice.TruthValue, inside)
 	}))
 	r.Add(runtime.Not, always(func(e *Emitter, v []flow.Value) flow.Value {
 		return e.Define(lattice.TruthValue, ir.Not(e.TruthOf(v[0])))

@@ -134,7 +134,8 @@ func ValuesIn(r types.Interval, most int) (values []int64) {
 	return values
 }
 
-// LookUp returns the entry for an int64 in a table whose first entry is for low. The entries at its ends serve for all beyond.
+// LookUp returns the entry for an int64 in a table whose first entry is for low. The entries at
+// its ends serve for all beyond.
 func (e *Emitter) LookUp(table []int64, low int64, key flow.Value) flow.Value {
 	if high := low + int64(len(table)-1); key.Range.High() > high {
 		key = e.Extreme(key, token.LSS, abi.Constant(high))

@@ -85,5 +85,7 @@ func isQuiet(n *syntax.Node) bool {
 	if slices.Contains([]string{"F", "w", "W", "C", "~", "|`"}, n.Text) {
 		return true
 	}
-	return n.Text != "G" && !slices.ContainsFunc(rowsByName()[n.Text], func(row runtime.Instruction) bool { return row.Results != "" })
+	return n.Text != "G" && !slices.ContainsFunc(rowsByName()[n.Text], func(row runtime.Instruction) bool {
+		return row.Results != ""
+	})
 }

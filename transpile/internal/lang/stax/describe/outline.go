@@ -41,7 +41,8 @@ func Outline(source string, options lang.Options) ([]lang.Step, error) {
 	}
 	slices.SortStableFunc(o.steps, func(a, b lang.Step) int { return cmp.Compare(a.At, b.At) })
 	end := rt.Pos(len(program.Source))
-	return append(o.steps, lang.Step{At: end, End: end, Summary: "prints the top value, as the program ends", Passive: true}), nil
+	return append(o.steps, lang.Step{At: end, End: end, Summary: "prints the top value, as the program ends",
+		Passive: true}), nil
 }
 
 // summaries says what each instruction does when nothing is known of its operands.
@@ -86,7 +87,8 @@ func Summary(rows []runtime.Instruction) string {
 func (o *outliner) list(nodes []syntax.Node, depth int) {
 	for i := range nodes {
 		n := &nodes[i]
-		step := lang.Step{At: n.At, End: n.End, Depth: depth, Summary: o.summary(n), Passive: n.Source == "}", Role: roleOf(n), Quiet: isQuiet(n)}
+		step := lang.Step{At: n.At, End: n.End, Depth: depth, Summary: o.summary(n), Passive: n.Source == "}",
+			Role: roleOf(n), Quiet: isQuiet(n)}
 		step.Overloaded = n.Kind == syntax.Instruction && len(rowsByName()[n.Text]) > 1
 		if n.Kind != syntax.Block {
 			o.steps = append(o.steps, step)
@@ -96,7 +98,8 @@ func (o *outliner) list(nodes []syntax.Node, depth int) {
 		o.steps = append(o.steps, step)
 		o.list(n.Body, depth+1)
 		if n.Closed {
-			o.steps = append(o.steps, lang.Step{At: n.End - 1, End: n.End, Depth: depth, Summary: "ends the block", Passive: true, Role: lang.Control})
+			o.steps = append(o.steps, lang.Step{At: n.End - 1, End: n.End, Depth: depth, Summary: "ends the block",
+				Passive: true, Role: lang.Control})
 		}
 	}
 }

@@ -63,6 +63,8 @@ func handlesText(code []syntax.Node) bool {
 			return row.Section != "Strings" && row.Section != "Regular expressions"
 		}
 		return n.Text == "j" || rows != nil && !slices.ContainsFunc(rows, forNumbers) ||
-			slices.ContainsFunc(runtime.Constants(), func(c runtime.Constant) bool { return c.Name == n.Text && c.Literal.Kind == syntax.String })
+			slices.ContainsFunc(runtime.Constants(), func(c runtime.Constant) bool {
+				return c.Name == n.Text && c.Literal.Kind == syntax.String
+			})
 	})
 }

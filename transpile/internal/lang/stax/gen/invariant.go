@@ -42,7 +42,8 @@ func cacheInvariants(f *ir.Func) {
 		}
 		call := s.(*ir.Assign)
 		result, known := call.To[0], &ir.Var{Name: "known", T: ir.Bool}
-		before[loop] = append(before[loop], ir.Set(loop.At, known, ir.BoolOf(false)), ir.Set(loop.At, result, ir.Zero(result.T)))
+		before[loop] = append(before[loop], ir.Set(loop.At, known, ir.BoolOf(false)),
+			ir.Set(loop.At, result, ir.Zero(result.T)))
 		guards[s] = &ir.If{At: call.At, Cond: ir.Not(known), Then: ir.Block{call, ir.Set(call.At, known, ir.BoolOf(true))}}
 	})
 	f.Body = f.Body.Rewrite(func(b ir.Block) (rewritten ir.Block) {

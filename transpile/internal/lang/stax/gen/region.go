@@ -130,7 +130,8 @@ func (e *Emitter) spare(release *ir.Assign, mark ir.Expr, assigned []*ir.Var, l 
 	args := []ir.Expr{e.Machine, mark}
 	for _, v := range assigned {
 		switch {
-		case v == nil || !mayReferToArray(v.T) || !slices.Contains(l.atRelease[release], v) || slices.Contains(args, ir.Expr(v)):
+		case v == nil || !mayReferToArray(v.T) || !slices.Contains(l.atRelease[release], v) ||
+			slices.Contains(args, ir.Expr(v)):
 		case e.arrays[v].bare:
 		case e.arrays[v].flat:
 			args = append(args, v)
@@ -164,7 +165,8 @@ func (e *Emitter) sinkReleases(f *ir.Func, l liveness) (sunk bool) {
 	return sunk
 }
 
-// allocatingBranch returns the innermost branch of a block that makes all of its arrays, or nil. It enters no other region.
+// allocatingBranch returns the innermost branch of a block that makes all of its arrays, or nil.
+// It enters no other region.
 func (e *Emitter) allocatingBranch(block *ir.Block, l liveness) (branch *ir.Block) {
 	allocates := func(b ir.Block) bool {
 		for s := range b.All() {

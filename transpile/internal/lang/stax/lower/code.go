@@ -92,7 +92,8 @@ func (t traits) and(u traits) traits {
 
 func (c *compiler) codeOf(key codeKey, end rt.Pos, nodes []syntax.Node) *code {
 	if c.codes[key] == nil {
-		b := &code{codeKey: key, end: end, nodes: nodes, value: &ir.Data{Value: ir.Zero(abi.BlockType)}, traits: traitsOf(nodes)}
+		b := &code{codeKey: key, end: end, nodes: nodes, value: &ir.Data{Value: ir.Zero(abi.BlockType)},
+			traits: traitsOf(nodes)}
 		c.codes[key], c.blocks[b.value] = b, b
 	}
 	return c.codes[key]
@@ -141,7 +142,8 @@ func (c *compiler) inlinable(v flow.Value) *code {
 		b.recursive = true
 		c.Retry()
 	}
-	if b.recursive || b.role == restRole && c.here.restIsDynamic && (c.dynamicRests >= c.Options.Limit(maxDynamicRests) || b.size > c.Options.Limit(inlineBudget)) {
+	tooMuch := c.dynamicRests >= c.Options.Limit(maxDynamicRests) || b.size > c.Options.Limit(inlineBudget)
+	if b.recursive || b.role == restRole && c.here.restIsDynamic && tooMuch {
 		return nil
 	}
 	if !slices.Contains(b.inlinedAt, c.At) && len(b.inlinedAt)*max(b.size, 1) <= c.Options.Limit(inlineBudget) {
@@ -227,7 +229,8 @@ func (c *compiler) callRoutine(b *code, r flow.Routine, gotos int) {
 // mayLookAtLoop reports whether a code, or any that it may run, may depend on the loop that it runs in.
 func (c *compiler) mayLookAtLoop(b *code) bool {
 	holdsBlock := func(v flow.Value) bool { return v.Kinds&lattice.Block != 0 }
-	if b.looks || c.BlockValues || slices.ContainsFunc(slices.Concat(c.Registers, c.Stacks[gen.MainStack].Top, c.Stacks[gen.InputStack].Top), holdsBlock) {
+	state := slices.Concat(c.Registers, c.Stacks[gen.MainStack].Top, c.Stacks[gen.InputStack].Top)
+	if b.looks || c.BlockValues || slices.ContainsFunc(state, holdsBlock) {
 		return true
 	}
 	return b.jumps && (len(c.program.Targets) == 0 && c.whole.looks || c.targets.looks)

@@ -10,7 +10,7 @@
 //	dispatch.go   from an instruction and the kinds of its operands to one meaning
 //	rules_*.go    the meanings that use the stacks, the registers or blocks
 //	code.go       blocks, inlined or as Go functions; entry.go has those that the machine runs
-//	iterate.go    loops with inlined blocks; generator.go has g
+//	iterate.go    loops with inlined blocks; generator.go has g, and rules_seek.go the searches
 //	guard.go      the check of the input's shape
 //	generic.go    an instruction as one call on the machine, for --no-opt
 //	thread.go     large programs
@@ -101,7 +101,8 @@ func (u *unit) lower(speculative bool, s *shape.Shape) *shape.Version {
 		return nil
 	}
 	e.Finish(program)
-	return &shape.Version{Program: program, Evidence: e.Evidence, Shape: s, Assumes: e.Effects.Assumptions+e.Effects.Limits > 0}
+	assumes := e.Effects.Assumptions+e.Effects.Limits > 0
+	return &shape.Version{Program: program, Evidence: e.Evidence, Shape: s, Assumes: assumes}
 }
 
 // speculate returns the versions to try before the general one.

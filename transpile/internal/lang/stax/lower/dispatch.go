@@ -62,7 +62,9 @@ func (c *compiler) choose(meanings []*meaning.Meaning, operands []flow.Value) {
 		c.apply(meanings[0], operands)
 		return
 	}
-	v, ok := c.fetch(slices.ContainsFunc(meanings, func(m *meaning.Meaning) bool { return m.Kinds[depth]&lattice.None != 0 }))
+	v, ok := c.fetch(slices.ContainsFunc(meanings, func(m *meaning.Meaning) bool {
+		return m.Kinds[depth]&lattice.None != 0
+	}))
 	if !ok {
 		return
 	}
@@ -91,7 +93,9 @@ func (c *compiler) choose(meanings []*meaning.Meaning, operands []flow.Value) {
 	}
 	if last := len(cases) - 1; last > 0 && cases[last].meanings == nil {
 		// As a guard, the failure leaves the main path unindented.
-		c.Split(v, v.Kinds&^cases[last].kinds, func(rest flow.Value) { v = rest }, func(v flow.Value) { branch(v, cases[last:]) })
+		c.Split(v, v.Kinds&^cases[last].kinds, func(rest flow.Value) { v = rest }, func(v flow.Value) {
+			branch(v, cases[last:])
+		})
 		cases = cases[:last]
 	}
 	branch(v, cases)
@@ -119,7 +123,8 @@ type operandCase struct {
 func casesOf(meanings []*meaning.Meaning, depth int, kinds types.Kinds) (cases []operandCase) {
 	var wrong types.Kinds
 	for _, k := range lattice.Distinguishable {
-		if k &= kinds; k == 0 {
+		k &= kinds
+		if k == 0 {
 			continue
 		}
 		takers := slices.DeleteFunc(slices.Clone(meanings), func(m *meaning.Meaning) bool { return m.Kinds[depth]&k == 0 })

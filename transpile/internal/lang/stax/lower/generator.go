@@ -145,7 +145,7 @@ func (c *compiler) generatorStream(g generation, argument flow.Value) flow.Value
 		yield(abi.Constant(0))
 	})
 	rounds.MustRun = true // it may never end
-	carried := c.extend(source{rounds, 0, func() {}}, !g.givesValue(), func(_, index flow.Value, yield stream.Yield, next func()) {
+	round := func(_, index flow.Value, yield stream.Yield, next func()) {
 		v, passed, ok := c.generated(g, index, next)
 		if !ok {
 			return
@@ -171,7 +171,8 @@ func (c *compiler) generatorStream(g generation, argument flow.Value) flow.Value
 			c.BlocksBecomeValues()
 		}
 		yield(v)
-	})
+	}
+	carried := c.extend(source{rounds, 0, func() {}}, !g.givesValue(), round)
 	values := c.Defer(rounds, carried, 0)
 	if !g.Popping {
 		c.pop()

@@ -42,7 +42,8 @@ func (c *compiler) noteAfter(in *instruction) {
 // noteRestart notes the } at which the program starts over.
 func (c *compiler) noteRestart() {
 	if c.restarts() && c.Reachable() {
-		c.Note(ir.Note{At: c.program.Main[len(c.program.Main)-1].At, Compat: "the program ends here, and does not start over"})
+		c.Note(ir.Note{At: c.program.Main[len(c.program.Main)-1].At,
+			Compat: "the program ends here, and does not start over"})
 	}
 }
 

@@ -38,7 +38,9 @@ func addBlocks(r *rules) {
 	r.Add(runtime.Run, meaning.Always(func(c *compiler, v []flow.Value) { c.callBlock(v[0]) }))
 	r.Add(runtime.RunTwice, running(2))
 	r.Add(runtime.RunThrice, running(3))
-	r.Add(runtime.RunIf, meaning.Always(func(c *compiler, v []flow.Value) { c.Branch(v[0], func() { c.callBlock(v[1]) }, nil) }))
+	r.Add(runtime.RunIf, meaning.Always(func(c *compiler, v []flow.Value) {
+		c.Branch(v[0], func() { c.callBlock(v[1]) }, nil)
+	}))
 	r.Add(runtime.Either, meaning.Always(func(c *compiler, v []flow.Value) {
 		choosing := func(chosen flow.Value) func() {
 			return func() { c.Split(chosen, lattice.Block, c.callBlock, func(v flow.Value) { c.PushMain(v) }) }

@@ -130,7 +130,8 @@ func (c *compiler) reduceLine(v []flow.Value, body *code) {
 
 // scan lowers C with a block. On one element, the loop gives what the runtime does without one.
 func (c *compiler) scan(v []flow.Value, body *code) {
-	c.Split(c.AssumeKinds(c.Materialise(v[0]), lattice.Full), lattice.Empty, func(a flow.Value) { c.PushMain(a) }, func(a flow.Value) {
+	items := c.AssumeKinds(c.Materialise(v[0]), lattice.Full)
+	c.Split(items, lattice.Empty, func(a flow.Value) { c.PushMain(a) }, func(a flow.Value) {
 		all := c.OpenIndexed(a, true)
 		first := all.At(abi.Constant(0))
 		c.PushMain(first)

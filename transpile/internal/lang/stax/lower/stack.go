@@ -154,7 +154,8 @@ func (c *compiler) peek(lenient bool) (v flow.Value, ok bool) {
 		}
 		stack = gen.InputStack
 	}
-	if v, ok = c.fetch(lenient); !ok || v.Kinds == lattice.None {
+	v, ok = c.fetch(lenient)
+	if !ok || v.Kinds == lattice.None {
 		return v, ok
 	}
 	if v.Kinds&lattice.None != 0 {

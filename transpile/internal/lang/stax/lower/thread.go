@@ -100,7 +100,8 @@ func (c *compiler) threadMain(nodes []syntax.Node) {
 		switch {
 		case takesRest && c.chosen.has(nodes[i+1:]):
 			end = len(nodes)
-		case nodes[i].Kind == syntax.Block && !runsOnce(nodes, i) && !c.mayTakeRest(nodes, i+1) && c.chosen.has(nodes[i].Body):
+		case nodes[i].Kind == syntax.Block && !runsOnce(nodes, i) && !c.mayTakeRest(nodes, i+1) &&
+			c.chosen.has(nodes[i].Body):
 			end = i + 2
 		case nodes[i].Body != nil:
 			plain = i + 2 // a block stays with the node that takes it
@@ -181,7 +182,8 @@ func (c *compiler) encodeLiteral(s *threadWriter, n *syntax.Node, at rt.Pos) {
 			}
 			s.add(runtime.StitchPiece, at, 0, "")
 		}
-		s.add(runtime.StitchTemplate, at, map[syntax.Ending]int64{syntax.CrammedArray: 1, syntax.CrammedNumber: 2}[n.Ending], "")
+		s.add(runtime.StitchTemplate, at, map[syntax.Ending]int64{syntax.CrammedArray: 1,
+			syntax.CrammedNumber: 2}[n.Ending], "")
 	case n.Kind == syntax.String:
 		s.add(runtime.StitchText, at, c.Slot(abi.Literal, n.Text), n.Text)
 	case n.Kind == syntax.Float:

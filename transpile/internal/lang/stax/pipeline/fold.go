@@ -96,7 +96,8 @@ func each(e *emitter, s *stream.Stream, step func(item flow.Value, stop func()))
 }
 
 // reduce combines each item with a value of a type, which starts as first.
-func reduce(e *emitter, s *stream.Stream, name string, t types.Type, first ir.Expr, step func(acc, item flow.Value) flow.Value) flow.Value {
+func reduce(e *emitter, s *stream.Stream, name string, t types.Type, first ir.Expr,
+	step func(acc, item flow.Value) flow.Value) flow.Value {
 	acc := e.Streams.NewCell(name, t, first)
 	each(e, s, func(item flow.Value, _ func()) { acc.Set(step(acc.Get(), item)) })
 	return acc.Get()
@@ -165,7 +166,8 @@ func negated(e *emitter, truth flow.Value) flow.Value {
 // neverBefore returns the lowering of the test that no element compares so with the next.
 func neverBefore(op token.Token) lowering {
 	return folding(onIntegers, func(e *emitter, s *stream.Stream, _ operands) flow.Value {
-		return none(e, s.Windows(2, func(pair ...flow.Value) flow.Value { return e.Compare(pair[0], op, pair[1]) }), e.TruthOf)
+		return none(e, s.Windows(2, func(pair ...flow.Value) flow.Value { return e.Compare(pair[0], op, pair[1]) }),
+			e.TruthOf)
 	})
 }
 

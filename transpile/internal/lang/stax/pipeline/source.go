@@ -252,6 +252,11 @@ func enumerating(enumerator *ir.Routine) lowering {
 		}
 		row := lattice.ElemOf(e.Meaning.ResultType(v...))
 		open := func(...*stream.Stream) *stream.Stream {
+			// Rows get the storage of their source. If that is the one that a view wants, none is widened.
+			args := slices.Clone(args)
+			if e.Speculative && abi.StorageOf(lattice.ElemOf(v[0].Type)) == abi.Ints {
+				args[0] = e.Collect(e.OpenIndexed(v[0], true)).Expr
+			}
 			rows := e.Variable("rows", e.Call(enumerator, args...))
 			count := types.Between(0, lattice.MaxCount)
 			return e.Streams.While(count, false, ir.BoolOf(true), func(yield stream.Yield, stop func()) {

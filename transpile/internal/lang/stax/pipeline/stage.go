@@ -24,9 +24,10 @@ func addStages(r *rules) {
 	r.Add(runtime.Mirror, deriving(replaying, onIntegers, func(_ *emitter, s *stream.Stream, _ operands) *stream.Stream {
 		return s.Concat(s.Reverse())
 	}))
-	r.Add(runtime.Palindromize, deriving(replaying, onIntegers, func(_ *emitter, s *stream.Stream, _ operands) *stream.Stream {
-		return s.Concat(s.Reverse().Drop(one))
-	}))
+	r.Add(runtime.Palindromize, deriving(replaying, onIntegers,
+		func(_ *emitter, s *stream.Stream, _ operands) *stream.Stream {
+			return s.Concat(s.Reverse().Drop(one))
+		}))
 
 	r.Add(runtime.Without, sequential(onIntegers, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 		return s.Filter(func(item flow.Value) ir.Expr { return ir.Not(equals(e, item, v[1])) })
@@ -49,15 +50,18 @@ func addStages(r *rules) {
 
 	r.Add(runtime.RunElements, runs(func(_ *emitter, first, _ flow.Value) flow.Value { return first }))
 	r.Add(runtime.RunLengths, runs(func(_ *emitter, _, length flow.Value) flow.Value { return length }))
-	r.Add(runtime.RunLengthEncode, runs(func(e *emitter, first, length flow.Value) flow.Value { return e.List(first, length) }))
+	r.Add(runtime.RunLengthEncode, runs(func(e *emitter, first, length flow.Value) flow.Value {
+		return e.List(first, length)
+	}))
 
 	multiplying := arrays.Derivation{Sequential: true, Unbounded: true}
 	r.Add(runtime.Flatten, flatten)
-	r.Add(runtime.RepeatEach, deriving(multiplying, countFrom(0), func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
-		return s.FlatMap(func(item flow.Value) *stream.Stream {
-			return e.Streams.Indexed(v[1], func(flow.Value) flow.Value { return item })
-		})
-	}))
+	r.Add(runtime.RepeatEach, deriving(multiplying, countFrom(0),
+		func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+			return s.FlatMap(func(item flow.Value) *stream.Stream {
+				return e.Streams.Indexed(v[1], func(flow.Value) flow.Value { return item })
+			})
+		}))
 }
 
 // once returns the stream of one value.
@@ -66,7 +70,8 @@ func once(e *emitter, v flow.Value) *stream.Stream {
 }
 
 // growing describes a concatenation. The runtime makes one in place, so it is a stream only for a loop that follows.
-func growing(t types.Type, maker ir.Expr, sources operands, open func(...*stream.Stream) *stream.Stream) arrays.Derivation {
+func growing(t types.Type, maker ir.Expr, sources operands,
+	open func(...*stream.Stream) *stream.Stream) arrays.Derivation {
 	return arrays.Derivation{Sources: sources, Open: open, Sequential: true, Copies: 1, Grows: true, Maker: maker, Type: t}
 }
 

@@ -19,7 +19,9 @@ import (
 // addZips adds the meanings that combine the elements of several arrays at each index.
 func addZips(r *rules) {
 	r.Add(runtime.Zip, zipStored, zipping(zipStartingOver))
-	r.Add(runtime.ZipShort, zipping(func(e *emitter, a, b *stream.Stream) *stream.Stream { return stream.Zip(e.List, a, b) }))
+	r.Add(runtime.ZipShort, zipping(func(e *emitter, a, b *stream.Stream) *stream.Stream {
+		return stream.Zip(e.List, a, b)
+	}))
 	r.Add(runtime.ZipEnds, zipping(func(e *emitter, a, b *stream.Stream) *stream.Stream {
 		return stream.Zip(e.List, a.Reverse(), b.Reverse()).Reverse()
 	}))
