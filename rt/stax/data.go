@@ -1,6 +1,7 @@
 package stax
 
 import (
+	"encoding/binary"
 	"strconv"
 	"strings"
 
@@ -99,6 +100,21 @@ func skipSeparators(text string) string {
 		text = text[1:]
 	}
 	return text
+}
+
+// eightDigits reads a text of up to eight digits as one word, with no branch on how many they are.
+// That word may reach past the text, into memory that it is a part of.
+func eightDigits(text []byte) (n int64, ok bool) {
+	if uint(len(text)-1) >= 8 || cap(text) < 8 {
+		return 0, false
+	}
+	const ones = 0x0101010101010101
+	digits := (binary.LittleEndian.Uint64(text[:8]) ^ '0'*ones) << (64 - 8*len(text))
+	ok = (digits|(digits+(0x80-10)*ones))&(0x80*ones) == 0
+	// Each step joins neighbours: digits to pairs, pairs to fours, and fours to the number.
+	digits = (digits*10 + digits>>8) & 0x00ff00ff00ff00ff
+	digits = (digits*100 + digits>>16) & 0x0000ffff0000ffff
+	return int64(uint32(digits*10000 + digits>>32)), ok
 }
 
 // shortDecimal reads an integer of up to 18 digits that is no part of another number.

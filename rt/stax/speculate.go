@@ -82,6 +82,9 @@ func ParseInt(s Site, a Array) int64 {
 
 // ParseBytes is [ParseInt] for the elements of a string.
 func ParseBytes(s Site, text []byte) int64 {
+	if n, ok := eightDigits(text); ok {
+		return n
+	}
 	if n, rest, ok := shortDecimal(borrow(text)); ok && rest == "" {
 		return n
 	}
