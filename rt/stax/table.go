@@ -27,6 +27,8 @@ type Instruction struct {
 
 	// Briefs stand in for a summary that is too long for an explanation. The first that fits the operands holds.
 	Briefs []struct{ Operands, Text string }
+	// Names lists, with commas between them, what the meaning is usually called elsewhere.
+	Names string
 	// Example is a whole program that uses this meaning, with its input and what it prints.
 	Example struct{ Program, Input, Output string }
 
@@ -135,6 +137,11 @@ func (in Instruction) brief(text string) Instruction { return in.briefOn(in.Oper
 // briefOn is brief for just some of the operands that the row takes.
 func (in Instruction) briefOn(operands, text string) Instruction {
 	in.Briefs = append(in.Briefs, struct{ Operands, Text string }{operands, text})
+	return in
+}
+
+func (in Instruction) called(names string) Instruction {
+	in.Names = names
 	return in
 }
 

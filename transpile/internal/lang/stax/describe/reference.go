@@ -24,7 +24,7 @@ func Reference() []lang.Instruction {
 	for _, in := range runtime.Instructions() {
 		rows = append(rows, lang.Instruction{
 			Section: in.Section, Name: in.Name, Operands: shownOperands(in), Result: shownResults(in),
-			Summary: in.Summary, Names: namesOf(in), Example: in.Example,
+			Summary: in.Summary, Names: in.Names, Example: in.Example,
 		})
 	}
 	likewise := map[string]string{"3": "`1234567890`", "#": "`!@#$%^&*()`"}
