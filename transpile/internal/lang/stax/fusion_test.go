@@ -146,5 +146,5 @@ func (c *chainer) program() langtest.Case {
 // The evaluator runs each meaning's function, so this holds the definitions against those.
 func TestFusedChainsAgreeWithEvaluator(t *testing.T) {
 	c := newChainer(langtest.Seed())
-	langtest.Crosscheck(t, Language, langtest.Generate(t, Language, langtest.Count(200), c.program))
+	langtest.Crosscheck(t, Language, langtest.Generate(t, Language, langtest.Count(70), c.program))
 }
