@@ -226,7 +226,7 @@ onPage("Share holds everything, and a reload loses nothing", async (page) => {
   await button(page, "Share").click();
   const link = await page.locator("#link:visible").inputValue();
   assert.equal(link, `${site.url}#l=ly&c=n2%2A%23%26%C3%A9&i=1%0A2&a=1&m=2&compat=1`);
-  assert.equal(page.url(), link);
+  await page.waitForURL((url) => url.href === link);
   const other = await page.context().newPage();
   await other.goto(link);
   await shows(other.locator(".case"), /^2\s+4\s*$/);

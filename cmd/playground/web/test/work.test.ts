@@ -51,7 +51,7 @@ onPage("a link shows its own program again, and the edits stay", async (page) =>
   await shows(output(page), "1\n");
   const link = page.url();
   await program(page).fill("222");
-  assert.equal(page.url(), site.url);
+  await page.waitForURL(site.url);
   await page.goBack();
   await shows(program(page), "1");
   await page.goForward();
