@@ -24,7 +24,10 @@ const tracedDepth = 10_000
 type vetCase struct{ Name, Program, Stdin, language string }
 
 func vetCases(t *testing.T) (cases []vetCase) {
-	cases = []vetCase{{"a final print that only x leads to", "N(x)h", "1", "q7"}}
+	cases = []vetCase{
+		{"a final print that only x leads to", "N(x)h", "1", "q7"},
+		{"a loop in code that is built from constants", "{0[1P0]}s{ }+~h", "", "q7"},
+	}
 	for _, l := range registry {
 		for _, row := range l.Reference() {
 			cases = append(cases, vetCase{"the example of " + row.Name, row.Example.Program, row.Example.Input, l.Name})

@@ -116,10 +116,14 @@ func (c *compiler) shouldInline(b *block) bool {
 
 // blockBody lowers the instructions of a block that is run at a position.
 func (c *compiler) blockBody(b *block, at rt.Pos) {
-	program, runAt := c.Program, c.runAt
+	program, runAt, runner := c.Program, c.runAt, c.runner
+	if !c.folded() {
+		c.runner = c.note
+	}
 	c.Program, c.runAt, c.active = b.program, at, append(c.active, b)
 	c.body(b.from, b.to)
 	c.Program, c.runAt, c.active = program, runAt, c.active[:len(c.active)-1]
+	c.runner = runner
 }
 
 // runUnknown lowers a call of a block that is known only at run time. All

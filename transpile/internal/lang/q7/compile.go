@@ -44,8 +44,9 @@ type pass struct {
 	// Program holds the current instruction, at index. It is the source, or a
 	// folded block, all of whose instructions have the position runAt.
 	*syntax.Program
-	index int
-	runAt rt.Pos
+	index  int
+	runAt  rt.Pos
+	runner *ir.Note // of the instruction at runAt
 
 	// exit lowers x: it leaves the innermost block, or continues the innermost loop.
 	exit func()
@@ -132,6 +133,9 @@ func (c *compiler) sequence(from, to int) {
 		if c.folded() {
 			// Flow tells loops apart by their positions, and these all have one.
 			c.Instance(strconv.Itoa(i), func() { c.instruction(i) })
+			if c.options.Notes && note.Compat != "" {
+				c.runner.Compat = "in the code that this runs, " + note.Compat
+			}
 		} else {
 			c.instruction(i)
 		}
