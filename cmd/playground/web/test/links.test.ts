@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { button, shows } from "./browser";
-import { input, onPage, open, output, program, site } from "./page";
+import { input, onPage, open, output, program, site, typeProgram } from "./page";
 
 const tioLy = "##y6n8/19N@/9/Yy4TLgA";
 const tioStax = "##Ky5JrPhv9N9YK@B/TZhXwP//@Xmp/0vK8wE";
@@ -41,12 +41,12 @@ onPage("a link that is pasted into the program opens", async (page) => {
   await shows(output(page), /^7\n?$/);
   await paste(page, "https://tio.run/nexus/kipple-cipple#code=KGk@byk&input=aGk");
   await shows(output(page), "hi");
-  await program(page).fill("staxlang.xyz/#p=9593e7f7e5&i=3&a=1");
+  await typeProgram(page, "staxlang.xyz/#p=9593e7f7e5&i=3&a=1");
   await shows(output(page), "14\n");
   await shows(program(page), "òôτ≈σ");
 
   for (const text of ["#c=", "https://example.com/#top"]) {
-    await program(page).fill("");
+    await typeProgram(page, "");
     await paste(page, text);
     await shows(program(page), text);
   }

@@ -36,6 +36,16 @@ export const status = (page: Page) => page.locator("#status");
 export const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 export const input = (page: Page) => page.getByRole("textbox", { name: "Input" });
 
+/**
+ * Types over the whole program, with the keys that a reader would use. Playwright's fill will not do: it selects
+ * the text without the editor's knowledge, so a worker's reply that redraws the editor just then undoes the selection.
+ */
+export async function typeProgram(page: Page, code: string): Promise<void> {
+  await program(page).press("ControlOrMeta+a");
+  if (code) await page.keyboard.insertText(code);
+  else await page.keyboard.press("Delete");
+}
+
 export function gate(): { promise: Promise<void>; arrive: () => void } {
   let arrive: () => void = () => undefined;
   const promise = new Promise<void>((resolve) => { arrive = resolve; });

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { button, shows } from "./browser";
-import { gate, onPage, open, output, program, site, status, tab } from "./page";
+import { gate, onPage, open, output, program, site, status, tab, typeProgram } from "./page";
 import "./downloads.test";
 import "./files.test";
 import "./links.test";
@@ -11,7 +11,7 @@ import "./work.test";
 
 async function runsAgain(page: Page): Promise<void> {
   await page.getByLabel("Language").selectOption("stax");
-  await program(page).fill("6 7*");
+  await typeProgram(page, "6 7*");
   await button(page, "Run").click();
   await shows(output(page), "42\n");
 }
@@ -44,7 +44,7 @@ onPage("the editor works before the WebAssembly arrives", async (page) => {
   await page.route("**/*.wasm", (route) => arrived.then(() => route.continue()));
   await open(page, { c: "1" });
   await shows(program(page), "1");
-  await program(page).fill("2");
+  await typeProgram(page, "2");
   await button(page, "Run").click();
   arrive();
   await shows(output(page), "2\n");
@@ -80,7 +80,7 @@ onPage("the reference finds meanings by their usual names", async (page) => {
 onPage("an answer warns where the author's interpreter differs", async (page) => {
   await open(page, { c: "5R|M" });
   await shows(page.locator("#warnings:visible"), /^program:1:3: warning: the author's interpreter/);
-  await program(page).fill("5R|+");
+  await typeProgram(page, "5R|+");
   await page.locator("#differences").waitFor({ state: "hidden" });
   await open(page, { l: "ly", c: "&+u", i: "3\n4" });
   await shows(page.locator("#warnings:visible"), /^program:1:1: warning: with --compat/);
@@ -192,7 +192,7 @@ onPage("Stax's tools golf, pack and write literals", async (page) => {
   await shows(page.locator("#literal"), "123E");
   await page.getByLabel("A string").fill("123, -234, 456");
   await shows(page.locator("#literal"), /^".+"!$/);
-  await program(page).fill("");
+  await typeProgram(page, "");
   await button(page, "Insert").click();
   await button(page, "Uncompress").click();
   await shows(program(page), "z123+234N+456+");
@@ -217,7 +217,7 @@ onPage("Share holds everything, and a reload loses nothing", async (page) => {
   await open(page, { c: "1" });
   await shows(output(page), "1\n");
   await page.getByLabel("Language").selectOption("ly");
-  await program(page).fill("n2*#&é");
+  await typeProgram(page, "n2*#&é");
   await page.getByRole("textbox", { name: "Input" }).fill("1\n2");
   await page.getByLabel("Cases").selectOption("lines");
   await page.getByLabel("--compat").check();

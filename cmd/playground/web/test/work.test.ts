@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { button, shows } from "./browser";
-import { input, onPage, open, output, program, site, tab } from "./page";
+import { input, onPage, open, output, program, site, tab, typeProgram } from "./page";
 
 async function restore(page: Page, start: string): Promise<void> {
   const menu = page.getByLabel("Earlier");
@@ -12,7 +12,7 @@ async function restore(page: Page, start: string): Promise<void> {
 
 async function typeAndTryExample(page: Page): Promise<void> {
   await page.goto(site.url);
-  await program(page).fill("mine");
+  await typeProgram(page, "mine");
   await input(page).fill("my input");
   await tab(page, "Reference");
   await page.getByRole("searchbox").fill("|F");
@@ -29,11 +29,11 @@ async function hasTyped(page: Page): Promise<void> {
 
 onPage("what an example replaces can be had back, in another tab too", async (page) => {
   await typeAndTryExample(page);
-  await program(page).fill("later");
+  await typeProgram(page, "later");
   const other = await page.context().newPage();
   await other.goto(site.url);
   await shows(program(other), "later");
-  await program(other).fill("elsewhere");
+  await typeProgram(other, "elsewhere");
   await hasTyped(other);
   await page.reload();
   await shows(program(page), "later");
@@ -50,7 +50,7 @@ onPage("a link shows its own program again, and the edits stay", async (page) =>
   await open(page, { c: "1" });
   await shows(output(page), "1\n");
   const link = page.url();
-  await program(page).fill("222");
+  await typeProgram(page, "222");
   await page.waitForURL(site.url);
   await page.goBack();
   await shows(program(page), "1");
@@ -60,7 +60,7 @@ onPage("a link shows its own program again, and the edits stay", async (page) =>
   await shows(program(page), "1");
   await page.reload();
   await shows(program(page), "1");
-  await program(page).fill("333");
+  await typeProgram(page, "333");
   await page.goto(link);
   await restore(page, "222");
   await shows(program(page), "222");
@@ -70,7 +70,7 @@ onPage("a link shows its own program again, and the edits stay", async (page) =>
 
 onPage("the comments that Golf drops outlast a reload", async (page) => {
   await page.goto(site.url);
-  await program(page).fill("1 2+\tthe sum");
+  await typeProgram(page, "1 2+\tthe sum");
   await button(page, "Golf").click();
   await shows(program(page), /^.{1,4}$/);
   await page.reload();
