@@ -48,10 +48,13 @@ func scale(a, b int64) int64 {
 
 // Repeat repeats a b times; a negative b reverses it too.
 func Repeat(s Site, a Array, b int64) Array {
-	a, b = s.oriented(a, b)
-	if b == 1 || a.bits == 0 {
+	switch {
+	case b == 0:
+		return empty()
+	case b == 1 || a.bits == 0:
 		return a
 	}
+	a, b = s.oriented(a, b)
 	return RepeatTo(s, a, scale(a.Len(), b))
 }
 

@@ -59,10 +59,15 @@ func (st *store) size() int64 { return int64(len(st.bytes) + len(st.ints) + len(
 // bounds returns where an array that is no range lies in its store, and makes
 // sure that the store holds its elements.
 func (a Array) bounds() (from, to int64) {
-	if a.store.undo != nil {
-		a.store.restore()
+	a.store.settle((*store).restore)
+	return a.bits >> 32, a.bits>>32 + int64(uint32(a.bits))
+}
+
+// settle makes sure that a store holds its elements.
+func (st *store) settle(restore func(*store)) {
+	if st.undo != nil {
+		restore(st)
 	}
-	return a.bits >> 32, a.bits>>32 + a.Len()
 }
 
 // Len returns the number of elements.

@@ -167,6 +167,9 @@ func PadRight(s Site, a Array, b int64) Array {
 	if b <= a.Len() {
 		return s.slice(a, 0, b)
 	}
+	if bytes, ok := a.bytes(); ok {
+		return s.amidZeros(bytes, 0, b)
+	}
 	return s.joined(a, s.zeros(b-a.Len()))
 }
 
@@ -177,7 +180,18 @@ func PadLeft(s Site, a Array, b int64) Array {
 	if b <= a.Len() {
 		return s.slice(a, a.Len()-b, a.Len())
 	}
+	if bytes, ok := a.bytes(); ok {
+		return s.amidZeros(bytes, b-a.Len(), b)
+	}
 	return s.joined(s.zeros(b-a.Len()), a)
+}
+
+// amidZeros returns an array of a length that has some bytes from an index on, and zeros elsewhere.
+func (s Site) amidZeros(bytes []byte, from, length int64) Array {
+	a, to := MakeBytes(s, length)
+	clear(to)
+	copy(to[from:], bytes)
+	return a
 }
 
 // PadNumeralRight writes a, and cuts or fills that to length b at the end.

@@ -2,6 +2,7 @@ package stax
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -22,10 +23,16 @@ func ParseGeneratorMode(name string) (mode GeneratorMode, ok bool) {
 	if len(name) != 1 {
 		return mode, false
 	}
-	if i := strings.Index("1234567890!@#$%^&*()", name); i >= 0 {
-		return GeneratorMode{Stop: 'n', Popping: i >= 10, Count: int64(i%10 + 1)}, true
+	const digits, shiftedDigits = "1234567890", "!@#$%^&*()"
+	if lower := name[0] | ' '; 'a' <= lower && lower <= 'z' {
+		switch lower {
+		case 'u', 'f', 'c', 'i', 'p', 't', 's', 'e', 'l', 'n':
+			ok = true
+		}
+		return GeneratorMode{Stop: lower, Popping: name[0] < 'a'}, ok
 	}
-	return GeneratorMode{Stop: name[0] | ' ', Popping: name[0] < 'a'}, strings.ContainsAny(name, "ufciptselnUFCIPTSELN")
+	i := strings.Index(digits+shiftedDigits, name)
+	return GeneratorMode{Stop: 'n', Popping: i >= len(digits), Count: int64(i%len(digits) + 1)}, i >= 0
 }
 
 // Single reports whether the generator gives only its last value.
@@ -55,8 +62,8 @@ func NewGenerator(s Site, name string, argument Value) *Generator {
 
 func (g *Generator) begin(s Site, name string, argument Value) {
 	mode, _ := ParseGeneratorMode(name)
-	*g = Generator{site: s, mode: mode, wanted: 1<<63 - 1, target: argument, previous: None(), last: None(),
-		kept: s.builder(0), seen: catalog{site: s}}
+	g.site, g.kept.site, g.seen.site = s, s, s
+	g.mode, g.wanted, g.target, g.previous, g.last = mode, math.MaxInt64, argument, None(), None()
 	switch {
 	case mode.Count > 0:
 		g.wanted = mode.Count

@@ -1,6 +1,10 @@
 package stax
 
-import "github.com/q7go/q7go/rt/num"
+import (
+	"slices"
+
+	"github.com/q7go/q7go/rt/num"
+)
 
 // lengths returns those of the shortest and of the longest row.
 func (s Site) lengths(grid Array) (shortest, longest int64) {
@@ -44,7 +48,30 @@ func Columns(s Site, a Array) Array {
 }
 
 // Interleave takes an element from each row in turn, until all are used up.
-func Interleave(s Site, a Array) Array { return Flatten(s, Columns(s, a)) }
+func Interleave(s Site, a Array) Array {
+	rows, _ := a.values()
+	if rows == nil || slices.ContainsFunc(rows, isNoCompactRow) {
+		return Flatten(s, Columns(s, a))
+	}
+	shortest, longest := s.lengths(a)
+	if longest > 2*shortest+1 { // the loop below would mostly visit rows that are used up
+		return Flatten(s, Columns(s, a))
+	}
+	var total int64
+	for _, row := range rows {
+		total += min(row.Array().Len(), maxLen+1)
+	}
+	result, elements := MakeInts(s, total)
+	for column := range longest {
+		s.m.Poll()
+		for _, row := range rows {
+			if column < row.Array().Len() {
+				elements[0], elements = row.Array().At(column).bits, elements[1:]
+			}
+		}
+	}
+	return result
+}
 
 // Diagonal gives the diagonal, with 0 where a row is too short.
 func Diagonal(s Site, a Array) Array {

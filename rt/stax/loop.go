@@ -220,17 +220,21 @@ func (s Site) byKeys(a Array, b *Block, use func(s Site, a, keys Array) Array) {
 
 // extremesByKeys keeps the elements beyond whose key there is none, in the direction of a sign.
 func (s Site) extremesByKeys(a, keys Array, sign int) Array {
-	var best Value
-	kept := s.builder(0)
+	if keys.IsCompact() && sign < 0 {
+		return ElementsAt(s, a, LeastIndices(s, keys))
+	}
+	if keys.IsCompact() {
+		return ElementsAt(s, a, GreatestIndices(s, keys))
+	}
+	var first int64 // of the best keys
 	for i, key := range s.each(keys) {
-		if i == 0 || s.order(key, best) == sign {
-			best, kept = key, s.builder(0)
-		}
-		if Equal(s, key, best) {
-			kept.Add(a.At(i))
+		if i > 0 && s.order(key, keys.At(first)) == sign {
+			first = i
 		}
 	}
-	return kept.Array()
+	return ElementsAt(s, a, s.indices(keys.Len(), func(i int64) bool {
+		return i >= first && Equal(s, keys.At(i), keys.At(first))
+	}))
 }
 
 // LeastByKeys keeps the elements with the least key.

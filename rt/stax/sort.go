@@ -14,43 +14,79 @@ func Sort(s Site, a Array) Array {
 	if a.bits == 0 || a.bits == rangeBits && a.store.span.step >= 0 {
 		return a
 	}
-	if a.width() == valueWidth {
+	switch a.width() {
+	case valueWidth:
 		return SortByKeys(s, a, a)
+	case byteWidth:
+		bytes, _ := a.bytes()
+		sorted, to := MakeBytes(s, a.Len())
+		sortBytes(to, bytes)
+		return sorted
 	}
-	sorted := s.newArray(a.width(), a.Len())
+	sorted, to := MakeInts(s, a.Len())
+	if ints, ok := a.ints(); ok && len(ints) <= insertionSortLen {
+		insertionSort(to, ints)
+		return sorted
+	}
 	sorted.store.write(sorted.bits>>32, a)
-	if bytes, ok := sorted.bytes(); ok {
-		sortBytes(bytes)
-	} else if ints, _ := sorted.ints(); len(ints) < radixSortLen {
-		slices.Sort(ints)
-	} else if low, span, dense := denseSpan(ints, 1); dense {
-		countingSort(ints, low, allocate[int32](s, span, span))
+	if len(to) < radixSortLen {
+		slices.Sort(to)
+	} else if low, span, dense := denseSpan(to, 1); dense {
+		countingSort(to, low, allocate[int32](s, span, span))
 	} else {
-		radixSort(s, ints)
+		radixSort(s, to)
 	}
 	return sorted
 }
 
+// insertionSortLen is the length up to which an insertion sort is the quickest.
+const insertionSortLen = 24
+
+// insertionSort sorts while it copies.
+func insertionSort[T compact](to, from []T) {
+	to = to[:len(from)]
+	for i, e := range from {
+		for ; i > 0 && to[i-1] > e; i-- {
+			to[i] = to[i-1]
+		}
+		to[i] = e
+	}
+}
+
 // countingSort sorts elements that are from low on. It needs a zero for each value that they may have.
-func countingSort[T compact](elements []T, low T, counts []int32) {
+func countingSort(elements []int64, low int64, counts []int32) {
 	for _, e := range elements {
 		counts[e-low]++
 	}
 	for offset, count := range counts {
 		for i := range elements[:count] {
-			elements[i] = low + T(offset)
+			elements[i] = low + int64(offset)
 		}
 		elements = elements[count:]
 	}
 }
 
-func sortBytes(bytes []byte) {
-	if len(bytes) <= shortLen {
-		slices.Sort(bytes)
+func sortBytes(to, from []byte) {
+	if len(from) <= insertionSortLen {
+		insertionSort(to, from)
 		return
 	}
+	// The values that occur are found by their bits, so a short string does not pay for all 256.
 	var counts [256]int32
-	countingSort(bytes, 0, counts[:])
+	var occurs [4]uint64
+	for _, b := range from {
+		counts[b]++
+		occurs[b/64] |= 1 << (b % 64)
+	}
+	for i, word := range occurs {
+		for ; word != 0; word &= word - 1 {
+			b := byte(64*i + bits.TrailingZeros64(word))
+			for n := range to[:counts[b]] {
+				to[n] = b
+			}
+			to = to[counts[b]:]
+		}
+	}
 }
 
 // radixSortLen is the length from which a radix sort is the quicker.

@@ -3,6 +3,7 @@ package stax
 import (
 	"cmp"
 	"encoding/binary"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -99,6 +100,13 @@ func (s Site) appendText(buffer []byte, a Array) []byte {
 		}
 		return buffer
 	}
+	if rows, ok := a.values(); ok && !slices.ContainsFunc(rows, isNoCompactRow) {
+		for _, row := range rows {
+			s.m.Poll()
+			buffer = s.appendText(buffer, row.Array())
+		}
+		return buffer
+	}
 	s.walk(a, func(step walkStep, v Value) {
 		if step == leaf {
 			buffer = utf8.AppendRune(grow(s, buffer, utf8.UTFMax, 0), s.char(v))
@@ -106,6 +114,9 @@ func (s Site) appendText(buffer []byte, a Array) []byte {
 	})
 	return buffer
 }
+
+// isNoCompactRow reports whether v is anything but an array of small integers.
+func isNoCompactRow(v Value) bool { return !v.Is(KindArray) || !v.Array().IsCompact() }
 
 // borrowText is goString for a caller that is done with the string before it prints or borrows another.
 func (s Site) borrowText(a Array) string {

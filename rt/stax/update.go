@@ -89,7 +89,7 @@ func (st *store) write(at int64, a Array) {
 
 // width returns a width that holds the elements.
 func (a Array) width() width {
-	a.bounds()
+	a.store.settle((*store).restore)
 	return a.store.width()
 }
 
@@ -229,6 +229,11 @@ func Concat(s Site, a, b Array) Array {
 		return Append(s, a, b.At(0))
 	case b.Len() > max(a.Len(), shortLen):
 		return s.prefixed(a, b)
+	}
+	if x, y, ok := bothBytes(a, b); ok && len(x)+len(y) <= shortLen {
+		both, to := MakeBytes(s, int64(len(x)+len(y)))
+		copy(to[copy(to, x):], y)
+		return both
 	}
 	longer := s.extended(a, b.Len(), b.width())
 	longer.store.write(longer.bits>>32+a.Len(), b)

@@ -46,7 +46,11 @@ func newChainer(seed uint64) *chainer {
 			c.others = append(c.others, l)
 		}
 	}
-	for _, loop := range []string{"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}t", "2/M", "3BM", "{…}/", "c{+…K", "x{…}&", "x%r7&", "{%R{…mm:f", "{…g4", "3{…gN"} {
+	for _, loop := range []string{
+		"{…m", "{…m", "{…m", "{…f", "{…f", "{+…}C", "{…o", "{…}|I", "{…}h", "{…}T", "{…}t", "2/M", "3BM", "c{+…K",
+		"{…}/", "{…}(", "{<…})", "{…}E", "{…}e", "x{…}&", "x%r7&", "{%R{…mm:f",
+		"{…g4", "3{…gN", "{D{…mgi", "{D{…mgp", "{{…}{D}gs", "2{D{…mge",
+	} {
 		c.defined = append(c.defined, c.loop(loop, true))
 	}
 	for _, loop := range []string{"{+…k", "Z{…+F", "{…PF0", "zs{…]+F", "{…}I", "{…mJ", "{…f!", "{…f{1P}M0"} {
@@ -62,7 +66,7 @@ func (c *chainer) loop(form string, givesArray bool) link {
 			"", "^", "H", "J", "N", "2%", "3%", "i+", "c*", "!", "|+", "h", "%", "r", "E", "$", "]", "c\\", "R", "2/", ":#",
 			"c2>C", "c|cd", "c3%!C", "Q", "q", "c2=C^Q", "u", "v3s|%d", "y+Y", "Yd y", "|Y+", "x@", "x%+", "x|++", "xuh+", "_+",
 			"4611686018427387904*", "9223372036854775806+", "E|+", "E:-|+", "{^m", "{2%f%", "1 2 3 3l@",
-			"5%|F", "9%5#", "7%3-u", "4%|p",
+			"5%|F", "9%5#", "7%3-u", "4%|p", "i", "_", "_]",
 		), 1)
 	}
 	return link{write, true, givesArray}
@@ -92,7 +96,7 @@ func (c *chainer) apply(m *meaning.Meaning) string {
 func (c *chainer) source() string {
 	return c.pick(
 		"x", "x", "x", "x", "xr", "xD", "x{^m", "x{3%m", "x{2%f", "x{Qm", "x{c1=Cm", "x%R", "x%r", "x|+E", "x%99*E:-", "x2/", "x2B",
-		`xcr\`, "x{3%Rm", "x{$m", "x%5 2l", `"ab a"`, "x{9223372036854775800+m", "x{:#m",
+		`xcr\`, "x{3%Rm", "x{$m", "x%5 2l", `"ab a"`, `"aB"cr\`, "x{9223372036854775800+m", "x{:#m",
 	)
 }
 
@@ -139,7 +143,7 @@ func (c *chainer) program() langtest.Case {
 			p.Source = longer.Source
 		}
 	}
-	p.Source += c.pick("", "y]|uP", "1{dFx|uP")
+	p.Source += c.pick("", "", "y]|uP", "1{dFx|uP", "L|uP", "|dP", "]|uP")
 	return p
 }
 

@@ -105,8 +105,6 @@ var (
 	SortByKeys     = function("SortByKeys", ir.Writes, ArrayType, ir.Costly)
 	LeastByKeys    = function("LeastByKeys", ir.Writes, ArrayType, ir.Costly)
 	GreatestByKeys = function("GreatestByKeys", ir.Writes, ArrayType, ir.Costly)
-	GroupByKeys    = function("GroupByKeys", ir.Writes, ArrayType, ir.Costly)
-	CutByKeys      = function("CutByKeys", ir.Writes, ArrayType, ir.Costly)
 
 	Generate     = function("Generate", ir.Writes, FlowType, ir.Costly)
 	NewGenerator = function("NewGenerator", ir.Writes, generatorType)

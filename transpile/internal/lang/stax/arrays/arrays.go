@@ -33,8 +33,9 @@ import (
 // An Emitter adds arrays to an [arith.Emitter].
 type Emitter struct {
 	*arith.Emitter
-	recipes  map[ir.Expr]*recipe // by the array's variable
-	views    map[ir.Expr]view    // likewise
+	recipes  map[ir.Expr]*recipe          // by the array's variable
+	views    map[ir.Expr]view             // likewise
+	nested   map[ir.Expr]meaning.Constant // likewise, for the arrays of arrays that are known while compiling
 	deferred map[*ir.Group]*deferredLoop
 	// lastTaken lists the deferred loops that have been taken over since it was cleared.
 	lastTaken []*deferredLoop
@@ -52,6 +53,7 @@ type Emitter struct {
 func New(a *arith.Emitter) *Emitter {
 	e := &Emitter{
 		Emitter: a, recipes: map[ir.Expr]*recipe{}, views: map[ir.Expr]view{}, deferred: map[*ir.Group]*deferredLoop{},
+		nested:  map[ir.Expr]meaning.Constant{},
 		unfused: map[rt.Pos]bool{}, slots: map[string]int64{}, tables: map[string]*ir.Data{},
 	}
 	e.IsEmpty = e.isEmpty

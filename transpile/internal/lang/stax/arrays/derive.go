@@ -193,6 +193,16 @@ func (e *Emitter) Window(a flow.Value, s *stream.Stream, from, length flow.Value
 	return e.Cheap(e.define(t, e.Call(abi.Window, a.Expr, abi.AsInt(from), abi.AsInt(length)), r))
 }
 
+// Part is [Emitter.Window] for an array that may be read more than once. A loop reads a part of a lazy one as a stream.
+func (e *Emitter) Part(a, from, length flow.Value) flow.Value {
+	if e.IsStored(a) {
+		return e.Window(a, nil, from, length)
+	}
+	part := e.Window(a, e.OpenIndexed(a, false), from, length)
+	e.recipes[part.Expr].open = func(inBulk bool) *stream.Stream { return e.OpenIndexed(a, inBulk).Slice(from, length) }
+	return part
+}
+
 // Shortened is [Emitter.Window] for the start of a stored array, whose other elements are dropped.
 func (e *Emitter) Shortened(a, length flow.Value) flow.Value {
 	if !e.Speculative || e.LoopDepth == 0 || !lattice.IsSmall(lattice.ElemOf(a.Type)) {

@@ -29,6 +29,9 @@ func (e *Emitter) ConstantOf(v flow.Value) (meaning.Constant, bool) {
 	if r := e.recipes[v.Expr]; r != nil && r.literal != nil {
 		return meaning.Constant{IsArray: true, Ints: r.literal.ints}, len(r.literal.ints) <= e.Options.Limit(maxFolded)
 	}
+	if rows, ok := e.nested[v.Expr]; ok {
+		return rows, true
+	}
 	ints, ok := constantsOf([]flow.Value{v})
 	return meaning.Constant{Ints: ints}, ok
 }
@@ -39,30 +42,57 @@ func (e *Emitter) canEvaluate(operands []flow.Value) bool {
 	return m.Effect <= runtime.Partial && len(m.Returns) == 1 && len(m.Params) == len(operands) && !e.Conservative()
 }
 
-// Fold runs the current meaning while compiling, if it has no effect, takes an array, and all
-// its operands are constants. It pushes the result, and reports whether it could.
-func (e *Emitter) Fold(operands []flow.Value) bool {
+// constantOperands returns the operands of the current meaning, if it has no effect on them,
+// all are constants, and one is an array.
+func (e *Emitter) constantOperands(operands []flow.Value) (constants []meaning.Constant) {
 	if !e.canEvaluate(operands) {
-		return false
+		return nil
 	}
-	constants := make([]meaning.Constant, len(operands))
-	takesArray, takesText, size := false, false, 0
-	for i, v := range operands {
+	takesArray := false
+	for _, v := range operands {
 		constant, ok := e.ConstantOf(v)
 		if !ok {
-			return false
+			return nil
 		}
-		_, isText := e.TextOf(v)
-		constants[i], takesArray, takesText = constant, takesArray || constant.IsArray, takesText || isText
-		size += len(constant.Ints)
+		constants, takesArray = append(constants, constant), takesArray || constant.IsArray
 	}
-	m := e.Meaning
-	if !takesArray || !m.IsSilent(operands...) || !lattice.IsFlat(m.ResultType(operands...)) {
+	if !takesArray || !e.Meaning.IsSilent(operands...) {
+		return nil
+	}
+	return constants
+}
+
+// NoteConstant records the value of a result, if that is a small array of arrays and the operands are constants.
+// No literal holds such an array, but the next meaning may be folded: the pairs of `Vacr\$` are never made.
+func (e *Emitter) NoteConstant(m *meaning.Meaning, operands []flow.Value, result flow.Value) {
+	limit := e.Options.Limit(maxFolded)
+	row := lattice.ElemOf(result.Type)
+	if lattice.IsFlat(result.Type) || !lattice.IsFlat(row) || result.Len.Mul(row.Len).High() > int64(limit) {
+		return
+	}
+	e.Meaning = m
+	if constants := e.constantOperands(operands); constants != nil {
+		if results, ok := m.Evaluate(limit, constants); ok {
+			e.nested[result.Expr] = results[0]
+		}
+	}
+}
+
+// Fold runs the current meaning while compiling, if its operands are constants and its result is flat.
+// It pushes the result, and reports whether it could.
+func (e *Emitter) Fold(operands []flow.Value) bool {
+	m, constants := e.Meaning, e.constantOperands(operands)
+	if constants == nil || !lattice.IsFlat(m.ResultType(operands...)) {
 		return false
+	}
+	takesText, size := false, 0
+	for i, v := range operands {
+		_, isText := e.TextOf(v)
+		takesText, size = takesText || isText, size+constants[i].Size()
 	}
 	// A result that is much longer than its operands, such as a row of zeros, is better made than written out.
 	results, ok := m.Evaluate(min(e.Options.Limit(maxFolded), 2*size+MaxParts), constants)
-	if !ok {
+	if !ok || results[0].Rows != nil {
 		return false
 	}
 	text, isText := textOf(results[0].Ints)

@@ -196,7 +196,11 @@ func (e *Emitter) Appended(a, v flow.Value) ir.Expr {
 // Assigned returns an array with another element at an index.
 func (e *Emitter) Assigned(a, index, v flow.Value) flow.Value {
 	v = e.Stored(v)
-	return e.Cheap(e.Define(meaning.Of(runtime.Assign).ResultType(a, index, v), e.Assignment(a, index, v)))
+	changed := e.Define(meaning.Of(runtime.Assign).ResultType(a, index, v), e.Assignment(a, index, v))
+	if e.recipes[a.Expr] != nil { // it has just been made of another array, so it is likely to be copied
+		return changed
+	}
+	return e.Cheap(changed)
 }
 
 // Assignment returns the call of [Emitter.Assigned].

@@ -6,7 +6,7 @@
 //
 //	compile.go    the versions of a program
 //	walk.go       the walk over the nodes of a block
-//	stack.go      operands, from variables or from memory
+//	stack.go      operands, from variables or from memory; deadpush.go leaves out what nothing pops
 //	dispatch.go   from an instruction and the kinds of its operands to one meaning
 //	rules_*.go    the meanings that use the stacks, the registers or blocks
 //	code.go       blocks, inlined or as Go functions; entry.go has those that the machine runs

@@ -34,6 +34,7 @@ func newLowerings() *lowerings {
 	addStacks(&l.rules)
 	addBlocks(&l.rules)
 	addLoops(&l.rules)
+	addKeyed(&l.rules)
 	addSeeks(&l.rules)
 	addArrays(&l.rules)
 	return l
@@ -175,6 +176,9 @@ func (c *compiler) apply(m *meaning.Meaning, operands []flow.Value) {
 		operands = append(operands, c.restOfBlock())
 	}
 	c.lowerMeaning(m, operands)
+	if c.Reachable() && c.held(1) != nil {
+		c.NoteConstant(m, operands, c.held(1)[0])
+	}
 	if m.Results == meaning.TakesRest && c.Reachable() {
 		c.leave()
 	}

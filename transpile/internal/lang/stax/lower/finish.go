@@ -33,11 +33,15 @@ func (c *compiler) finish() {
 // stop ends the program, which prints the top value if it has printed nothing.
 func (c *compiler) stop() {
 	c.Effects.Writes++
+	c.assumePrinted()
 	if c.Registers[regPrinted].Kinds == lattice.Truth {
 		c.Exit(abi.Exhausted)
 		return
 	}
 	if c.Speculative && c.held(1) == nil && len(c.Stacks[gen.InputStack].Top) == 0 && c.Outermost {
+		if c.Stacks[gen.MainStack].Below != lattice.Bottom {
+			c.noteMemoryRead()
+		}
 		c.Exit(abi.Stop) // on whatever input is left, of any shape
 		return
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/stax/abi"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/meaning"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/stream"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
@@ -107,6 +108,9 @@ func (c *compiler) generate(g generation) {
 	}
 	lower := func() {
 		var result flow.Value
+		if g.Stop == 'e' {
+			argument = c.AssumeAtLeast(argument, 0)
+		}
 		if g.isStream(argument) {
 			result = c.generatorStream(g, argument)
 		} else {
@@ -126,19 +130,40 @@ func (c *compiler) generate(g generation) {
 	}
 }
 
-// isStream reports whether the generator keeps each value, and ends by a test of that value alone or by a count.
+// isStream reports whether the generator ends by a count, or by a test of its latest values alone.
 func (g generation) isStream(argument flow.Value) bool {
-	return g.Stop == 't' || g.Stop == 'f' && !g.Popping || g.Stop == 'n' && argument.Kinds.Within(lattice.Integer)
+	switch g.Stop {
+	case 't', 's':
+		return true
+	case 'f':
+		return !g.Popping
+	case 'n':
+		return argument.Kinds.Within(lattice.Integer)
+	case 'e':
+		return argument.Kinds.Within(lattice.Integer) && argument.Range.Low() >= 0
+	}
+	return g.seeksFixedPoint() && g.filter == nil
 }
 
-// generatorStream returns the values of a generator as a lazy array.
-func (c *compiler) generatorStream(g generation, argument flow.Value) flow.Value {
-	wanted := c.Variable("wanted", abi.Int(1)) // how many more values, at least
-	if g.Count > 0 {
-		c.Set(wanted, abi.Int(g.Count))
-	} else if g.Stop == 'n' {
-		c.Set(wanted, abi.AsInt(argument))
+// seeksFixedPoint reports whether the generator ends at a value that equals the one before.
+func (g generation) seeksFixedPoint() bool { return g.Stop == 'i' || g.Stop == 'p' }
+
+// wantedAtFirst returns how many values a generator needs at least.
+func (g generation) wantedAtFirst(argument flow.Value) ir.Expr {
+	switch {
+	case g.Count > 0:
+		return abi.Int(g.Count)
+	case g.Stop == 'n':
+		return abi.AsInt(argument)
+	case g.Stop == 'e':
+		return ir.Binary(prim.Min.CallFor(ir.Int64, abi.AsInt(argument), abi.Int(lattice.MaxCount)), token.ADD, abi.Int(1))
 	}
+	return abi.Int(1)
+}
+
+// generatorStream returns the values of a generator as a lazy array, or the one value of a mode that gives only that.
+func (c *compiler) generatorStream(g generation, argument flow.Value) (result flow.Value) {
+	wanted := c.Variable("wanted", g.wantedAtFirst(argument)) // how many more values, at least
 	finish := func() { c.Set(wanted, abi.Int(0)) }
 	count := types.Between(runtime.Bit(g.givesValue()), lattice.MaxCount)
 	rounds := c.Streams.While(count, false, ir.Binary(wanted, token.GTR, abi.Int(0)), func(yield stream.Yield, _ func()) {
@@ -164,7 +189,7 @@ func (c *compiler) generatorStream(g generation, argument flow.Value) flow.Value
 			return
 		case g.Stop == 't':
 			c.If(c.Compare(v, token.EQL, argument).Expr, finish, nil)
-		case g.Stop == 'n':
+		case g.Stop == 'n' || g.Stop == 'e' || g.Stop == 's':
 			c.Set(wanted, ir.Binary(wanted, token.SUB, abi.Int(1)))
 		}
 		if v.Kinds&lattice.Block != 0 {
@@ -172,12 +197,41 @@ func (c *compiler) generatorStream(g generation, argument flow.Value) flow.Value
 		}
 		yield(v)
 	}
-	carried := c.extend(source{rounds, 0, func() {}}, !g.givesValue(), round)
-	values := c.Defer(rounds, carried, 0)
+	var carried []*ir.Var
+	c.endlessly(func() { carried = c.extend(source{rounds, 0, func() {}}, !g.givesValue(), round) })
+	if g.seeksFixedPoint() {
+		c.untilRepeat(rounds, finish)
+	}
+	if g.Single() {
+		result = c.lastOf(rounds)
+	} else {
+		result = c.Defer(rounds, carried, 0)
+	}
 	if !g.Popping {
 		c.pop()
 	}
-	return values
+	return result
+}
+
+// untilRepeat has a stream call finish in place of an item that equals the one before.
+func (c *compiler) untilRepeat(s *stream.Stream, finish func()) {
+	count, index := s.Count, s.Index()
+	previous := c.Streams.NewCell("previous", s.Item().Type, nil)
+	s.Stage(func(item flow.Value, yield stream.Yield, _ func()) {
+		repeats := c.Variable("repeats", ir.Binary(index.Expr, token.GTR, abi.Int(0)))
+		c.If(repeats, func() { c.Set(repeats, c.Compare(item, token.EQL, previous.Get()).Expr) }, nil)
+		previous.Set(item)
+		c.If(repeats, finish, func() { yield(item) })
+	})
+	s.Count = count // the first item always passes
+}
+
+// lastOf runs a stream that ends only after an item, and returns the last.
+func (c *compiler) lastOf(s *stream.Stream) flow.Value {
+	latest := c.Streams.NewCell("latest", s.Item().Type, nil)
+	s.Echo(c.EchoEnd())
+	s.Each(func(item flow.Value, _ func()) { latest.Set(item) })
+	return latest.Get()
 }
 
 // generatorCall returns the result of a generator, for which the runtime decides when to stop.
@@ -200,7 +254,7 @@ func (c *compiler) generatorCall(g generation, argument flow.Value) (result flow
 func (c *compiler) generatorLoop(g generation, generator *ir.Var) (held types.Type) {
 	next := c.Variable("i", abi.Int(0))
 	c.Block(func(end *flow.Label) {
-		c.Loop(false, func(l *flow.Loop, top func()) {
+		c.endlessLoop(func(l *flow.Loop, top func()) {
 			l.While(abi.Wants.Call(generator))
 			top()
 			cancelled := l.Continue
@@ -216,7 +270,7 @@ func (c *compiler) generatorLoop(g generation, generator *ir.Var) (held types.Ty
 			}
 			c.Escape(v.Type, generator)
 			held = held.Join(v.Type)
-			seesAll := ir.BoolOf(g.Stop == 'i' || g.Stop == 'p') // these compare each value with the one before
+			seesAll := ir.BoolOf(g.seeksFixedPoint())
 			c.If(ir.Binary(seesAll, token.LOR, passed), func() { c.Do(abi.Offer.Call(generator, c.Box(v), passed)) }, nil)
 			if g.Popping {
 				c.pop()

@@ -78,6 +78,7 @@ func (c *compiler) print(v flow.Value, line bool) {
 		c.Evidence.Odd(c.At, meaning.Unusual)
 	}
 	text, known := c.printedText(v)
+	v = c.Materialise(v)
 	switch {
 	case known:
 		c.Do(c.Call(abi.PrintText, text))

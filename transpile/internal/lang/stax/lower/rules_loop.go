@@ -49,15 +49,6 @@ func addLoops(r *rules) {
 	r.Add(runtime.Times, inlining(func(c *compiler, v []flow.Value, body *code) { c.times(v[0], body, false) }))
 	r.Add(runtime.TimesRest, inlining(func(c *compiler, v []flow.Value, body *code) { c.times(v[0], body, true) }))
 	r.Add(runtime.TimesFromInput, inlining((*compiler).timesFromInput))
-
-	r.Add(runtime.SortBy, sortWithoutKeys, byKeys(abi.SortByKeys, runtime.Sort))
-	r.Add(runtime.LeastBy, byKeys(abi.LeastByKeys, runtime.Difference))
-	r.Add(runtime.GreatestBy, byKeys(abi.GreatestByKeys, runtime.Difference))
-	r.Add(runtime.GroupBy, byKeys(abi.GroupByKeys, runtime.Prefixes))
-	r.Add(runtime.CutBy, byKeys(abi.CutByKeys, runtime.Prefixes))
-	r.Add(runtime.IndicesBy, keyed(func(c *compiler, _, keys flow.Value) {
-		c.lowerMeaning(meaning.Of(runtime.TruthyIndices), []flow.Value{keys})
-	}))
 }
 
 // collecting returns the lowering of a map or a filter that gives an array.
@@ -248,7 +239,7 @@ func (c *compiler) repeatBlock(m *meaning.Meaning, block flow.Value) {
 	c.echo(body)
 	c.Effects.Writes++ // it may never end
 	next := c.Variable("i", abi.Int(0))
-	c.Loop(false, func(l *flow.Loop, top func()) {
+	c.endlessLoop(func(l *flow.Loop, top func()) {
 		top()
 		f := c.frameFor(c.Streams.Tick(next, lattice.MaxCount))
 		if m.Is(runtime.Forever) {
@@ -256,39 +247,5 @@ func (c *compiler) repeatBlock(m *meaning.Meaning, block flow.Value) {
 		} else if again, ok := c.applyTo(body, f, l.Break); ok {
 			c.Branch(again, nil, l.Break)
 		}
-	})
-}
-
-// sortWithoutKeys lowers `{o`, which is how a plain sort is written in a block.
-func sortWithoutKeys(c *compiler, v []flow.Value) bool {
-	body := c.inlinable(v[1])
-	if body == nil || len(body.nodes) > 0 {
-		return false
-	}
-	c.lowerMeaning(meaning.Of(runtime.Sort), v[:1])
-	return true
-}
-
-// keyed returns the lowering of an instruction whose block gives each element a key. use gets the array of those.
-func keyed(use func(c *compiler, a, keys flow.Value)) lowering {
-	return func(c *compiler, v []flow.Value) bool {
-		a, body := v[0], c.inlinable(v[1])
-		if body == nil || body.cancels || !a.Kinds.Within(lattice.Array) {
-			return false
-		}
-		c.echo(body)
-		if !c.Meaning.Is(runtime.IndicesBy) {
-			a = c.Materialise(a)
-			c.Store(a)
-		}
-		c.over(a, body, func(s source) { use(c, a, c.produce(s, false, c.mapping(body, false))) })
-		return true
-	}
-}
-
-// byKeys is keyed for a routine that takes the array and its keys. Its result has the type that like gives.
-func byKeys(routine *ir.Routine, like meaning.Func) lowering {
-	return keyed(func(c *compiler, a, keys flow.Value) {
-		c.PushMain(c.Define(meaning.Of(like).ResultType(a), c.Call(routine, a.Expr, keys.Expr)))
 	})
 }

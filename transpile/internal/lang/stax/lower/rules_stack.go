@@ -115,6 +115,7 @@ func depthOf(stack int, depthInMemory meaning.Func) lowering {
 		c.Expose(stack)
 		depth := ir.Expr(abi.Int(int64(len(c.Stacks[stack].Top))))
 		if c.Stacks[stack].Below != lattice.Bottom {
+			c.noteMemoryRead()
 			depth = ir.Binary(c.CallFunc(depthInMemory), token.ADD, depth)
 		}
 		c.PushMain(c.Bounded(types.Between(0, lattice.MaxCount), depth))

@@ -18,6 +18,9 @@ const dataRun = 8
 
 // spill pushes values on a stack in memory.
 func (c *compiler) spill(stack int, values []flow.Value) {
+	if stack == gen.MainStack && c.omitsPush(values) {
+		return
+	}
 	c.Escape(lattice.JoinOf(values), nil)
 	if c.LoopDepth > 0 {
 		c.Evidence.Odd(-1, meaning.Unusual)
@@ -120,6 +123,7 @@ func (c *compiler) lacks(stack int) bool {
 func (c *compiler) inMemory() types.Type {
 	c.Effects.Writes++
 	c.Evidence.TouchInput()
+	c.noteMemoryRead()
 	c.Builder.Spill(gen.InputStack)
 	return lattice.Restrict(c.Stacks[gen.MainStack].Below.Join(c.Stacks[gen.InputStack].Below), lattice.Anything)
 }

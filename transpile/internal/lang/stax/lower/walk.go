@@ -44,6 +44,7 @@ type compiler struct {
 	// What has been learned of the program, and lasts from pass to pass.
 	arities       arities
 	severalValues map[rt.Pos]bool // the places where `e` is expected to give more than one value
+	pushesAreRead bool            // so none may be left out
 }
 
 // A pass is the part of a compiler that starts afresh with each builder.
@@ -57,6 +58,8 @@ type pass struct {
 	threads threads
 	guard   inputGuard
 	jumps   bool // the machine may run a G
+
+	deadPushes deadPushes
 }
 
 // A scope is what depends on the block that is being lowered, and on how it came to run.
@@ -65,6 +68,7 @@ type scope struct {
 	leave, cancel func()
 	generic       bool    // its instructions take their generic form
 	direct        bool    // it is in a function that the machine does not know to be running
+	endless       bool    // it is in a loop that may never end
 	gotos         int     // how many calls of G are under way, or -1 if that is not known
 	nesting       int     // of the inlined blocks that enclose it
 	dynamicRests  int     // how many of those are the rest of a block that is lowered twice
@@ -165,7 +169,7 @@ func (c *compiler) toEnd(nodes []syntax.Node) {
 			once()
 			return
 		}
-		c.Loop(false, func(_ *flow.Loop, top func()) {
+		c.endlessLoop(func(_ *flow.Loop, top func()) {
 			top()
 			once()
 		})

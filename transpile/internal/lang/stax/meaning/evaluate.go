@@ -52,10 +52,20 @@ func boxed(result reflect.Value) runtime.Value {
 	return result.Interface().(runtime.Value)
 }
 
-// A Constant is a value that is known while compiling: a small integer, or a flat array of them.
+// A Constant is a value that is known while compiling: a small integer, an array of them, or one of arrays.
 type Constant struct {
 	IsArray bool
-	Ints    []int64 // just one, unless it is an array
+	Ints    []int64    // just one, unless it is an array
+	Rows    []Constant // the elements in place of Ints, if some are arrays
+}
+
+// Size returns the number of elements, at all depths.
+func (c Constant) Size() int {
+	size := len(c.Ints) + len(c.Rows)
+	for _, row := range c.Rows {
+		size += row.Size()
+	}
+	return size
 }
 
 // maxEvaluated bounds the integers among the operands of [Meaning.Evaluate]. Any
@@ -63,7 +73,7 @@ type Constant struct {
 const maxEvaluated = 1 << 10
 
 // Evaluate runs a meaning with one result while compiling, once for each list of operands.
-// It fails if the meaning does, or unless each result is a constant with at most maxLen elements.
+// It fails if the meaning does, or unless each result is a constant with at most maxLen integers.
 func (m *Meaning) Evaluate(maxLen int, calls ...[]Constant) (results []Constant, ok bool) {
 	body := func(p *rt.Process) {
 		site := runtime.NewMachine(p, "", 0).At(0)
@@ -91,6 +101,13 @@ func (m *Meaning) evaluate(site runtime.Site, operands []Constant, maxLen int) (
 }
 
 func (c Constant) value(site runtime.Site) runtime.Value {
+	if c.Rows != nil {
+		rows := make([]runtime.Value, len(c.Rows))
+		for i, row := range c.Rows {
+			rows[i] = row.value(site)
+		}
+		return runtime.List(site, rows...).Value()
+	}
 	if c.IsArray {
 		return runtime.ListInts(site, c.Ints...).Value()
 	}
@@ -98,20 +115,27 @@ func (c Constant) value(site runtime.Site) runtime.Value {
 }
 
 func constantOf(v runtime.Value, maxLen int) (c Constant, ok bool) {
-	isSmall := func(v runtime.Value) bool { return v.Is(runtime.KindInt) && v.Int().Fits() }
 	if !v.Is(runtime.KindArray) {
-		return Constant{Ints: []int64{v.Clamp()}}, isSmall(v)
+		return Constant{Ints: []int64{v.Clamp()}}, v.Is(runtime.KindInt) && v.Int().Fits()
 	}
 	a := v.Array()
 	if a.Len() > int64(maxLen) {
 		return c, false
 	}
+	c.IsArray = true
+	flat := true
 	for i := range a.Len() {
-		if !isSmall(a.At(i)) {
+		element, ok := constantOf(a.At(i), maxLen/int(a.Len()))
+		if !ok {
 			return c, false
 		}
-		c.Ints = append(c.Ints, a.At(i).Clamp())
+		c.Rows, flat = append(c.Rows, element), flat && !element.IsArray
 	}
-	c.IsArray = true
+	if flat {
+		for _, element := range c.Rows {
+			c.Ints = append(c.Ints, element.Ints[0])
+		}
+		c.Rows = nil
+	}
 	return c, true
 }

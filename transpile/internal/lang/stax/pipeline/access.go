@@ -84,11 +84,9 @@ func withoutEnd(e *emitter, a flow.Value, from int64) flow.Value {
 		return e.List(parts[from:][:len(parts)-1]...)
 	}
 	e.Reuse(a)
-	var s *stream.Stream
-	if !e.IsStored(a) {
-		s = e.OpenIndexed(a, false)
-	} else if from == 0 {
-		return e.Shortened(a, e.Streams.Less(e.Length(a), one))
+	length := e.Streams.Less(e.Length(a), one)
+	if from == 0 && e.IsStored(a) {
+		return e.Shortened(a, length)
 	}
-	return e.Window(a, s, abi.Constant(from), e.Streams.Less(e.Length(a), one))
+	return e.Part(a, abi.Constant(from), length)
 }

@@ -23,19 +23,22 @@ const (
 	maxSearched = 16
 )
 
-// addLookups adds the meanings that look each element of their first operand up in the second.
+// addLookups adds the meanings that look each element of their first operand up, in the second or in a table.
 func addLookups(r *rules) {
 	r.Add(runtime.Difference, keepingByTable, keepingBySearch(token.LSS))
 	r.Add(runtime.Intersection, keepingByTable, keepingBySearch(token.GEQ))
 	r.Add(runtime.Translate, translating)
 	r.Add(runtime.RingTranslate, translating)
+	for _, f := range []meaning.Func{runtime.Lower, runtime.Upper, runtime.SwapCase, runtime.Rot13, runtime.Caesar} {
+		r.Add(f, respelling)
+	}
 }
 
 // onAllKeys runs the current meaning while compiling, if its second operand is a literal. In place of
 // the first it takes keys: all that an element may be, or else the literal's span and one more at each end.
 func onAllKeys(e *emitter, v operands) (keys, result []int64, ok bool) {
 	literal, ok := e.ConstantOf(v[1])
-	if !ok || !e.Speculative || v[0].Kinds&^lattice.Array != 0 || !onInt64s(e, v) {
+	if !ok || literal.Rows != nil || !e.Speculative || v[0].Kinds&^lattice.Array != 0 || !onInt64s(e, v) {
 		return nil, nil, false
 	}
 	keys = arrays.ValuesIn(lattice.ElemOf(v[0].Type).Range, maxKeys)
@@ -111,5 +114,30 @@ func translating(e *emitter, v operands) bool {
 			}
 			return e.Bounded(results, ir.Binary(abi.AsInt(item), token.ADD, abi.AsInt(entry)))
 		})
+	})(e, v)
+}
+
+// respelling makes a table of a meaning that replaces each ASCII character by itself, with one other.
+func respelling(e *emitter, v operands) bool {
+	elem := lattice.ElemOf(v[0].Type)
+	if !e.Speculative || v[0].Kinds == lattice.Empty || !elem.Within(lattice.ASCIIChar) {
+		return false
+	}
+	keys := arrays.ValuesIn(elem.Range, maxKeys)
+	constants := []meaning.Constant{{IsArray: true, Ints: keys}}
+	for _, operand := range v[1:] {
+		constant, ok := e.ConstantOf(operand)
+		if !ok {
+			return false
+		}
+		constants = append(constants, constant)
+	}
+	results, ok := e.Meaning.Evaluate(maxKeys, constants)
+	if !ok {
+		return false
+	}
+	d := arrays.Derivation{Type: lattice.ArrayOf(lattice.PlainChar.Join(elem), lattice.LenOf(v[0].Type))}
+	return deriving(d, always, func(e *emitter, s *stream.Stream, _ operands) *stream.Stream {
+		return s.Map(func(item flow.Value) flow.Value { return e.LookUp(results[0].Ints, keys[0], item) })
 	})(e, v)
 }

@@ -7,13 +7,14 @@
 //		return s.Windows(2, func(pair ...flow.Value) flow.Value { return e.Combine(pair[1], token.SUB, pair[0]) })
 //	}))
 //
-// There are six kinds of definitions, each with a file:
+// There are seven kinds of definitions, each with a file:
 //
 //	source.go   make an array out of numbers or text: ranges, digits, splits, combinations
-//	reindex.go  move elements about: reversals, slices, repetitions, windows
+//	reindex.go  move elements about: reversals, slices, repetitions
+//	cut.go      cut an array into rows: windows, groups, runs with equal keys
 //	zip.go      combine the elements of several arrays at each index
 //	stage.go    go over the elements once: filters, running sums, runs, concatenations
-//	lookup.go   look each element up in another array: set operations and translations
+//	lookup.go   look each element up in another array: set operations, translations, changes of case
 //	fold.go     sum an array up: sums, counts, searches, comparisons, joins
 //
 // No definition looks at another instruction. One that declines, and any meaning
@@ -48,6 +49,7 @@ var Rules = sync.OnceValue(func() *meaning.Rules[*arrays.Emitter] {
 	addAccess(r)
 	addSources(r)
 	addReindexings(r)
+	addCuts(r)
 	addZips(r)
 	addStages(r)
 	addLookups(r)

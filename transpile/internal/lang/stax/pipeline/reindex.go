@@ -57,18 +57,6 @@ func addReindexings(r *rules) {
 			times := e.Combine(v[1], token.MUL, e.Streams.Least(s.Length(), one))
 			return counting(e, times).FlatMap(func(flow.Value) *stream.Stream { return s })
 		}))
-
-	r.Add(runtime.Windows, windows)
-	r.Add(runtime.Groups, groups)
-	r.Add(runtime.Prefixes, reindexing(always, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
-		return s.Derive(s.Length(), func(i flow.Value) flow.Value { return e.Window(v[0], s, zero, e.Streams.Plus(i, one)) })
-	}))
-	r.Add(runtime.Suffixes, reindexing(always, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
-		total := s.Length()
-		return s.Derive(total, func(i flow.Value) flow.Value {
-			return e.Window(v[0], s, i, positive(e, e.Streams.Minus(total, i)))
-		})
-	}))
 }
 
 // positive returns a length that is known not to be 0.
@@ -183,35 +171,4 @@ func elementsAt(e *emitter, v operands) bool {
 		return s[0].Map(func(index flow.Value) flow.Value { return elements.At(e.Wrap(e.Fit(index), length)) })
 	}}))
 	return true
-}
-
-// windows keeps a few neighbours in variables, whatever their source. Wider runs are windows on an indexed one.
-func windows(e *emitter, v operands) bool {
-	v[1] = e.AssumeAtLeast(e.Fit(v[1]), 1)
-	a, width := v[0], v[1]
-	count := lattice.LenOf(a.Type).Sub(width.Range).Add(types.Exactly(1)).Max(types.Exactly(0))
-	d := arrays.Derivation{Type: lattice.ArrayOf(lattice.ArrayOf(lattice.ElemOf(a.Type), width.Range), count)}
-	n, isConst := width.Range.Constant()
-	d.Random = !isConst || n > arrays.MaxParts
-	return deriving(d, countFrom(1), func(e *emitter, s *stream.Stream, _ operands) *stream.Stream {
-		if !d.Random {
-			return s.Windows(int(n), e.List)
-		}
-		count := e.Streams.Less(s.Length(), e.Streams.Minus(width, one))
-		return s.Derive(count, func(i flow.Value) flow.Value { return e.Window(a, s, i, width) })
-	})(e, v)
-}
-
-func groups(e *emitter, v operands) bool {
-	a, size := v[0], v[1]
-	row := lattice.ArrayOf(lattice.ElemOf(a.Type), types.Between(1, size.Range.High()))
-	count := types.Between(min(lattice.LenOf(a.Type).Low(), 1), a.Len.High())
-	d := arrays.Derivation{Random: true, Type: lattice.ArrayOf(row, count)}
-	return deriving(d, countFrom(1), func(e *emitter, s *stream.Stream, _ operands) *stream.Stream {
-		total := s.Length()
-		return s.Derive(parts(e, total, size), func(i flow.Value) flow.Value {
-			from := e.Bounded(types.Between(0, total.Range.High()), ir.Binary(abi.AsInt(i), token.MUL, abi.AsInt(size)))
-			return e.Window(a, s, from, positive(e, e.Streams.Least(size, e.Streams.Minus(total, from))))
-		})
-	})(e, v)
 }
