@@ -16,6 +16,7 @@ package num
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // An Int is an integer of any size. The zero value is 0.
@@ -63,7 +64,12 @@ func (a Int) Big() *big.Int {
 }
 
 // BitLen returns the length of the absolute value of a, in bits.
-func (a Int) BitLen() int { return a.Big().BitLen() }
+func (a Int) BitLen() int {
+	if a.big != nil {
+		return a.big.BitLen()
+	}
+	return bits.Len64(uint64(max(a.clamped, -a.clamped)))
+}
 
 // Less reports whether a < b.
 func Less(a, b Int) bool { return less(a, b, Compare) }

@@ -71,9 +71,11 @@ func (s Site) bytesOfFrequency(text []byte, sign int64) Array {
 	return Shorten(s, a, count)
 }
 
-func (s Site) translateBytes(text, keys, values []byte) Array {
+// translateBytes replaces keys with values. Both are read in steps of a stride.
+func (s Site) translateBytes(text, keys, values []byte, stride int) Array {
 	var change [256]byte
-	for i, key := range keys {
+	for i := 0; i < len(keys); i += stride {
+		key := keys[i]
 		change[key] = 0
 		if i < len(values) {
 			change[key] = key ^ values[i]

@@ -21,8 +21,7 @@ func Print(s Site, a Value) {
 	case KindBlock:
 		s.m.Print("Block: " + a.Block().source)
 	default:
-		s.m.scratch = s.appendText(s.m.scratch[:0], a.Array())
-		s.m.Print(borrow(s.m.scratch))
+		s.m.Print(s.borrowText(a.Array()))
 	}
 	s.m.printed, s.m.lineEnd = true, false
 }

@@ -204,7 +204,7 @@ func Mode(s Site, a Array) Value {
 func (s Site) translate(a, keys, values Array) Array {
 	if bytes, ok := a.bytes(); ok {
 		if from, to, ok := bothBytes(keys, values); ok {
-			return s.translateBytes(bytes, from, to)
+			return s.translateBytes(bytes, from, to, 1)
 		}
 	}
 	known := s.newCatalog(keys.Len())
@@ -224,7 +224,11 @@ func (s Site) translate(a, keys, values Array) Array {
 // Translate takes b as pairs, and replaces each element that is the first of a pair
 // with the second.
 func Translate(s Site, a Value, b Array) Array {
-	return s.translate(s.asArray(a), EveryNth(s, b, 2), EveryNth(s, DropFirst(s, b), 2))
+	elements := s.asArray(a)
+	if text, pairs, ok := bothBytes(elements, b); ok && len(pairs) > 1 {
+		return s.translateBytes(text, pairs, pairs[1:], 2)
+	}
+	return s.translate(elements, EveryNth(s, b, 2), EveryNth(s, DropFirst(s, b), 2))
 }
 
 // RingTranslate replaces each element that is in b with the one after it there, or

@@ -32,6 +32,8 @@ var (
 	Max    = builtin.Func("max", ir.Pure, ir.Generic)
 	Min    = builtin.Func("min", ir.Pure, ir.Generic)
 	Abs    = math.Func("Abs", ir.Pure, ir.Float64)
+	Floor  = math.Func("Floor", ir.Pure, ir.Float64)
+	Ceil   = math.Func("Ceil", ir.Pure, ir.Float64)
 	Sqrt   = math.Func("Sqrt", ir.Pure, ir.Float64)
 )
 
@@ -51,12 +53,13 @@ var (
 
 // Integers of any size. The arithmetic takes the process, two operands and a position.
 var (
-	BigOf    = num.Func("Of", ir.Pure, ir.BigInt, Fresh)
-	BigClamp = num.Method(ir.BigInt, "Clamp", ir.Pure, ir.Int64, Borrows)
-	BigFits  = num.Method(ir.BigInt, "Fits", ir.Pure, ir.Bool, Borrows)
-	BigFloat = num.Method(ir.BigInt, "Float", ir.Reads, ir.Float64, Borrows)
-	BigEqual = num.Func("Equal", ir.Reads, ir.Bool, Copies)
-	BigLess  = num.Func("Less", ir.Reads, ir.Bool, Copies)
+	BigOf     = num.Func("Of", ir.Pure, ir.BigInt, Fresh)
+	BigClamp  = num.Method(ir.BigInt, "Clamp", ir.Pure, ir.Int64, Borrows)
+	BigFits   = num.Method(ir.BigInt, "Fits", ir.Pure, ir.Bool, Borrows)
+	BigBitLen = num.Method(ir.BigInt, "BitLen", ir.Reads, ir.Int, Borrows)
+	BigFloat  = num.Method(ir.BigInt, "Float", ir.Reads, ir.Float64, Borrows)
+	BigEqual  = num.Func("Equal", ir.Reads, ir.Bool, Copies)
+	BigLess   = num.Func("Less", ir.Reads, ir.Bool, Copies)
 
 	BigAdd = num.Func("Add", ir.Writes, ir.BigInt, overwriting("AddInPlace", true))
 	BigSub = num.Func("Sub", ir.Writes, ir.BigInt, overwriting("SubInPlace", false))

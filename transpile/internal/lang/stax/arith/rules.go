@@ -92,12 +92,29 @@ func addFloats(r *meaning.Rules[*Emitter]) {
 			return e.Variable("f", kept)
 		}))
 	}
+	r.Add(runtime.Floor, rounding(func(f ir.Expr) ir.Expr { return prim.Floor.Call(f) }))
+	r.Add(runtime.Ceiling, rounding(func(f ir.Expr) ir.Expr { return prim.Ceil.Call(f) }))
+	r.Add(runtime.Round, rounding(func(f ir.Expr) ir.Expr { return prim.Floor.Call(ir.Binary(f, token.ADD, ir.FloatOf(0.5))) }))
 	r.Add(runtime.ToFloat, always(func(e *Emitter, v []flow.Value) flow.Value {
 		return e.Define(types.Of(lattice.Float), abi.AsFloat(v[0]))
 	}))
 	r.Add(runtime.DivideFloats, always(func(e *Emitter, v []flow.Value) flow.Value {
 		return e.Define(types.Of(lattice.Float), ir.Binary(abi.AsFloat(v[0]), token.QUO, abi.AsFloat(v[1])))
 	}))
+}
+
+// rounding returns the lowering of a meaning that makes an integer of a float. It assumes that this is not huge.
+func rounding(round func(f ir.Expr) ir.Expr) lowering {
+	const limit = 1 << 62
+	return func(e *Emitter, v []flow.Value) bool {
+		if !e.Speculative || v[0].Kinds != lattice.Float {
+			return false
+		}
+		whole := e.Variable("whole", round(v[0].Expr))
+		e.Assume(ir.Binary(prim.Abs.Call(whole), token.LSS, ir.FloatOf(limit)))
+		e.PushMain(e.Bounded(types.Between(-limit, limit), ir.Convert(ir.Int64, whole)))
+		return true
+	}
 }
 
 func addComparisons(r *meaning.Rules[*Emitter]) {

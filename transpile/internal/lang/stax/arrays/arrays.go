@@ -33,9 +33,13 @@ import (
 // An Emitter adds arrays to an [arith.Emitter].
 type Emitter struct {
 	*arith.Emitter
-	recipes  map[ir.Expr]*recipe          // by the array's variable
-	views    map[ir.Expr]view             // likewise
-	nested   map[ir.Expr]meaning.Constant // likewise, for the arrays of arrays that are known while compiling
+
+	// What is known of arrays, by their variables.
+	recipes     map[ir.Expr]*recipe
+	views       map[ir.Expr]view
+	nested      map[ir.Expr]meaning.Constant // the arrays of arrays that are constants
+	dependences map[ir.Expr]dependence
+
 	deferred map[*ir.Group]*deferredLoop
 	// lastTaken lists the deferred loops that have been taken over since it was cleared.
 	lastTaken []*deferredLoop
@@ -53,7 +57,7 @@ type Emitter struct {
 func New(a *arith.Emitter) *Emitter {
 	e := &Emitter{
 		Emitter: a, recipes: map[ir.Expr]*recipe{}, views: map[ir.Expr]view{}, deferred: map[*ir.Group]*deferredLoop{},
-		nested:  map[ir.Expr]meaning.Constant{},
+		nested: map[ir.Expr]meaning.Constant{}, dependences: map[ir.Expr]dependence{},
 		unfused: map[rt.Pos]bool{}, slots: map[string]int64{}, tables: map[string]*ir.Data{},
 	}
 	e.IsEmpty = e.isEmpty

@@ -76,6 +76,10 @@ func (e *Emitter) Derive(operands []flow.Value, d Derivation) flow.Value {
 	if t == lattice.Bottom {
 		t = e.Meaning.ResultType(operands...)
 	}
+	if !r.indexed && !d.Grows && isListOfInt64s(t) && slices.ContainsFunc(d.Sources, e.hasLazyRows) {
+		// Its function would need every row made, so the loop is the better way to make this array too.
+		return e.Defer(r.open(true).Sequential(), nil, r.copies)
+	}
 	if t.Kinds&lattice.Full != 0 && e.isUnbounded(d) {
 		t.Len = t.Len.Join(types.Exactly(lattice.MaxCount))
 	}
@@ -91,6 +95,10 @@ func (e *Emitter) Derive(operands []flow.Value, d Derivation) flow.Value {
 		e.Cheap(a)
 	}
 	return a
+}
+
+func (e *Emitter) hasLazyRows(a flow.Value) bool {
+	return e.Speculative && !lattice.IsFlat(a.Type) && e.IsLazy(a)
 }
 
 // recipeFor works out what kind of stream a derivation gives. It has the sources stored that do not suit it.

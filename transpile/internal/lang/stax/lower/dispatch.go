@@ -177,7 +177,7 @@ func (c *compiler) apply(m *meaning.Meaning, operands []flow.Value) {
 	}
 	c.lowerMeaning(m, operands)
 	if c.Reachable() && c.held(1) != nil {
-		c.NoteConstant(m, operands, c.held(1)[0])
+		c.NoteResult(m, operands, c.held(1)[0])
 	}
 	if m.Results == meaning.TakesRest && c.Reachable() {
 		c.leave()

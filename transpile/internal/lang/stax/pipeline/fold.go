@@ -55,14 +55,6 @@ func addFolds(r *rules) {
 	r.Add(runtime.GCDOfAll, folding(onInt64s, commonDivisor))
 	r.Add(runtime.FromBinaryDigits, func(e *emitter, v operands) bool { return horner(e, v[0], abi.Constant(2)) })
 	r.Add(runtime.FromDigits, func(e *emitter, v operands) bool { return horner(e, v[0], v[1]) })
-
-	r.Add(runtime.Stringify, joining(flow.Value{}))
-	r.Add(runtime.JoinWords, joining(zero))
-	r.Add(runtime.JoinLines, joining(abi.Constant('\n')))
-	r.Add(runtime.Join, func(e *emitter, v operands) bool {
-		between := e.KnownParts(v[1])
-		return len(between) == 1 && lattice.IsSmall(between[0].Type) && joining(between[0])(e, v)
-	})
 }
 
 func onInt64s(_ *emitter, v operands) bool { return lattice.IsSmall(lattice.ElemOf(v[0].Type)) }
@@ -80,12 +72,31 @@ func worthALoop(e *emitter, a flow.Value) bool { return e.IsLazy(a) && e.KnownPa
 // folding returns the lowering of a fold of the first operand.
 func folding(applies condition, fold func(e *emitter, s *stream.Stream, v operands) flow.Value) lowering {
 	return func(e *emitter, v operands) bool {
-		if !applies(e, v) || !worthALoop(e, v[0]) {
+		parts := e.KnownParts(v[0])
+		switch {
+		case !applies(e, v):
+			return false
+		case worthALoop(e, v[0]):
+			e.PushMain(fold(e, e.Open(v[0]), v))
+		case parts != nil && len(parts) <= maxUnrolled && onInt64s(e, v):
+			e.PushMain(fold(e, unrolled(e, parts), v))
+		default:
 			return false
 		}
-		e.PushMain(fold(e, e.Open(v[0]), v))
 		return true
 	}
+}
+
+// maxUnrolled is the length of the longest array for which a fold is written out.
+const maxUnrolled = 4
+
+// unrolled returns a stream of some values that is no loop. The code that takes its items stands once for each.
+func unrolled(e *emitter, values operands) *stream.Stream {
+	s := once(e, values[0])
+	for _, v := range values[1:] {
+		s = s.Concat(once(e, v))
+	}
+	return s
 }
 
 // each runs a stream, with the source up to the current instruction as its comment.
@@ -369,27 +380,4 @@ func horner(e *emitter, a, base flow.Value) bool {
 		return within(e, numbers, next(high, digit))
 	}))
 	return true
-}
-
-// joining returns the lowering of a meaning that writes the elements as text, with a character between them.
-// The character is the zero Value for `$`, which has none, and flattens each element all the way.
-func joining(between flow.Value) lowering {
-	return folding(always, func(e *emitter, s *stream.Stream, v operands) flow.Value {
-		out, started := e.NewBuilder(abi.Int(0)), e.Variable("started", ir.BoolOf(false))
-		each(e, s, func(item flow.Value, _ func()) {
-			if between.Expr != nil {
-				e.If(started, func() { e.Add(out, between.Type, between) }, nil)
-				e.Set(started, ir.BoolOf(true))
-			} else if !lattice.ElemOf(item.Type).Kinds.Within(lattice.Number) {
-				item = e.Define(lattice.ListOf(lattice.AnyNumber), e.CallFunc(runtime.Stringify, e.List(item)))
-			}
-			e.Escape(lattice.ElemOf(item.Type), out)
-			write := abi.Write.Call(out, e.Box(item))
-			if lattice.IsFlat(item.Type) {
-				write = write.With(prim.Borrows)
-			}
-			e.Do(write)
-		})
-		return e.Built(out, e.Meaning.ResultType(v...))
-	})
 }

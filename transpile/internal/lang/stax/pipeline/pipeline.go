@@ -7,15 +7,17 @@
 //		return s.Windows(2, func(pair ...flow.Value) flow.Value { return e.Combine(pair[1], token.SUB, pair[0]) })
 //	}))
 //
-// There are seven kinds of definitions, each with a file:
+// Each kind of definition has a file:
 //
-//	source.go   make an array out of numbers or text: ranges, digits, splits, combinations
+//	source.go   make an array out of numbers or text: ranges, digits, splits
+//	choose.go   list the ways to choose elements: combinations, permutations, products
 //	reindex.go  move elements about: reversals, slices, repetitions
 //	cut.go      cut an array into rows: windows, groups, runs with equal keys
 //	zip.go      combine the elements of several arrays at each index
 //	stage.go    go over the elements once: filters, running sums, runs, concatenations
 //	lookup.go   look each element up in another array: set operations, translations, changes of case
-//	fold.go     sum an array up: sums, counts, searches, comparisons, joins
+//	fold.go     sum an array up: sums, counts, searches, comparisons
+//	join.go     write its elements as one string
 //
 // No definition looks at another instruction. One that declines, and any meaning
 // that has none, calls its function in the runtime on a stored array.
@@ -48,12 +50,14 @@ var Rules = sync.OnceValue(func() *meaning.Rules[*arrays.Emitter] {
 	r := &rules{}
 	addAccess(r)
 	addSources(r)
+	addChoices(r)
 	addReindexings(r)
 	addCuts(r)
 	addZips(r)
 	addStages(r)
 	addLookups(r)
 	addFolds(r)
+	addJoins(r)
 	return r
 })
 

@@ -3,7 +3,7 @@ package pipeline
 import (
 	"go/token"
 	"math"
-	"slices"
+	"math/bits"
 
 	runtime "github.com/q7go/q7go/rt/stax"
 	"github.com/q7go/q7go/transpile/internal/flow"
@@ -12,11 +12,12 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/stax/arrays"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/gen"
 	"github.com/q7go/q7go/transpile/internal/lang/stax/lattice"
+	"github.com/q7go/q7go/transpile/internal/prim"
 	"github.com/q7go/q7go/transpile/internal/stream"
 	"github.com/q7go/q7go/transpile/internal/types"
 )
 
-// addSources adds the meanings whose elements come from numbers, from text, or from counting through choices.
+// addSources adds the meanings whose elements come from numbers or from text.
 func addSources(r *rules) {
 	r.Add(runtime.OneTo, ranging(func(_ *emitter, v operands) (first, count flow.Value) { return one, v[0] }))
 	r.Add(runtime.Below, ranging(func(_ *emitter, v operands) (first, count flow.Value) { return zero, v[0] }))
@@ -50,21 +51,6 @@ func addSources(r *rules) {
 		isByte := known && 0 < separator && separator <= math.MaxUint8 && lattice.IsByte(lattice.ElemOf(v[1].Type))
 		return isByte && lattice.LenOf(v[1].Type) == types.Exactly(1) && split(e, v, byte(separator))
 	})
-
-	crossing := func(e *emitter, v operands) bool { return tuples(e, v, operands{v[0], v[len(v)-1]}, false) }
-	r.Add(runtime.CrossProduct, crossing)
-	r.Add(runtime.SelfCrossProduct, crossing)
-	r.Add(runtime.Tuples, powerOf(false), enumerating(abi.EachTuple))
-	r.Add(runtime.CartesianPower, powerOf(false), enumerating(abi.EachTuple))
-	r.Add(runtime.Combinations, powerOf(true), enumerating(abi.EachCombination))
-	r.Add(runtime.CartesianProduct, func(e *emitter, v operands) bool {
-		return lattice.ElemOf(v[0].Type).Kinds.Within(lattice.Array) &&
-			(tuples(e, v, e.Parts(v[0]), false) || enumerating(abi.EachProduct)(e, v))
-	})
-	r.Add(runtime.Subsets, enumerating(abi.EachSubset))
-	r.Add(runtime.Permutations, enumerating(abi.EachPermutation))
-	r.Add(runtime.Arrangements, enumerating(abi.EachArrangement))
-	r.Add(runtime.Excerpts, deriving(arrays.Derivation{Random: true, Sequential: true, Unbounded: true}, always, excerpts))
 }
 
 // ranging returns the lowering of a range of consecutive integers.
@@ -120,7 +106,7 @@ func inBase(base int, how spelling) lowering {
 	return func(e *emitter, v operands) bool { return digits(e, v, abi.Constant(int64(base)), how) }
 }
 
-// digits pushes those of an int64. They are found from the last, so they go through a buffer.
+// digits pushes those of an int64. In most bases they are found from the last, so they go through a buffer.
 func digits(e *emitter, v operands, base flow.Value, how spelling) bool {
 	n := v[0]
 	if !lattice.IsSmall(n.Join(base.Type)) || base.Range.Low() < 2 {
@@ -145,6 +131,12 @@ func digits(e *emitter, v operands, base flow.Value, how spelling) bool {
 			return e.ElementAt(e.Text(symbols[:base.Range.High()]), d)
 		}
 	}
+	t := lattice.ArrayOf(digit, count)
+	if radix, isConst := base.Range.Constant(); isConst && bits.OnesCount64(uint64(radix)) == 1 {
+		open := func(...*stream.Stream) *stream.Stream { return bitFields(e, n, radix, count).Map(spell) }
+		e.PushMain(e.Derive(v, arrays.Derivation{Open: open, Type: t}))
+		return true
+	}
 	open := func(...*stream.Stream) *stream.Stream {
 		rest := e.Streams.NewCell("rest", lattice.UpTo(n.Range.High()), n.Expr)
 		return e.Streams.While(count, true, ir.BoolOf(true), func(yield stream.Yield, stop func()) {
@@ -154,8 +146,21 @@ func digits(e *emitter, v operands, base flow.Value, how spelling) bool {
 			e.If(equals(e, rest.Get(), zero), stop, nil)
 		}).Buffer("digits", digit).Reverse()
 	}
-	e.PushMain(e.Derive(v, arrays.Derivation{Open: open, SingleUse: true, Type: lattice.ArrayOf(digit, count)}))
+	e.PushMain(e.Derive(v, arrays.Derivation{Open: open, SingleUse: true, Type: t}))
 	return true
+}
+
+// bitFields returns the digits of a natural number in a base that is a power of 2. A shift finds any of them.
+func bitFields(e *emitter, n flow.Value, base int64, count types.Interval) *stream.Stream {
+	width := abi.Constant(int64(bits.TrailingZeros64(uint64(base))))
+	bitLen := prim.BigBitLen.Call(prim.BigOf.Call(ir.Binary(abi.AsInt(n), token.OR, abi.Int(1))))
+	length := parts(e, e.Bounded(types.Between(1, 63), abi.Convert(bitLen, ir.Int64)), width)
+	length = gen.Named("length", e.Bounded(count, length.Expr))
+	return e.Streams.Indexed(length, func(i flow.Value) flow.Value {
+		shift := e.Streams.Times(e.Streams.FromEnd(length, i), width)
+		field := ir.Binary(ir.Binary(abi.AsInt(n), token.SHR, abi.AsInt(shift)), token.AND, abi.Int(base-1))
+		return gen.Named("digit", e.Bounded(types.Between(0, base-1), field))
+	})
 }
 
 // split pushes the parts of a string of bytes between the occurrences of one byte. Each is a window on the string.
@@ -191,81 +196,4 @@ func split(e *emitter, v operands, separator byte) bool {
 	}
 	e.PushMain(e.Derive(v, arrays.Derivation{Open: open, Sequential: true, Type: lattice.ArrayOf(piece, count)}))
 	return true
-}
-
-// powerOf returns the lowering of the tuples of a few elements of one array.
-func powerOf(rising bool) lowering {
-	return func(e *emitter, v operands) bool {
-		count, isConst := v[1].Range.Constant()
-		return isConst && 1 <= count && count <= arrays.MaxParts && tuples(e, v, slices.Repeat(v[:1], int(count)), rising)
-	}
-}
-
-// tuples pushes rows with an element from each of a few arrays, at any indices or
-// only at rising ones. Each array gets a loop inside that of the one before.
-func tuples(e *emitter, v, factors operands, rising bool) bool {
-	if factors == nil || slices.ContainsFunc(factors, func(a flow.Value) bool { return a.Kinds == lattice.Empty }) {
-		return false
-	}
-	var extend func(sources []*stream.Stream, start flow.Value, chosen operands) *stream.Stream
-	extend = func(sources []*stream.Stream, start flow.Value, chosen operands) *stream.Stream {
-		s := sources[0].Drop(start).Sequential()
-		if len(sources) == 1 {
-			return s.Map(func(item flow.Value) flow.Value { return e.List(append(slices.Clip(chosen), item)...) })
-		}
-		index := s.Index()
-		return s.FlatMap(func(item flow.Value) *stream.Stream {
-			next := zero
-			if rising {
-				next = e.Streams.Plus(e.Streams.Plus(start, index), one)
-			}
-			return extend(sources[1:], next, append(slices.Clip(chosen), item))
-		})
-	}
-	row := lattice.ArrayOf(lattice.ElemOf(lattice.JoinOf(factors)), types.Exactly(int64(len(factors))))
-	e.PushMain(e.Derive(v, arrays.Derivation{
-		Sources: factors, Random: true, Sequential: true, Unbounded: true, Type: lattice.ListOf(row),
-		Open: func(sources ...*stream.Stream) *stream.Stream { return extend(sources, zero, nil) },
-	}))
-	return true
-}
-
-func excerpts(e *emitter, s *stream.Stream, v operands) *stream.Stream {
-	total := s.Length()
-	return counting(e, total).FlatMap(func(from flow.Value) *stream.Stream {
-		return counting(e, e.Streams.Minus(total, from)).Map(func(last flow.Value) flow.Value {
-			return e.Window(v[0], s, from, e.Streams.Plus(last, one))
-		})
-	})
-}
-
-// enumerating returns the lowering of a meaning whose rows the runtime can give one at a time.
-func enumerating(enumerator *ir.Routine) lowering {
-	return func(e *emitter, v operands) bool {
-		args := []ir.Expr{v[0].Expr}
-		if len(v) > 1 {
-			v[1] = e.AssumeAtLeast(v[1], 0)
-			args = append(args, abi.AsInt(v[1]))
-		}
-		if v[0].Kinds == lattice.Empty || len(v) > 1 && v[1].Range.Low() < 0 {
-			return false
-		}
-		row := lattice.ElemOf(e.Meaning.ResultType(v...))
-		open := func(...*stream.Stream) *stream.Stream {
-			// Rows get the storage of their source. If that is the one that a view wants, none is widened.
-			args := slices.Clone(args)
-			if e.Speculative && abi.StorageOf(lattice.ElemOf(v[0].Type)) == abi.Ints {
-				args[0] = e.Collect(e.OpenIndexed(v[0], true)).Expr
-			}
-			rows := e.Variable("rows", e.Call(enumerator, args...))
-			count := types.Between(0, lattice.MaxCount)
-			return e.Streams.While(count, false, ir.BoolOf(true), func(yield stream.Yield, stop func()) {
-				next := e.Results(abi.NextRow.Call(rows), abi.ArrayType, ir.Bool)
-				e.If(ir.Not(next[1]), stop, nil)
-				yield(flow.Value{Type: row, Expr: next[0]})
-			})
-		}
-		e.PushMain(e.Derive(v, arrays.Derivation{Open: open, Sequential: true, Unbounded: true}))
-		return true
-	}
 }
