@@ -43,16 +43,33 @@ func denseSpan(ints []int64, perElement int64) (low, span int64, dense bool) {
 	return low, high - low + 1, uint64(high-low) < uint64(min(perElement*int64(len(ints)), maxLen))
 }
 
+// A bitSet holds integers from low on.
+type bitSet struct {
+	low   int64
+	words []uint64
+}
+
+func (s Site) newBitSet(low, span int64) bitSet {
+	return bitSet{low, allocate[uint64](s, span/64+1, span/64+1)}
+}
+
+// add puts in an integer, which must lie in the set's span.
+func (set bitSet) add(n int64) { set.words[uint64(n-set.low)/64] |= 1 << (uint64(n-set.low) % 64) }
+
+func (set bitSet) has(n int64) bool {
+	word, bit := uint64(n-set.low)/64, uint64(n-set.low)%64
+	return word < uint64(len(set.words)) && set.words[word]>>bit&1 != 0
+}
+
 // uniqueDense is [Unique] for integers within a span.
 func uniqueDense(s Site, ints []int64, low, span int64) Array {
-	met := allocate[uint64](s, span/64+1, span/64+1)
+	met := s.newBitSet(low, span)
 	a, distinct := MakeInts(s, min(int64(len(ints)), span+1))
 	var count int64
 	for _, n := range ints {
-		word, bit := uint64(n-low)/64, uint64(n-low)%64
 		distinct[count] = n
-		count += int64(^met[word] >> bit & 1)
-		met[word] |= 1 << bit
+		count += Bit(!met.has(n))
+		met.add(n)
 	}
 	return Shorten(s, a, count)
 }

@@ -102,7 +102,16 @@ func Arguments(s Site) Array {
 }
 
 // Literal is [Text] for a string that the run keeps in a slot, to use it again.
-func Literal(s Site, slot int, text string) Array { return s.kept(slot, text, literalText).Array() }
+func Literal(s Site, slot int, text string) Array { return literal(s, slot, text, makeLiteral) }
+
+func literal(s Site, slot int, text string, slow func(Site, int, string) Array) Array {
+	if slot < len(s.m.constants) && s.m.constants[slot].ref != nil {
+		return s.m.constants[slot].Array()
+	}
+	return slow(s, slot, text)
+}
+
+func makeLiteral(s Site, slot int, text string) Array { return s.kept(slot, text, literalText).Array() }
 
 // Data returns the value that text in the form of the input stands for, and
 // keeps it as [Literal] does.

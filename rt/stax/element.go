@@ -78,7 +78,7 @@ func Last(_ Site, a Array) Value { return a.At(a.Len() - 1) }
 func Ends(s Site, a Array) Array { return Pair(s, First(s, a), Last(s, a)) }
 
 // DropFirst drops the first element.
-func DropFirst(s Site, a Array) Array { return s.slice(a, 1, a.Len()) }
+func DropFirst(s Site, a Array) Array { return window(s, a, 1, a.Len(), Site.slice) }
 
 // UnconsLeft pushes all but the first element, and then the first.
 func UnconsLeft(s Site, a Array) (Array, Value) { return DropFirst(s, a), First(s, a) }

@@ -45,14 +45,19 @@ func (s Site) batches(items Array, b *Block, use func(from int64, results []Valu
 // unless it is cancelled.
 func Map(s Site, a Value, b *Block) {
 	items := Items(s, a)
-	if b.batch != nil && 0 < items.Len() && items.Len() <= batchLen {
-		if results := b.batch(s.m, items, 0); int64(len(results)) == items.Len() {
-			s.Push(s.list(results...).Value())
-			return
-		}
-	}
 	mapped := NewBuilder(s, items.Len())
-	done := s.batches(items, b, func(_ int64, results []Value) { mapped.addAll(results) })
+	var whole []Value // the results, if one batch has all: those need no builder
+	done := s.batches(items, b, func(_ int64, results []Value) {
+		if int64(len(results)) == items.Len() {
+			whole = results
+		} else {
+			mapped.addAll(results)
+		}
+	})
+	if whole != nil {
+		s.Push(s.list(whole...).Value())
+		return
+	}
 	for _, result := range s.results(items, done, b) {
 		mapped.Add(result)
 	}

@@ -174,7 +174,11 @@ func Stringify(s Site, a Array) Array {
 func (b *Builder) Write(v Value) {
 	switch {
 	case v.isStored():
-		b.Extend(v.Array())
+		if bytes, ok := v.Array().bytes(); ok && len(bytes) <= cap(b.bytes)-len(b.bytes) {
+			b.bytes = append(b.bytes, bytes...)
+		} else {
+			b.Extend(v.Array())
+		}
 	case v.ref == nil && b.ints == nil && b.values == nil:
 		const longest = 20
 		if cap(b.bytes)-len(b.bytes) < longest {

@@ -92,8 +92,8 @@ func Difference(s Site, a, b Array) Array {
 	if x, y, ok := bothBytes(a, b); ok {
 		return s.filterBytes(x, y, false)
 	}
-	if a.IsCompact() && isQuickToSearch(b) {
-		return s.filtered(a, func(v Value) bool { return IndexOf(s, b, v) < 0 })
+	if kept, ok := s.filterInts(a, b, false); ok {
+		return kept
 	}
 	unwanted := s.catalogOf(b)
 	return s.filtered(a, func(v Value) bool {
@@ -107,10 +107,33 @@ func Intersection(s Site, a Value, b Array) Array {
 	if x, y, ok := bothBytes(elements, b); ok {
 		return s.filterBytes(x, y, true)
 	}
-	if elements.IsCompact() && isQuickToSearch(b) {
-		return s.filtered(elements, func(v Value) bool { return IndexOf(s, b, v) >= 0 })
+	if kept, ok := s.filterInts(elements, b, true); ok {
+		return kept
 	}
 	return s.filtered(elements, s.catalogOf(b).has)
+}
+
+// filterInts keeps the small integers that are among some others, or those that are not, if that takes no catalog.
+func (s Site) filterInts(a, others Array, keepOthers bool) (kept Array, ok bool) {
+	if !a.IsCompact() {
+		return kept, false
+	}
+	if isQuickToSearch(others) {
+		return s.filtered(a, func(v Value) bool { return IndexOf(s, others, v) >= 0 == keepOthers }), true
+	}
+	if others.bits == rangeBits || !others.IsCompact() {
+		return kept, false
+	}
+	ints, _ := s.smallInts(others)
+	low, span, dense := denseSpan(ints, 64)
+	if !dense {
+		return kept, false
+	}
+	set := s.newBitSet(low, span)
+	for _, n := range ints {
+		set.add(n)
+	}
+	return s.filtered(a, func(v Value) bool { return set.has(v.bits) == keepOthers }), true
 }
 
 // isQuickToSearch reports whether [IndexOf] beats a catalog: for a range, or a few small integers.

@@ -83,7 +83,7 @@ func (c *chainer) apply(m *meaning.Meaning) string {
 		case i == 0 && c.IntN(4) == 0:
 			out.WriteString(c.pick("c", "cr", "c{^m", "cD"))
 		default:
-			out.WriteString(c.pick(c.source(), c.source(), "z", "1]", `" "`, `2 0\`, "1 5 2 300 4l", "4r", "x%]"))
+			out.WriteString(c.pick(c.source(), c.source(), "z", "1]", `" "`, `2 0\`, "1 5 2 300 4l", "4r", "x%]", "3R", "1 2 2 3l"))
 		}
 	}
 	if len(m.Returns) == 2 {

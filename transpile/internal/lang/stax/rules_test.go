@@ -16,6 +16,8 @@ var rules = []struct{ name, source, input, has, lacks string }{
 	{"shape", "{J7%m|+", "-1 9", "m.Speculate(onList)", ""},
 	{"shape", "~R{;*m|+,d", "3 4", `input2 := stax.Expect(m.TakeInput(), "count")`, ""},
 	{"shape", "L{j{em|+m|M", "1 2\n3 4.5", `m.ExpectInputs("[]ascii")`, "onIntegers"},
+	{"shape", "m{|qJm|+", "ab\nc", "m.Speculate(onText)", ""},
+	{"set", "999{E3R:Sf%", "", "met ", "stax.IsSuperset("},
 	{"shape", "{{Jm|+m|u", "[[1 2] [3]]", "m.Speculate(onMatrix)", ""},
 	{"restart", "{QJJJm|u", "300", "m.Speculate(", ""},
 	{"restart", ",dL{eQm0 7&|u", strings.Repeat("1\n2\n3\n", 30) + "4.5\n6", "m.Speculate(", ""},

@@ -42,6 +42,9 @@ func (e *Emitter) List(values ...flow.Value) flow.Value {
 // withParts returns an indexed stream that has the item at a constant index in a variable.
 func withParts(s *stream.Stream, parts []flow.Value) *stream.Stream {
 	return s.Derive(s.Length(), func(index flow.Value) flow.Value {
+		if len(parts) == 1 {
+			return parts[0]
+		}
 		if i, ok := index.Range.Constant(); ok && uint64(i) < uint64(len(parts)) {
 			return parts[i]
 		}

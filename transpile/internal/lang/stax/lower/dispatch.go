@@ -164,7 +164,7 @@ func (c *compiler) apply(m *meaning.Meaning, operands []flow.Value) {
 	}
 	c.here.mayPass = true
 	c.noteMeaning(m)
-	c.Evidence.Odd(c.At, m.OddityOn(operands, c.IsLiteral))
+	c.noteOddity(m, operands)
 	// Outside a loop, a lone operand means that an input is missing.
 	if c.LoopDepth == 0 && len(operands) > 0 && operands[0].Kinds == lattice.None {
 		c.Evidence.Starved = true
@@ -181,6 +181,18 @@ func (c *compiler) apply(m *meaning.Meaning, operands []flow.Value) {
 	}
 	if m.Results == meaning.TakesRest && c.Reachable() {
 		c.leave()
+	}
+}
+
+// noteOddity records how well a meaning suits the shape of the input. A program that starts by going
+// over lines is likely to read text, so it counts only once, and little, that it computes with characters.
+func (c *compiler) noteOddity(m *meaning.Meaning, operands []flow.Value) {
+	const allCharacters = -2 // stands for the positions of those instructions
+	oddity := m.OddityOn(operands, c.IsLiteral)
+	if c.program.Lines && len(operands) > 0 && lattice.IsChar(operands[0].Type) {
+		c.Evidence.Odd(allCharacters, min(oddity, meaning.Unusual))
+	} else {
+		c.Evidence.Odd(c.At, oddity)
 	}
 }
 

@@ -45,7 +45,7 @@ func addFolds(r *rules) {
 	r.Add(runtime.NonDescending, neverBefore(token.GTR))
 	r.Add(runtime.NonAscending, neverBefore(token.LSS))
 	r.Add(runtime.IsUniform, folding(onIntegers, uniform))
-	r.Add(runtime.Equal, equalArrays)
+	r.Add(runtime.Coalesce, folding(always, coalesce))
 
 	r.Add(runtime.Sum, reducingParts(lattice.Number, zero, token.ADD), sum)
 	r.Add(runtime.Product, reducingParts(lattice.Number, one, token.MUL), folding(fewIntegers, product))
@@ -199,24 +199,14 @@ func commonDivisor(e *emitter, s *stream.Stream, v operands) flow.Value {
 	})
 }
 
-// equalArrays compares two arrays of integers, of which one need not be made, up to their first difference.
-func equalArrays(e *emitter, v operands) bool {
-	if !lattice.JoinOf(v).Kinds.Within(lattice.Array) || !onIntegers(e, v) || v[0].Expr == v[1].Expr {
-		return false
-	}
-	if v[0].Kinds == lattice.Empty || v[1].Kinds == lattice.Empty || !worthALoop(e, v[0]) && !worthALoop(e, v[1]) {
-		return false
-	}
-	a, b := e.OpenIndexed(v[0], true), e.OpenIndexed(v[1], true)
-	sameLength := ir.Binary(a.Len, token.EQL, b.Len)
-	if ir.Equal(a.Len, b.Len) {
-		sameLength = ir.BoolOf(true)
-	}
-	differs := func(equal flow.Value) ir.Expr { return ir.Not(equal.Expr) }
-	e.PushMain(choose(e, lattice.TruthValue, sameLength,
-		func() flow.Value { return none(e, comparePairs(e, a, b), differs) },
-		func() flow.Value { return flow.Value{Type: lattice.TruthValue, Expr: ir.BoolOf(false)} }))
-	return true
+func coalesce(e *emitter, s *stream.Stream, v operands) flow.Value {
+	found := e.Streams.NewCell("item", lattice.ElemOf(v[0].Type), nil)
+	each(e, s, func(item flow.Value, stop func()) {
+		e.Reuse(item)
+		found.Set(item)
+		e.If(e.TruthOf(item), stop, nil)
+	})
+	return found.Get()
 }
 
 // partsOf returns the elements of a short array, if they are of some kinds.

@@ -16,7 +16,8 @@
 //	zip.go      combine the elements of several arrays at each index
 //	stage.go    go over the elements once: filters, running sums, runs, concatenations
 //	lookup.go   look each element up in another array: set operations, translations, changes of case
-//	fold.go     sum an array up: sums, counts, searches, comparisons
+//	fold.go     sum an array up: sums, counts, searches
+//	compare.go  compare two arrays, as sequences or as sets
 //	join.go     write its elements as one string
 //
 // No definition looks at another instruction. One that declines, and any meaning
@@ -57,6 +58,7 @@ var Rules = sync.OnceValue(func() *meaning.Rules[*arrays.Emitter] {
 	addStages(r)
 	addLookups(r)
 	addFolds(r)
+	addComparisons(r)
 	addJoins(r)
 	return r
 })

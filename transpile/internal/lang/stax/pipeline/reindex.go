@@ -49,6 +49,7 @@ func addReindexings(r *rules) {
 	r.Add(runtime.PadLeft, reindexing(padded, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 		return padRight(e, s.Reverse(), v).Reverse()
 	}))
+	r.Add(runtime.RepeatTo, repeatTo)
 	r.Add(runtime.EveryNth, stage(countFrom(1), everyNth))
 	r.Add(runtime.ElementsAt, elementsAt)
 	r.Add(runtime.Repeat, filled, deriving(arrays.Derivation{Random: true, Sequential: true, Unbounded: true},
@@ -100,6 +101,16 @@ func trimming(atStart bool) lowering {
 
 func padRight(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 	return e.Streams.Indexed(v[1], func(i flow.Value) flow.Value { return atOr(e, s, lattice.ElemOf(v[0].Type), i, zero) })
+}
+
+func repeatTo(e *emitter, v operands) bool {
+	if v[0].Kinds != lattice.Full || !e.IsLazy(v[0]) || v[1].Range.High() > lattice.MaxStored {
+		return false
+	}
+	d := arrays.Derivation{Random: true, Type: lattice.ArrayOf(lattice.ElemOf(v[0].Type), v[1].Range)}
+	return deriving(d, countFrom(0), func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+		return e.Streams.Indexed(v[1], func(i flow.Value) flow.Value { return s.At(e.Wrap(i, s.Length())) })
+	})(e, v)
 }
 
 // takeOrFill is padRight for a sequential stream.

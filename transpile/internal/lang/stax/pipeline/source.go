@@ -64,7 +64,9 @@ func ranging(bounds func(e *emitter, v operands) (first, count flow.Value)) lowe
 		}
 		first, count := bounds(e, v)
 		offsets := types.Naturals.Mod(count.Range.Max(types.Exactly(1)))
-		return progression(e, v, first.Range.Add(offsets).Clamp(), e.Fit(first), one, e.Fit(count))
+		limit := types.AtMost(v[len(v)-1].Range.Abs().Clamp().High()) // no range goes past its last operand
+		elem := first.Range.Add(offsets).Clamp().Meet(limit).Join(first.Range.Clamp())
+		return progression(e, v, elem, e.Fit(first), one, e.Fit(count))
 	}
 }
 

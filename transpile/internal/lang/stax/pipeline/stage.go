@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"go/token"
+	"math"
 	"slices"
 
 	runtime "github.com/q7go/q7go/rt/stax"
@@ -20,6 +21,11 @@ func addStages(r *rules) {
 	r.Add(runtime.Append, func(e *emitter, v operands) bool { return appending(e, v, v[0], v[1]) })
 	r.Add(runtime.Prepend, func(e *emitter, v operands) bool { return prepending(e, v, v[0], v[1]) })
 	r.Add(runtime.Concat, concat)
+	r.Add(runtime.Surround, deriving(arrays.Derivation{Sequential: true, Copies: 2},
+		all(lazy, onIntegers, countFrom(math.MinInt64)),
+		func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+			return once(e, v[1]).Concat(s).Concat(once(e, v[1]))
+		}))
 	replaying := arrays.Derivation{Random: true, Sequential: true, Copies: 1}
 	r.Add(runtime.Mirror, deriving(replaying, onIntegers, func(_ *emitter, s *stream.Stream, _ operands) *stream.Stream {
 		return s.Concat(s.Reverse())
@@ -33,6 +39,7 @@ func addStages(r *rules) {
 		return s.Filter(func(item flow.Value) ir.Expr { return ir.Not(equals(e, item, v[1])) })
 	}))
 	r.Add(runtime.MultisetDifference, sequential(all(lazy, onIntegers, byScalar), withoutFirst))
+	r.Add(runtime.TrimElementsLeft, sequential(all(lazy, onIntegers, byScalar), withoutLeading))
 	r.Add(runtime.RemoveAt, sequential(all(lazy, countFrom(0)), withoutIndex))
 	r.Add(runtime.Unique, sequential(all(lazy, fewValues), distinct))
 	r.Add(runtime.TruthyIndices, indicesWhere(always, isTruthy))
@@ -157,6 +164,14 @@ func withoutFirst(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 		keep := e.Variable("keep", ir.Binary(removed, token.LOR, ir.Not(matches)))
 		e.Set(removed, ir.Binary(removed, token.LOR, matches))
 		return keep
+	})
+}
+
+func withoutLeading(e *emitter, s *stream.Stream, v operands) *stream.Stream {
+	begun := e.Variable("begun", ir.BoolOf(false))
+	return s.Filter(func(item flow.Value) ir.Expr {
+		e.Set(begun, ir.Binary(begun, token.LOR, ir.Not(equals(e, item, v[1]))))
+		return e.Variable("begun", begun)
 	})
 }
 
