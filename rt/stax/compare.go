@@ -43,7 +43,12 @@ func equal(s Site, a, b Value, slow func(Site, Value, Value) bool) bool {
 	return a.bits == b.bits
 }
 
-func equalSlow(s Site, a, b Value) bool { return s.compare(a, b, byEquality) == 0 }
+func equalSlow(s Site, a, b Value) bool {
+	if a.isStored() && b.isStored() && a.Array().Len() != b.Array().Len() {
+		return false
+	}
+	return s.compare(a, b, byEquality) == 0
+}
 
 // Less tests whether a is less than b; arrays compare as words do.
 func Less(s Site, a, b Value) bool { return less(s, a, b, Compare) }

@@ -1,7 +1,6 @@
 package stax
 
 import (
-	"bytes"
 	"math"
 	"math/big"
 	"math/bits"
@@ -185,8 +184,8 @@ func shortNumeral(a Array, base int) (n int64, ok bool) {
 	if !ok || len(text) == 0 {
 		return 0, false
 	}
-	unsigned, negative := bytes.CutPrefix(text, []byte("-"))
-	for _, char := range unsigned {
+	sign := Bit(text[0] == '-')
+	for _, char := range text[sign:] {
 		digit := int64(char - '0')
 		if digit > 9 {
 			digit = int64((char|' ')-'a') + 10
@@ -196,7 +195,7 @@ func shortNumeral(a Array, base int) (n int64, ok bool) {
 		}
 		n = n*int64(base) + digit
 	}
-	return n * (1 - 2*Bit(negative)), true
+	return n * (1 - 2*sign), true
 }
 
 // FromBase reads the string a in base b; a character that is no digit or letter counts

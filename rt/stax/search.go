@@ -131,6 +131,9 @@ func LastIndex(s Site, a, b Array) int64 {
 	if s.searchesLinearly(a, b) {
 		return s.indexOfLong(a, b, true)
 	}
+	if text, part, ok := bothBytes(a, b); ok {
+		return int64(bytes.LastIndex(text, part))
+	}
 	at := max(a.Len()-b.Len(), -1)
 	for at >= 0 && !s.matchesAt(a, at, b) {
 		s.m.Poll()

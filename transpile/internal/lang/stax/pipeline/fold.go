@@ -34,6 +34,8 @@ func addFolds(r *rules) {
 	r.Add(runtime.Last, meaning.Always(func(e *emitter, v operands) { e.PushMain(end(e, v[0], true)) }))
 
 	r.Add(runtime.IndexOf, finding(onIntegers, isOperand))
+	r.Add(runtime.Index, forOneElement(finding(onIntegers, isOperand)))
+	r.Add(runtime.LastIndex, forOneElement(folding(onIntegers, lastIndex)))
 	r.Add(runtime.FirstTruthy, finding(always, isTruthy))
 	r.Add(runtime.FirstFalsy, finding(always, isFalsy))
 	r.Add(runtime.Any, folding(always, func(e *emitter, s *stream.Stream, _ operands) flow.Value {
@@ -158,6 +160,20 @@ func finding(applies condition, test predicate) lowering {
 		})
 		return found.Get()
 	})
+}
+
+// forOneElement returns the lowering of a search for a part that is one integer, from that of a search for an integer.
+func forOneElement(search lowering) lowering {
+	return func(e *emitter, v operands) bool {
+		parts := e.KnownParts(v[1])
+		return len(parts) == 1 && lattice.IsSmall(parts[0].Type) && search(e, operands{v[0], parts[0]})
+	}
+}
+
+func lastIndex(e *emitter, s *stream.Stream, v operands) flow.Value {
+	t := lattice.IntIn(types.Between(-1, s.Count.High()))
+	passing := passingIndices(s, func(item flow.Value) ir.Expr { return isOperand(e, item, v) })
+	return reduce(e, passing, "found", t, abi.Int(-1), func(_, index flow.Value) flow.Value { return index })
 }
 
 // none tests whether no item passes a test.
