@@ -14,18 +14,22 @@ const maxCached = 1 << 18
 // An evaluator runs scripts on a machine.
 type evaluator struct {
 	*Machine
+	p       *rt.Process // the machine's, one load nearer
 	compat  bool
 	observe rt.Observer
+	// blocks holds the start of each literal block, unless compiled code has routines for them.
+	blocks []*operation
 	// once says of each loop under way whether it was reached with a false x,
 	// which under compat runs its body once as if it had no brackets.
 	once []bool
 	// temporaries hold values from one operation of a segment to a later one.
 	temporaries [temporariesPerInstruction * maxSegment]Value
+	zero        Value // what a plain product adds
 
 	// Built code is parsed once for each text. The values that ran last are found without reading their text.
-	cache  map[string]*script
+	cache  map[string]*operation
 	cached int
-	recent [8]struct {
+	recent [64]struct {
 		code  Value
 		start *operation
 	}
@@ -33,7 +37,7 @@ type evaluator struct {
 
 // UseEvaluator lets a machine run code that is built at run time.
 func UseEvaluator(m *Machine, compat bool) {
-	m.interpret = (&evaluator{Machine: m, compat: compat}).interpretBuilt
+	m.interpreter = &evaluator{Machine: m, p: m.p, compat: compat}
 }
 
 // Load parses a whole program for the evaluator. Its error is an [rt.Fault].
@@ -49,16 +53,15 @@ func LoadObserved(source string, compat bool, observe rt.Observer) (body func(*r
 		return nil, err
 	}
 	return func(p *rt.Process) {
-		e := &evaluator{Machine: NewMachine(p), compat: compat, observe: observe}
-		e.interpret = e.interpretBuilt
+		e := &evaluator{Machine: NewMachine(p), p: p, compat: compat, observe: observe}
+		e.interpreter = e
 		s := newScript(program, false)
 		for i, in := range program.Code {
 			if in.Op == '{' {
-				start := s.entry(i+1, 0)
-				e.routines = append(e.routines, func(_ *rt.Process, _ *Machine, depth int32) { e.run(start, depth) })
+				e.blocks = append(e.blocks, e.entry(s, i+1, anyArrival))
 			}
 		}
-		e.run(s.entry(0, 0), 0)
+		e.run(e.entry(s, 0, anyArrival), 0)
 		Print(p, e.X, rt.Pos(len(source)))
 		if compat {
 			p.PrintByte('\n')
@@ -66,35 +69,39 @@ func LoadObserved(source string, compat bool, observe rt.Observer) (body func(*r
 	}, nil
 }
 
-// interpretBuilt runs code built at run time. Its errors are reported at the
+// interpret runs code built at run time. Its errors are reported at the
 // instruction of the source that ran it.
-func (e *evaluator) interpretBuilt(code Value, depth int32, at rt.Pos) {
+func (e *evaluator) interpret(code Value, count int64, depth int32, at rt.Pos) {
 	outer := e.p.At
 	if at != rt.Here {
 		e.p.At = at
 	}
 	recent := &e.recent[code.end()%uint32(len(e.recent))]
 	if recent.code != code {
-		recent.code, recent.start = code, e.parse(code.Text()).entry(0, 0)
+		recent.code, recent.start = code, e.parse(code.Text())
 	}
-	e.run(recent.start, depth)
+	for start := recent.start; count > 0; count-- {
+		e.run(start, depth)
+		e.p.Poll()
+	}
 	e.p.At = outer
 }
 
-func (e *evaluator) parse(source string) *script {
-	if s := e.cache[source]; s != nil {
-		return s
+// parse returns the first operation of built code.
+func (e *evaluator) parse(source string) *operation {
+	if start := e.cache[source]; start != nil {
+		return start
 	}
-	e.p.ReserveEach(int64(len(source)), 2*int(unsafe.Sizeof(operation{})), rt.Here)
+	e.p.ReserveEach(int64(len(source)), int(2*unsafe.Sizeof(syntax.Instr{})+unsafe.Sizeof(site{})), rt.Here)
 	program, err := syntax.ParseBlock(source)
 	if fault := (rt.Fault{}); errors.As(err, &fault) {
 		rt.Fail(rt.Here, fault.Message)
 	}
 	e.cached += len(source)
 	if e.cache == nil || e.cached > maxCached {
-		e.cache, e.cached = map[string]*script{}, len(source)
+		e.cache, e.cached = map[string]*operation{}, len(source)
 	}
-	s := newScript(program, true)
-	e.cache[source] = s
-	return s
+	start := e.entry(newScript(program, true), 0, anyArrival)
+	e.cache[source] = start
+	return start
 }

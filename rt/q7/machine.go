@@ -27,9 +27,13 @@ type Machine struct {
 	checkpoints   []checkpoint
 	continuations []snapshot
 	routines      []Routine
-	// interpret runs code built at run time. It is a field so that only the
-	// programs that need the evaluator are linked with it.
-	interpret func(code Value, depth int32, at rt.Pos)
+	interpreter   interpreter
+}
+
+// An interpreter runs code built at run time, count times. It is an interface
+// so that only the programs that need the evaluator are linked with it.
+type interpreter interface {
+	interpret(code Value, count int64, depth int32, at rt.Pos)
 }
 
 // NewMachine returns a machine with empty stacks.
@@ -66,13 +70,14 @@ func (m *Machine) turn(selected int) {
 
 // Run runs a CODE count times, on X, Y and the first stack.
 func (m *Machine) Run(code Value, count int64, depth int32, at rt.Pos) {
-	for range count {
-		m.p.Descend(depth, at)
-		if i := code.Routine(); i >= 0 && m.routines[i] != nil {
+	if i := code.Routine(); i >= 0 && m.routines[i] != nil {
+		for range count {
+			m.p.Descend(depth, at)
 			m.routines[i](m.p, m, depth)
-		} else {
-			m.interpret(code, depth, at)
 		}
+	} else if count > 0 {
+		m.p.Descend(depth, at)
+		m.interpreter.interpret(code, count, depth, at)
 	}
 }
 

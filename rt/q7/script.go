@@ -8,64 +8,76 @@ import (
 // A script is a program or built code, with the operations that one evaluator has made of it so far.
 type script struct {
 	*syntax.Program
-	built bool // at run time, so that it has no positions and its blocks have no routines
-	// links has a number for some instructions. For a { it is the block's routine. For an x or a ]
-	// it is the index of the ] of the innermost loop round it within its block. Either may be -1.
-	links []int32
-	// entries holds the segment that starts at each instruction with each stack selected, once a jump leads there.
-	entries [][3]*operation
-	spare   []operation // allocated, and not yet used
+	built bool   // at run time, so that it has no positions and its blocks have no routines
+	sites []site // for each instruction, and for the end
+
+	// These are allocated, and not yet used.
+	spareOperations []operation
+	spareValues     []Value
 }
 
+// A site is what the translator keeps for one instruction.
+type site struct {
+	// link is a block's routine for a {. For an x or a ] it is the index of the ]
+	// of the innermost loop round it within its block. Either may be -1.
+	link int32
+	// forks and guards count those that it has been given, in all segments.
+	forks, guards uint8
+	entries       []entry
+}
+
+// An entry is a segment that jumps lead to.
+type entry struct {
+	arrival
+	first *operation
+}
+
+// An arrival is what is known of the machine after a jump.
+type arrival struct {
+	x, y     Kind
+	selected uint8
+}
+
+// anyArrival is that of a block, and of the instruction after a call.
+var anyArrival = arrival{x: anyKind, y: anyKind}
+
 func newScript(program *syntax.Program, built bool) *script {
-	s := &script{
-		Program: program, built: built,
-		links: make([]int32, len(program.Code)), entries: make([][3]*operation, len(program.Code)+1),
-	}
+	s := &script{Program: program, built: built, sites: make([]site, len(program.Code)+1)}
 	loops := []int32{-1} // the ] of each open loop, and -1 for each open block
 	routines := int32(0)
 	for i, in := range program.Code {
-		s.links[i] = loops[len(loops)-1]
+		link := &s.sites[i].link
+		*link = loops[len(loops)-1]
 		switch in.Op {
 		case '{':
 			loops = append(loops, -1)
 			if !built {
-				s.links[i] = routines
+				*link = routines
 				routines++
 			} else {
-				s.links[i] = -1
+				*link = -1
 			}
 		case '[':
 			loops = append(loops, in.Partner)
 		case ']', '}':
 			loops = loops[:len(loops)-1]
-			s.links[i] = loops[len(loops)-1]
+			*link = loops[len(loops)-1]
 		default:
 		}
 	}
 	return s
 }
 
-// entry returns the first operation of the segment that starts at an instruction.
-// Until that has run, it is one that translates the segment in its own place.
-func (s *script) entry(index int, selected uint8) *operation {
-	entry := &s.entries[index][selected]
-	if *entry == nil {
-		*entry = s.newOperation()
-		**entry = operation{code: opTranslate, script: s, index: int32(index), selected: selected}
-	}
-	return *entry
-}
-
-// newOperation allocates several at a time, so that those of a segment lie together.
-func (s *script) newOperation() *operation {
+// allocate returns a new T. It makes several at a time, so that those of a segment lie together.
+func allocate[T any](p *rt.Process, spare *[]T, s *script) *T {
 	const batch = 64
-	if len(s.spare) == 0 {
-		s.spare = make([]operation, min(len(s.Code)/2+2, batch))
+	if len(*spare) == 0 {
+		size := min(len(s.Code)/2+2, batch)
+		*spare = rt.Grow(p, []T(nil), size, s.position(0))[:size]
 	}
-	o := &s.spare[0]
-	s.spare = s.spare[1:]
-	return o
+	first := &(*spare)[0]
+	*spare = (*spare)[1:]
+	return first
 }
 
 // position returns where an error of an instruction is reported.
@@ -83,7 +95,7 @@ func (s *script) literal(index int, compat bool) Value {
 	case in.Op == syntax.String:
 		return String(s.Text(in))
 	case in.Op == '{':
-		return Code(s.links[index], s.Text(in))
+		return Code(s.sites[index].link, s.Text(in))
 	case compat:
 		in.N = s.Unsigned(in)
 	}

@@ -3,55 +3,85 @@ package q7
 import (
 	"slices"
 
-	"github.com/q7go/q7go/rt"
 	"github.com/q7go/q7go/rt/q7/syntax"
 )
 
-// Most instructions only move values about. So the evaluator first translates each segment, which is a run of
-// instructions up to a branch, into operations that read their operands where they already are.
+// Most instructions only move values about. So the evaluator first translates each segment, which is the code
+// up to a loop's bracket or a call, into operations that read their operands where they already are.
 // The translator follows where x, y and the pushed values are, and puts them in their real places at the segment's end.
 //
 //	1sl-v]    becomes    Y = Y - 1
 //	                     X = Y, and loop if that is true
 //
-// A segment is translated when it is first reached. With an observer, the machine is up to date at every instruction.
+// It also follows their kinds, so that arithmetic on numbers tests nothing and constants are folded.
+// A segment is translated for the kinds that x and y arrive with, and only as far as the program has run:
+// speculate.go says how that finds the other kinds, and how a segment forks.
+//
+// With an observer, the machine is up to date at every instruction, and every operation takes any kinds.
 
 const (
 	// maxSegment bounds the instructions of a segment, and so the code that two segments can have in common.
-	maxSegment = 64
+	maxSegment = 128
 	// temporariesPerInstruction is the most that one instruction takes, with what it needs to end the segment.
 	temporariesPerInstruction = 4
 )
 
-// A translator makes the operations of one segment.
+// A translator makes the operations of one path through a segment.
 type translator struct {
-	e     *evaluator
-	s     *script
-	index int // of the instruction
+	e      *evaluator
+	s      *script
+	index  int // of the instruction
+	length int // of the segment so far, in instructions
 
+	// first is the operation that started this translator, and that the first new one replaces.
 	first, last *operation
 	temporaries int // how many are in use
 
-	// x and y point to where their values are. x is nil while it is the continuation
-	// that was just saved, which is made only if something reads it.
-	x, y     *Value
+	// x has no place while it is the continuation that was just saved, which is made only if something reads it.
+	x, y     operand
+	machineY Kind             // of what y's real place holds
 	pushed   [3][]pushedValue // what belongs on top of each stack
 	selected uint8
+
+	speculation
 }
 
-// A pushedValue is one that is not yet on its stack.
-type pushedValue struct {
-	value *Value
-	at    rt.Pos
-}
-
-// translate turns an entry of a script into the first operation of its segment.
-func (e *evaluator) translate(entry *operation) {
-	t := translator{
-		e: e, s: entry.script, index: int(entry.index),
-		first: entry, x: &e.X, y: &e.Y, selected: entry.selected,
+// entry returns the first operation of the segment that starts at an instruction.
+func (e *evaluator) entry(s *script, index int, known arrival) *operation {
+	site := &s.sites[index]
+	for _, entry := range site.entries {
+		if entry.arrival == known {
+			return entry.first
+		}
 	}
-	for range maxSegment {
+	t := translator{e: e, s: s, index: index}
+	t.arrive(known)
+	first := t.later().first
+	site.entries = append(site.entries, entry{known, first})
+	return first
+}
+
+// arrive records that all values are in their real places.
+func (t *translator) arrive(known arrival) {
+	t.x, t.y = operand{place: &t.e.X, kind: known.x}, operand{place: &t.e.Y, kind: known.y}
+	t.machineY, t.selected = known.y, known.selected
+}
+
+// later returns a copy of t, which goes on when the program reaches its first operation.
+func (t *translator) later() *translator {
+	t.e.p.Reserve(translatorSize, t.s.position(t.index))
+	later := *t
+	for i, values := range t.pushed {
+		later.pushed[i] = slices.Clone(values)
+	}
+	later.first, later.last, later.speculation = t.newOperation(), nil, speculation{current: true}
+	*later.first = operation{code: opTranslate, resume: &later}
+	return &later
+}
+
+// translate goes on until the segment ends, or it must wait for the program.
+func (t *translator) translate() {
+	for ; t.length < maxSegment; t.length++ {
 		if t.index == len(t.s.Code) || t.s.Code[t.index].Op == '}' {
 			t.end(opReturn)
 			return
@@ -60,24 +90,33 @@ func (e *evaluator) translate(entry *operation) {
 			return
 		}
 		t.index++
+		t.answer = unasked
 	}
 	t.jump(t.index)
 }
 
-// instruction translates one instruction, and reports whether the segment goes on after it.
+// instruction translates one instruction, and reports whether to go on after it.
 func (t *translator) instruction(in syntax.Instr) (goesOn bool) {
 	if in.Op == ')' {
 		return true
 	}
-	t.report(opBefore)
+	if t.answer == unasked { // or else this is the second time
+		t.report(opBefore)
+	}
+	if !t.prepare(in.Op) {
+		return false
+	}
 	switch in.Op {
 	case '(', '[', ']', 'x', 'h':
 		t.report(opAfter)
-		t.control(in)
-		return false
+		return t.control(in)
 	case syntax.Bad:
 		t.emit(opFail, nil, nil)
 		return false
+	case '~', '*':
+		if t.call(in.Op) {
+			return false
+		}
 	}
 	if !t.move(in.Op) {
 		t.compute(in.Op)
@@ -93,8 +132,7 @@ func (t *translator) instruction(in syntax.Instr) (goesOn bool) {
 func (t *translator) move(op syntax.Op) bool {
 	switch op {
 	case syntax.Int, syntax.Float, syntax.String, '{':
-		literal := t.s.literal(t.index, t.e.compat)
-		t.x = &literal
+		t.x = t.constant(t.s.literal(t.index, t.e.compat))
 	case 's':
 		t.push(t.readX())
 	case 'o':
@@ -113,213 +151,44 @@ func (t *translator) move(op syntax.Op) bool {
 		t.selected = (t.selected + 1) % 3
 	case '<':
 		t.selected = (t.selected + 2) % 3
+	case '|', '&':
+		if (t.answer == yes) == (op == '&') {
+			t.x = t.pop()
+		}
 	default:
 		return false
 	}
 	return true
 }
 
-func (t *translator) compute(op syntax.Op) {
-	switch op {
-	case '+', '-', '/', '%', '=':
-		t.x = t.define(opcodes[op], t.readX(), t.pop())
-	case '*':
-		x, o := t.readX(), t.pop()
-		t.x = t.define(opMultiply, x, o)
-		t.last.other = t.call(opRepeat, x, o)
-	case '~':
-		t.spill(t.selected)
-		x := t.readX()
-		t.x = t.define(opTilde, x, nil)
-		t.last.other = t.call(opCall, x, nil)
-	case '?', '!':
-		t.x = t.define(opcodes[op], t.readX(), nil)
-	case '#':
-		pushed := Int(int64(len(t.pushed[t.selected])))
-		t.x = t.define(opSize, &pushed, nil)
-	case '|', '&', 'K':
-		t.spill(t.selected)
-		t.x = t.define(opcodes[op], t.readX(), nil)
-	case 'C':
-		t.end(opSave)
-		t.x = nil
-	case 'L':
-		t.end(opLoad)
-		t.selected = 0
-	case 'f', 'a':
-		t.spill(t.selected)
-		fallthrough
-	default:
-		t.x = t.define(opOther, t.readX(), t.y)
-	}
-}
-
-// call returns the path on which the current instruction runs code with those operands, and does not compute x.
-func (t *translator) call(code opcode, x, o *Value) *operation {
-	path := *t
-	path.first, path.last, path.x = t.s.newOperation(), nil, x
-	if o == &t.e.X || o == &t.e.Y {
-		o = path.define(opMove, o, nil)
-	}
-	call := path.end(code)
-	call.b, call.next = o, t.s.entry(t.index+1, 0)
-	return path.first
-}
-
-// control translates an instruction that ends a segment.
-func (t *translator) control(in syntax.Instr) {
-	next, pastPartner := t.index+1, int(in.Partner)+1
-	switch compat := t.e.compat; {
-	case in.Op == 'h':
-		t.emit(opHalt, nil, nil)
-	case in.Op == 'x':
-		t.leave()
-	case in.Op == ']' && compat:
-		t.branch(opLoopCompat, pastPartner, next)
-	case in.Op == ']':
-		t.branch(opLoop, pastPartner, next)
-	case in.Op == '[' && compat:
-		t.end(opEnterCompat)
-		t.jump(next)
-	default:
-		t.branch(opBranch, next, pastPartner)
-	}
-}
-
-func (t *translator) branch(code opcode, ifTrue, ifFalse int) {
-	o := t.end(code)
-	o.next, o.other = t.s.entry(ifTrue, t.selected), t.s.entry(ifFalse, t.selected)
-}
-
-// leave translates x. Under compat it passes over the loops that are running as if they had no brackets.
-func (t *translator) leave() {
-	loop := t.s.links[t.index]
-	for ; loop >= 0 && t.e.compat; loop = t.s.links[loop] {
-		t.end(opLeaveCompat).other = t.s.entry(int(loop), t.selected)
-	}
-	if loop < 0 {
-		t.end(opReturn)
-	} else {
-		t.jump(int(loop))
-	}
-}
-
-// jump ends the segment, and goes on at an instruction.
-func (t *translator) jump(index int) {
-	if t.last == nil || t.x != &t.e.X {
-		t.end(opSettle)
-	} else {
-		t.settle()
-	}
-	t.last.next = t.s.entry(index, t.selected)
-}
-
 // report tells the observer, if there is one, of the current instruction.
 func (t *translator) report(code opcode) {
 	if t.e.observe != nil {
 		t.end(code)
+		t.forgetKinds()
 	}
 }
 
-// end brings the machine up to date, and adds an operation. Storing x is left to that operation.
-func (t *translator) end(code opcode) *operation {
-	t.settle()
-	o := t.emit(code, t.x, nil)
-	t.x = &t.e.X
-	return o
-}
+func (t *translator) forgetKinds() { t.arrive(arrival{anyKind, anyKind, t.selected}) }
 
-// settle puts all values but x in their places.
-func (t *translator) settle() {
-	t.readX()
-	for i := range t.pushed {
-		t.spill(uint8(i))
-	}
-	y := &t.e.Y
-	if t.y == y {
-		return
-	}
-	if t.x == y {
-		t.x = t.define(opMove, y, nil)
-	}
-	t.emit(opMove, t.y, nil).to = y
-	t.y = y
-}
+func (t *translator) newOperation() *operation { return allocate(t.e.p, &t.s.spareOperations, t.s) }
 
-// spill puts on a stack what has been pushed on it.
-func (t *translator) spill(stack uint8) {
-	for _, pushed := range t.pushed[stack] {
-		o := t.emit(opPush, pushed.value, nil)
-		o.stack, o.at = &t.e.Stacks[stack], pushed.at
-	}
-	t.pushed[stack] = nil
-}
-
-func (t *translator) readX() *Value {
-	if t.x == nil {
-		t.x = t.define(opContinuation, nil, nil)
-	}
-	return t.x
-}
-
-// copyToY translates v. If the last operation computes x, it mostly can do so straight into y's place.
-func (t *translator) copyToY() {
-	x, y := t.readX(), &t.e.Y
-	t.y = x
-	if t.last == nil || t.last.to != x || t.isPushed(x) || t.isPushed(y) {
-		return
-	}
-	t.last.to, t.x, t.y = y, y, y
-}
-
-func (t *translator) isPushed(place *Value) bool {
-	for _, stack := range t.pushed {
-		if slices.ContainsFunc(stack, func(pushed pushedValue) bool { return pushed.value == place }) {
-			return true
-		}
-	}
-	return false
-}
-
-func (t *translator) push(place *Value) {
-	t.pushed[t.selected] = append(t.pushed[t.selected], pushedValue{place, t.s.position(t.index)})
-}
-
-func (t *translator) pop() *Value {
-	pushed := t.pushed[t.selected]
-	if len(pushed) == 0 {
-		return t.define(opPop, nil, nil)
-	}
-	t.pushed[t.selected] = pushed[:len(pushed)-1]
-	return pushed[len(pushed)-1].value
-}
-
-func (t *translator) peek() *Value {
-	pushed := t.pushed[t.selected]
-	if len(pushed) == 0 {
-		return t.define(opPeek, nil, nil)
-	}
-	return pushed[len(pushed)-1].value
-}
-
-// define adds an operation, and returns the new temporary that holds its result.
-func (t *translator) define(code opcode, a, b *Value) *Value {
-	o := t.emit(code, a, b)
-	o.to = &t.e.temporaries[t.temporaries]
-	t.temporaries++
-	return o.to
-}
-
+// emit adds an operation for the current instruction. It takes over a formula that comes just before it.
 func (t *translator) emit(code opcode, a, b *Value) *operation {
-	o := t.first
-	if t.last != nil {
-		o = t.s.newOperation()
+	o, before := t.first, formula(nil)
+	if t.lastStep() != nil {
+		o, before = t.last, t.last.formula
+	} else if t.last != nil {
+		o = t.newOperation()
 		t.last.next = o
 	}
 	*o = operation{
-		code: code, a: a, b: b, stack: &t.e.Stacks[t.selected], selected: t.selected,
+		formula: before, code: code, a: a, b: b, stack: &t.e.Stacks[t.selected], selected: t.selected,
 		script: t.s, index: int32(t.index), at: t.s.position(t.index),
 	}
-	t.last = o
+	if t.index < len(t.s.Code) {
+		o.op = t.s.Code[t.index].Op
+	}
+	t.last, t.current, t.ran = o, t.current && code == opGuard, nil
 	return o
 }

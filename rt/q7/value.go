@@ -9,7 +9,8 @@
 //	values         value, buffer, append, queue, cells
 //	memory         stack, mark, machine, continuation
 //	instructions   arithmetic, number, equal, text, format, io
-//	evaluator      load, script, translate, eval, trace
+//	evaluator      load, script, operation, formula, translate, operand, speculate, compute,
+//	               control, eval, general, trace, difference
 //
 // Some small functions take their slow path as a parameter. Go's inliner charges
 // little for calling a parameter, so the fast path is inlined where it would
