@@ -78,7 +78,10 @@ func (m *Machine) appendASCII(v Value, r rune, at rt.Pos, slow func(*Machine, Va
 }
 
 func (m *Machine) appendRune(v Value, r rune, at rt.Pos) Value {
-	return m.texts.append(v, string(r), at)
+	if v.roomAfter() < utf8.UTFMax {
+		v = m.texts.withRoomAfter(v, utf8.UTFMax, at)
+	}
+	return v.grownAtEnd(utf8.EncodeRune(v.ref.bytes[v.end():], r))
 }
 
 // PrependRune returns v with a character in front of it.
@@ -98,7 +101,11 @@ func (m *Machine) prependASCII(v Value, r rune, at rt.Pos, slow func(*Machine, V
 }
 
 func (m *Machine) prependRune(v Value, r rune, at rt.Pos) Value {
-	return m.texts.prepend(v, string(r), at)
+	size := utf8.RuneLen(r)
+	if v.roomBefore() < size {
+		v = m.texts.withRoomBefore(v, size, at)
+	}
+	return v.grownInFront(utf8.EncodeRune(v.ref.bytes[int(v.start())-size:], r))
 }
 
 // AppendInt returns v with an INT after it.

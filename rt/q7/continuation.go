@@ -70,7 +70,7 @@ func steps(from, to int) int {
 // A snapshot is a continuation that can be loaded many times. Its first stack is the selected one.
 type snapshot struct {
 	x, y   Value
-	stacks [3]layer
+	stacks [3]savedStack
 }
 
 // Save is the part of C that adds a snapshot to the stack of continuations.
@@ -86,11 +86,7 @@ func (m *Machine) Save(x, y Value, selected int, at rt.Pos) {
 func (m *Machine) saveIn(saved *snapshot, x, y Value, selected int, at rt.Pos) {
 	saved.x, saved.y = x, y
 	for i := range m.Stacks {
-		s := &m.Stacks[i]
-		if len(s.own.words) > 0 {
-			s.freeze(at)
-		}
-		saved.stacks[steps(selected, i)] = s.shared
+		m.Stacks[i].saveIn(&saved.stacks[steps(selected, i)], at)
 	}
 }
 
@@ -133,8 +129,7 @@ func (m *Machine) Load(x Value, at rt.Pos) (Value, Value) {
 		saved, m.continuations = &m.continuations[last], m.continuations[:last]
 	}
 	for i := range m.Stacks {
-		s := &m.Stacks[i]
-		s.own.words, s.shared = s.own.words[:0], saved.stacks[i]
+		m.Stacks[i].restore(&saved.stacks[i], at)
 	}
 	return saved.x, saved.y
 }

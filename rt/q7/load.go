@@ -8,8 +8,12 @@ import (
 	"github.com/q7go/q7go/rt/q7/syntax"
 )
 
-// maxCached bounds the total length of the built code that stays parsed.
-const maxCached = 1 << 18
+const (
+	// maxCached bounds the total length of the built code that stays parsed.
+	maxCached = 1 << 18
+	// cachedOverhead is added to each text's length, for the memory that even the shortest takes.
+	cachedOverhead = 24
+)
 
 // An evaluator runs scripts on a machine.
 type evaluator struct {
@@ -97,9 +101,9 @@ func (e *evaluator) parse(source string) *operation {
 	if fault := (rt.Fault{}); errors.As(err, &fault) {
 		rt.Fail(rt.Here, fault.Message)
 	}
-	e.cached += len(source)
+	e.cached += len(source) + cachedOverhead
 	if e.cache == nil || e.cached > maxCached {
-		e.cache, e.cached = map[string]*operation{}, len(source)
+		e.cache, e.cached = map[string]*operation{}, len(source)+cachedOverhead
 	}
 	start := e.entry(newScript(program, true), 0, anyArrival)
 	e.cache[source] = start

@@ -1,22 +1,15 @@
 package q7
 
-import (
-	"unsafe"
-
-	"github.com/q7go/q7go/rt"
-)
+import "github.com/q7go/q7go/rt"
 
 // EmptyStack is the error of popping an empty stack.
 const EmptyStack = "pop from an empty stack"
-
-// thawStep is how many shared values a stack copies when it runs out of its own.
-const thawStep = 4
 
 // A Stack is one of the three stacks. Its lower part may be shared with
 // continuations, so that making or loading one copies nothing.
 type Stack struct {
 	own    cells
-	shared layer
+	shared sharedPart
 	p      *rt.Process
 
 	// A [Mark] may need the own cells below floor, even those that have been
@@ -25,17 +18,8 @@ type Stack struct {
 	trail []overwritten
 }
 
-// A layer is a run of values that never change, on top of another.
-type layer struct {
-	cells cells
-	below *layer
-	base  int // how many values are below
-}
-
-func (l *layer) height() int { return l.base + len(l.cells.words) }
-
 // Len returns the number of values.
-func (s *Stack) Len() int64 { return int64(s.shared.height() + len(s.own.words)) }
+func (s *Stack) Len() int64 { return int64(s.shared.height + len(s.own.words)) }
 
 // Push pushes v.
 func (s *Stack) Push(v Value, at rt.Pos) { s.own.push(s, v, at, (*Stack).pushAny) }
@@ -98,43 +82,13 @@ func (s *Stack) pop(at rt.Pos, thaw func(*Stack, rt.Pos)) (v Value) {
 }
 
 // Top returns the top value. One that is shared stays so, and costs the next snapshot nothing.
-func (s *Stack) Top(at rt.Pos) Value {
-	top := &s.own
-	if len(top.words) == 0 {
-		top = &s.shared.cells
-	}
-	if len(top.words) == 0 {
-		rt.Fail(at, EmptyStack)
-	}
-	return top.get(len(top.words) - 1)
-}
+func (s *Stack) Top(at rt.Pos) Value { return s.top(at, (*Stack).sharedTop) }
 
-// thaw copies a few shared values into the stack's own part, which is empty.
-func (s *Stack) thaw(at rt.Pos) {
-	shared := &s.shared.cells
-	if len(shared.words) == 0 {
-		rt.Fail(at, EmptyStack)
+func (s *Stack) top(at rt.Pos, sharedTop func(*Stack, rt.Pos) Value) Value {
+	if len(s.own.words) == 0 {
+		return sharedTop(s, at)
 	}
-	rest := max(0, len(shared.words)-thawStep)
-	for i := rest; i < len(shared.words); i++ {
-		s.Push(shared.get(i), at)
-	}
-	shared.words = shared.words[:rest]
-	if rest == 0 && s.shared.below != nil {
-		s.shared = *s.shared.below
-	}
-}
-
-// freeze makes the stack's own part, which is not empty, the top of its shared part.
-func (s *Stack) freeze(at rt.Pos) {
-	n := len(s.own.words)
-	top := layer{cells: s.own, base: s.shared.height()}
-	if top.base > 0 {
-		s.p.Reserve(int(unsafe.Sizeof(top)), at)
-		below := s.shared
-		top.below = &below
-	}
-	s.shared, s.own = top, cells{s.own.words[n:], s.own.refs[min(n, len(s.own.refs)):]}
+	return s.own.get(len(s.own.words) - 1)
 }
 
 // Tilde is ~ on anything but a CODE.

@@ -76,11 +76,14 @@ func (v view) Latest(width int) string { return "x=" + show(v.X, width, true) }
 
 // fromBottom returns a value without thawing the layer that holds it.
 func (s *Stack) fromBottom(index int64) Value {
-	l, depth := &layer{cells: s.own, below: &s.shared}, int(s.Len()-1-index)
-	for ; depth >= len(l.cells.words); l = l.below {
-		depth -= len(l.cells.words)
+	part := sharedPart{s.shared.layer, int(index) + 1}
+	if part.height > s.shared.height {
+		return s.own.get(int(index) - s.shared.height)
 	}
-	return l.cells.get(len(l.cells.words) - 1 - depth)
+	for part.height <= part.layer.below.height {
+		part.layer = part.layer.below.layer
+	}
+	return part.top()
 }
 
 // show returns a short form of a value, with the elements of a queue if open is set.

@@ -7,7 +7,7 @@
 // The files, in reading order:
 //
 //	values         value, buffer, append, queue, cells
-//	memory         stack, mark, machine, continuation
+//	memory         stack, shared, mark, machine, continuation
 //	instructions   arithmetic, number, equal, text, format, io
 //	evaluator      load, script, operation, formula, translate, operand, speculate, compute,
 //	               control, eval, general, trace, difference
