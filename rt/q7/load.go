@@ -31,12 +31,17 @@ type evaluator struct {
 	zero        Value // what a plain product adds
 
 	// Built code is parsed once for each text. The values that ran last are found without reading their text.
-	cache  map[string]*operation
+	cache  map[string]*script
 	cached int
-	recent [64]struct {
-		code  Value
-		start *operation
-	}
+	recent [64]recentCode
+
+	direct       syntax.Program // see direct.go
+	untranslated uint
+}
+
+type recentCode struct {
+	code  Value
+	start *operation
 }
 
 // UseEvaluator lets a machine run code that is built at run time.
@@ -81,21 +86,32 @@ func (e *evaluator) interpret(code Value, count int64, depth int32, at rt.Pos) {
 		e.p.At = at
 	}
 	recent := &e.recent[code.end()%uint32(len(e.recent))]
-	if recent.code != code {
-		recent.code, recent.start = code, e.parse(code.Text())
-	}
-	for start := recent.start; count > 0; count-- {
-		e.run(start, depth)
-		e.p.Poll()
+	if recent.code == code || e.find(recent, code, count) {
+		for start := recent.start; count > 0; count-- {
+			e.run(start, depth)
+			e.p.Poll()
+		}
+	} else {
+		e.runDirectly(depth)
 	}
 	e.p.At = outer
 }
 
-// parse returns the first operation of built code.
-func (e *evaluator) parse(source string) *operation {
-	if start := e.cache[source]; start != nil {
-		return start
+// find makes built code the recent one, and reports true, unless that is to be run directly.
+func (e *evaluator) find(recent *recentCode, code Value, count int64) (found bool) {
+	s := e.cache[code.Text()]
+	if s == nil {
+		if e.runsDirectly(code.Text(), count) {
+			return false
+		}
+		s = e.parse(code.Text())
 	}
+	*recent = recentCode{code, e.entry(s, 0, anyArrival)}
+	return true
+}
+
+// parse returns a new script for built code, and puts it in the cache.
+func (e *evaluator) parse(source string) *script {
 	e.p.ReserveEach(int64(len(source)), int(2*unsafe.Sizeof(syntax.Instr{})+unsafe.Sizeof(site{})), rt.Here)
 	program, err := syntax.ParseBlock(source)
 	if fault := (rt.Fault{}); errors.As(err, &fault) {
@@ -103,9 +119,9 @@ func (e *evaluator) parse(source string) *operation {
 	}
 	e.cached += len(source) + cachedOverhead
 	if e.cache == nil || e.cached > maxCached {
-		e.cache, e.cached = map[string]*operation{}, len(source)+cachedOverhead
+		e.cache, e.cached = map[string]*script{}, len(source)+cachedOverhead
 	}
-	start := e.entry(newScript(program, true), 0, anyArrival)
-	e.cache[source] = start
-	return start
+	s := newScript(program, true)
+	e.cache[source] = s
+	return s
 }

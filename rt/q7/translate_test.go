@@ -3,6 +3,7 @@ package q7
 import (
 	"fmt"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -31,7 +32,11 @@ func mixedLoop(random *rand.Rand) string {
 			body.WriteString(pick("2sN%(Fv)", "3sN%(Nv)", "3sN%(Fs)", "3[>s<N`1s>o<-]"))
 		}
 	}
-	return "3s{99s{NsFs}*>}*NvN[N" + body.String() + "PlPN]a>a>a"
+	code := body.String()
+	if random.IntN(2) == 0 { // as built code, of which each run may have a text of its own
+		code = strconv.Quote("N"+code) + pick("s{}+", `s{ }+s#s{}++`) + "~"
+	}
+	return "3s{99s{NsFs}*>}*NvN[N" + code + "PlPN]a>a>a"
 }
 
 // An observed run folds no constant, knows no kind, and keeps no value out of its place.

@@ -10,7 +10,7 @@
 //	memory         stack, shared, mark, machine, continuation
 //	instructions   arithmetic, number, equal, text, format, io
 //	evaluator      load, script, operation, formula, translate, operand, speculate, compute,
-//	               control, eval, general, trace, difference
+//	               control, eval, general, direct, trace, difference
 //
 // Some small functions take their slow path as a parameter. Go's inliner charges
 // little for calling a parameter, so the fast path is inlined where it would

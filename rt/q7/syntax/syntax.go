@@ -110,16 +110,31 @@ func Parse(source string) (*Program, error) {
 //	code    = { literal | command | "(" code [")"] | "[" code ["]"] | "{" code "}" | other } .
 //	literal = ["-"] digit { digit } ["." { digit }] | "'" character | `"` { ["\"] character } `"` .
 func ParseBlock(source string) (*Program, error) {
-	p := parser{Program: Program{Source: source}}
-	for p.next < len(source) {
+	program := new(Program)
+	if err := program.Reset(source); err != nil {
+		return nil, err
+	}
+	return program, nil
+}
+
+// Reset is [ParseBlock] into a program's own memory. After an error the program is of no use.
+func (p *Program) Reset(source string) error {
+	parser := parser{Program: Program{Source: source, Code: p.Code[:0]}}
+	err := parser.parse()
+	*p = parser.Program
+	return err
+}
+
+func (p *parser) parse() error {
+	for p.next < len(p.Source) {
 		p.instruction()
 		if len(p.open) > rt.MaxNesting {
-			return nil, rt.Fault{At: rt.Pos(p.next - 1),
+			return rt.Fault{At: rt.Pos(p.next - 1),
 				Message: fmt.Sprintf("brackets nest more than %d deep", rt.MaxNesting)}
 		}
 	}
 	p.finish()
-	return &p.Program, nil
+	return nil
 }
 
 type parser struct {
