@@ -14,7 +14,7 @@ func (s *Stack) push(p *rt.Process, v Value, at rt.Pos, slow func(*Stack, *rt.Pr
 }
 
 func (s *Stack) pushSlow(p *rt.Process, v Value, at rt.Pos) {
-	if n := s.tagged - packed; n >= longPile && n < 8*len(s.words) && v.isByte() && !s.isPlain() {
+	if n := s.tagged - packed; s.staysPacked() && n < 8*len(s.words) && s.takesByte(v) {
 		s.tagged++
 		s.bytes()[n] = byte(v.word)
 		return
@@ -73,7 +73,7 @@ func (s *Stack) popSlow(p *rt.Process, caller *Stack, at rt.Pos) Value {
 }
 
 func (s *Stack) takeSlow(p *rt.Process, _ *Stack, at rt.Pos) Value {
-	if n := s.tagged - packed; n > longPile {
+	if n := s.tagged - packed; s.staysPacked() {
 		top := s.bytes()[n-1]
 		s.tagged--
 		return Value{word: int64(top)}
@@ -105,7 +105,7 @@ func (s *Stack) takeNonzero(p *rt.Process, at rt.Pos, slow func(*Stack, *rt.Proc
 }
 
 func (s *Stack) takeNonzeroSlow(p *rt.Process, at rt.Pos) int64 {
-	if n := s.tagged - packed; n > longPile {
+	if n := s.tagged - packed; s.staysPacked() {
 		top := s.bytes()[n-1]
 		if top != 0 {
 			s.tagged--

@@ -91,10 +91,23 @@ func (s *Stack) PushDigits(p *rt.Process, n num.Int, at rt.Pos) {
 		return
 	}
 	s.words = s.words[:first+count]
-	for digits := s.words[first:]; len(digits) > 0; digits, rest = digits[:len(digits)-1], rest/10 {
-		digits[len(digits)-1] = int64(rest % 10)
+	digits := s.words[first:]
+	for i := count; i >= 2; i, rest = i-2, rest/100 { // two at a time, since each division waits for the last
+		pair := &digitPairs[rest%100]
+		digits[i-2], digits[i-1] = int64(pair[0]), int64(pair[1])
+	}
+	if count%2 == 1 {
+		digits[0] = int64(rest)
 	}
 }
+
+// digitPairs holds the tens and the units of each number below 100.
+var digitPairs = func() (pairs [100][2]uint8) {
+	for n := range uint8(len(pairs)) {
+		pairs[n] = [2]uint8{n / 10, n % 10}
+	}
+	return pairs
+}()
 
 // Join empties s, and returns the integer that its values spell together.
 func (s *Stack) Join(p *rt.Process, at rt.Pos) num.Int {

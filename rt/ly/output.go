@@ -50,10 +50,13 @@ func (s *Stack) PrintNumbers(p *rt.Process, separator string, at rt.Pos) {
 
 // PrintCharacters empties s, and prints its values as text from the bottom up.
 func (s *Stack) PrintCharacters(p *rt.Process, caller *Stack, at rt.Pos) {
-	if !s.isPlain() {
-		s.flatten(p, at)
+	if caller == nil && s.isPlain() {
+		p.Print(asString(s.bytes()))
+		s.setPacked(0)
+		return
 	}
-	if caller == nil && (s.isPlain() || s.isPacked() && ascii.Valid(asString(s.bytes()))) {
+	s.flatten(p, at)
+	if caller == nil && s.isPacked() && ascii.Valid(asString(s.bytes())) {
 		p.Print(asString(s.bytes()))
 		s.Clear()
 		return

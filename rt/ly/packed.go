@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/q7go/q7go/rt"
@@ -19,6 +20,7 @@ import (
 //   - A line of ASCII that is read onto an empty stack is packed, as it is often only printed or drained.
 //   - A long pile stays packed until it is given a value that does not fit.
 //   - A short one is unpacked by a push, and by any other access if it has the memory already.
+//     A line lets its first few pushes and pops pass.
 //
 // Each change of storage is paid for by the pushes since the last one.
 
@@ -27,6 +29,8 @@ const (
 	packed = math.MaxInt/2 + 1
 	// longPile is the least length at which a pile stays packed.
 	longPile = 1 << 15
+	// leastPatience is how many pushes and pops the shortest line stays packed for.
+	leastPatience = 4
 )
 
 func (v Value) isByte() bool { return v.ref == nil && uint64(v.word) <= math.MaxUint8 }
@@ -34,7 +38,7 @@ func (v Value) isByte() bool { return v.ref == nil && uint64(v.word) <= math.Max
 func (l *pile) isPacked() bool { return l.tagged >= packed }
 
 // isPlain reports whether l is known to be packed ASCII with no 0, as a line is when it has been read.
-// Whatever stores another byte gives the pile an extra, if it has none.
+// Whatever may store another byte gives the pile an extra, if it has none.
 func (l *pile) isPlain() bool { return l.isPacked() && l.extra == nil }
 
 // bytes returns the values of a packed pile.
@@ -66,9 +70,25 @@ func (s *Stack) packLine(p *rt.Process, line string, at rt.Pos) {
 	case n > 8*cap(s.words):
 		s.words = p.Words(n/8+spare, at)
 	}
-	s.extra = nil
+	s.extra, s.first[0] = nil, int64(leastPatience+n/16)
 	s.setPacked(n)
 	copy(s.bytes(), line)
+}
+
+// staysPacked reports whether s is packed, and one more push or pop should leave it so. For a short line, that holds
+// until those have cost about what unpacking it would. They are counted in first, which a line leaves unused.
+func (s *Stack) staysPacked() bool {
+	n := s.tagged - packed
+	if n <= 1 || n > longPile || !s.isPlain() {
+		return n > longPile
+	}
+	s.first[0]--
+	return s.first[0] >= 0
+}
+
+// takesByte reports whether a packed pile can store v as it is; see isPlain.
+func (l *pile) takesByte(v Value) bool {
+	return v.isByte() && (l.extra != nil || 0 < v.word && v.word < utf8.RuneSelf)
 }
 
 // wantsBytes reports whether n more values are better kept packed, if all fit.
@@ -151,6 +171,21 @@ func narrow(text []byte, words []int64) {
 	for i, n := range words {
 		text[i] = byte(n)
 	}
+}
+
+// reverseBytes reverses text, a word from each end at a time. The last two words may overlap.
+func reverseBytes(text []byte) {
+	const word = 8
+	for ; len(text) >= word; text = text[word : len(text)-word] {
+		last := text[len(text)-word:]
+		front, back := binary.BigEndian.Uint64(text), binary.BigEndian.Uint64(last)
+		binary.LittleEndian.PutUint64(text, back)
+		binary.LittleEndian.PutUint64(last, front)
+		if len(text) < 2*word {
+			return
+		}
+	}
+	slices.Reverse(text)
 }
 
 // asString returns bytes as a string, which must not be kept.

@@ -105,6 +105,36 @@ func TestStorageSeldomChanges(t *testing.T) {
 	})
 }
 
+func TestLinesStayPackedForAFewPushes(t *testing.T) {
+	inProcess(t, func(p *rt.Process) {
+		s := NewStrip()
+		s.packLine(p, "a short line", 0)
+		s.Push(p, s.Take(p, 0), 0)
+		s.Push(p, OfSmall('!'), 0)
+		if !s.isPlain() {
+			t.Error("three accesses unpacked the line")
+		}
+		for range leastPatience {
+			s.Push(p, s.Take(p, 0), 0)
+		}
+		if s.isPacked() || !slices.Equal(contents(s), valuesOf("a short line!")) {
+			t.Errorf("the stack is %v (packed: %v)", contents(s), s.isPacked())
+		}
+	})
+}
+
+func TestReverseBytes(t *testing.T) {
+	const all = "the quick brown fox jumps over a lazy dog"
+	for n := range len(all) {
+		got, want := []byte(all[:n]), []byte(all[:n])
+		reverseBytes(got)
+		slices.Reverse(want)
+		if !slices.Equal(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 // A line is drained and printed without a look at its bytes, but only until one is stored in it.
 func TestStoredBytesAreSeen(t *testing.T) {
 	inProcess(t, func(p *rt.Process) {

@@ -233,7 +233,7 @@ func (l *pile) moveFirst(p *rt.Process, n int, to *pile, at rt.Pos) {
 
 func (l *pile) reverse(p *rt.Process, at rt.Pos) {
 	if l.isPacked() {
-		slices.Reverse(l.bytes())
+		reverseBytes(l.bytes())
 		return
 	}
 	if l.tagged > 0 {

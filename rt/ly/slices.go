@@ -28,11 +28,16 @@ func (s *Stack) Drain(p *rt.Process, at rt.Pos) (top int64, text []byte, words [
 // TakeText is [Stack.Drain] for a stack of characters, which saves the loop a slice.
 // The run is always bytes, and so also ends at a value that does not fit one.
 func (s *Stack) TakeText(p *rt.Process, at rt.Pos) (top int64, below []byte) {
-	if s.isPacked() {
-		return s.drainBytes()
-	}
 	if len(s.words) == 0 && s.extra == nil {
 		return 0, nil
+	}
+	if n := s.size(); s.isPlain() && n <= maxRun {
+		text := s.bytes()
+		s.setPacked(0)
+		return int64(text[n-1]), text[:n-1]
+	}
+	if s.isPacked() {
+		return s.drainBytes()
 	}
 	top = s.TakeNonzero(p, at)
 	words, start := s.words, len(s.words)

@@ -60,12 +60,12 @@ func (s *Stack) PushRange(p *rt.Process, low, high num.Int, at rt.Pos) {
 
 // Sum returns the sum of all values, added from the bottom up.
 func (s *Stack) Sum(p *rt.Process, at rt.Pos) (sum Value) {
-	if table := s.Table(); table != nil {
+	if s.tagged == 0 && !s.inTwoPiles() {
 		var sizes int64
-		for _, n := range table {
+		for _, n := range s.words {
 			sum.word, sizes = sum.word+n, sizes|(n^n>>63)
 		}
-		if sizes < 1<<31 && len(table) < 1<<30 { // so nothing has overflowed
+		if sizes < 1<<31 && len(s.words) < 1<<30 { // so nothing has overflowed
 			return sum
 		}
 		sum = Value{}
