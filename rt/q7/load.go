@@ -36,9 +36,10 @@ type evaluator struct {
 	recent [64]recentCode
 
 	direct       syntax.Program // see direct.go
-	untranslated uint
+	untranslated uint           // runs of code that had no translation
 }
 
+// A recentCode is a value that has run, with its first operation.
 type recentCode struct {
 	code  Value
 	start *operation

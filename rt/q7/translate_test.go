@@ -25,7 +25,8 @@ func mixedLoop(random *rand.Rand) string {
 		case 4:
 			body.WriteString(pick("s", "s", "v", "`", "<", ">", "P", "|", "&", "t~", "Cs0Lo"))
 		case 5:
-			body.WriteString(pick("2sN%(", "3sN%!(", "s=(", "k=!(", "l(") + number + pick("", "v", "s", "x", "P") + ")" + number)
+			test := pick("2sN%(", "3sN%!(", "s=(", "k=!(", "l(")
+			body.WriteString(test + number + pick("", "v", "s", "x", "P") + ")" + number)
 		case 6:
 			body.WriteString(pick("{s+}~", "2s{>l}*", "{`1}s2*", `"3sl*v"s{}+~`, "s$+~o", "2sN%({1}s)|~t", "?_"))
 		default:

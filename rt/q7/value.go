@@ -1,8 +1,8 @@
 // Package q7 is the runtime of Microscript II: its values, its stacks, its
 // instructions and an evaluator. It is exported for generated code.
 //
-// An instruction's general meaning is one function here. The evaluator calls it for
-// all but two INTs, and compiled code does where it does not know the operands' types.
+// An instruction's general meaning is one function here. The evaluator calls it for all
+// but arithmetic on numbers, and compiled code does where it does not know the operands' types.
 //
 // The files, in reading order:
 //
