@@ -160,65 +160,66 @@ func onList_Words(p *rt.Process, m *stax.Machine) {
 func onListAndInteger_Words(p *rt.Process, m *stax.Machine) {
 	input := stax.Expect(m.TakeInput(), "count").Clamp()
 	stax.Assume(stax.InputDepth(m.At(10)) == 0)
-	list := stax.SplitWords(m.At(3), stax.Lower(m.At(2), stax.JoinWords(m.At(1), stax.ListInts(m.At(0), input))))
-	list2 := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), list))
-	size := list2.Len()
-	list3, out := stax.MakeInts(m.At(10), size)
+	out := stax.NewBuilder(m.At(1), 0)
+	out.Write(stax.Small(input))
+	list := stax.RunLengthEncode(m.At(5), stax.Sort(m.At(4), stax.SplitWords(m.At(3), stax.Lower(m.At(2), out.Array()))))
+	size := list.Len()
+	list2, out2 := stax.MakeInts(m.At(10), size)
 	// {HNo
 	for i := range size {
 		p.Poll()
-		v := list2.ValueAt(i).Array().At(1)
+		v := list.ValueAt(i).Array().At(1)
 		stax.Assume(v.Is(stax.KindInt | stax.KindFull))
 		var n int64
 		if v.Is(stax.KindInt) {
 			n = v.Clamp() * -1
 		} else {
-			list4 := v.Array()
-			stax.Share(list4)
-			n = list4.At(list4.Len() - 1).Clamp()
-			m.At(9).Push(stax.PrefixInPlace(m.At(9), list4, list4.Len()-1).Value())
+			list3 := v.Array()
+			stax.Share(list3)
+			n = list3.At(list3.Len() - 1).Clamp()
+			m.At(9).Push(stax.PrefixInPlace(m.At(9), list3, list3.Len()-1).Value())
 		}
-		out[i] = n
+		out2[i] = n
 	}
-	list5 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list2, list3), 3)
-	if list5.IsCompact() {
-		size2 := list5.Len()
+	list4 := stax.PadRight(m.At(12), stax.SortByKeys(m.At(10), list, list2), 3)
+	if list4.IsCompact() {
+		size2 := list4.Len()
 		mark := m.Mark()
 		var known bool
-		var list6 stax.Array
+		var list5 stax.Array
 		// mE"` times: ` "
 		for range size2 {
-			m.Release(mark, list6)
+			m.Release(mark, list5)
 			p.Poll()
 			if !known {
-				list6 = stax.DecimalDigits(m.At(14), num.Of(0))
+				list5 = stax.DecimalDigits(m.At(14), num.Of(0))
 				known = true
 			}
-			out2 := stax.NewBuilder(m.At(15), 0)
-			out2.Extend(stax.Piece(m.At(15), list6.Value()))
-			out2.Extend(stax.Literal(m.At(15), 0, " times: "))
-			out2.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
-			stax.PrintLine(m.At(13), out2.Array().Value())
+			out3 := stax.NewBuilder(m.At(15), 0)
+			out3.Extend(stax.Piece(m.At(15), list5.Value()))
+			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop().Array().Value()))
+			stax.PrintLine(m.At(13), out3.Array().Value())
 		}
 	} else {
-		size3 := list5.Len()
+		size3 := list4.Len()
 		// mE"` times: ` "
 		for i2 := range size3 {
 			p.Poll()
-			item := list5.At(i2)
+			item := list4.At(i2)
 			var v2 stax.Value
 			if item.Is(stax.KindInt) {
 				v2 = stax.DecimalDigits(m.At(14), num.Of(item.Clamp())).Value()
 			} else {
-				list7 := item.Array()
-				v2 = list7.At(1)
-				m.At(14).Push(list7.At(0))
+				list6 := item.Array()
+				v2 = list6.At(1)
+				m.At(14).Push(list6.At(0))
 			}
-			out3 := stax.NewBuilder(m.At(15), 0)
-			out3.Extend(stax.Piece(m.At(15), v2))
-			out3.Extend(stax.Literal(m.At(15), 0, " times: "))
-			out3.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
-			stax.PrintLine(m.At(13), out3.Array().Value())
+			out4 := stax.NewBuilder(m.At(15), 0)
+			out4.Extend(stax.Piece(m.At(15), v2))
+			out4.Extend(stax.Literal(m.At(15), 0, " times: "))
+			out4.Extend(stax.Piece(m.At(15), m.At(15).Pop()))
+			stax.PrintLine(m.At(13), out4.Array().Value())
 		}
 	}
 	stax.Stop(m.At(29))
