@@ -1,25 +1,6 @@
 package ir
 
-import (
-	"maps"
-	"slices"
-)
-
-// A VarSet is a set of variables.
-type VarSet map[*Var]bool
-
-func (set VarSet) read(e Expr) {
-	for v := range Vars(e) {
-		set[v] = true
-	}
-}
-
-func (set VarSet) clone() VarSet {
-	if set == nil {
-		return VarSet{}
-	}
-	return maps.Clone(set)
-}
+import "slices"
 
 // Live returns the variables that are live on entry to body. If visit is not
 // nil, it is called once for each statement, last first, with the variables
@@ -29,54 +10,65 @@ func (set VarSet) clone() VarSet {
 // Feeding only variables that are dead does not count, so a counter that nothing
 // reads is dead even in a loop. A jump out of body leads where nothing is live.
 func Live(body Block, visit func(s Stmt, after VarSet)) VarSet {
-	l := liveness{targets: map[Jump]VarSet{}, visit: visit}
-	return l.block(body, VarSet{})
+	l := liveness{loops: map[*Loop]*loopLiveness{}, visit: visit, mirror: varMirror{set: VarSet{}}}
+	return l.mirror.of(l.block(body, nil))
 }
 
 type liveness struct {
-	// targets holds what is live where each jump leads. The sets only grow, so
-	// an inner loop resumes from its last fixed point instead of starting over.
-	targets map[Jump]VarSet
+	loops   map[*Loop]*loopLiveness
 	visit   func(Stmt, VarSet)
-	settled bool // within a loop whose fixed point is known
+	mirror  varMirror // what visit sees
+	settled bool      // within a loop whose fixed point is known
 }
 
+// A loopLiveness holds what is live where a loop's jumps lead. The head only grows,
+// so an inner loop resumes from its last fixed point instead of starting over.
+type loopLiveness struct{ head, after varList }
+
 // block turns the variables live after b, which it takes over, into those live before.
-func (l *liveness) block(b Block, live VarSet) VarSet {
+func (l *liveness) block(b Block, live varList) varList {
 	for _, s := range slices.Backward(b) {
 		if jump, ok := s.(*Jump); ok {
-			live = l.targets[*jump].clone()
+			live = append(live[:0], l.target(jump)...)
 		} else if leaves(s) {
-			live = VarSet{}
+			live = live[:0]
 		}
 		if l.visit != nil {
-			l.visit(s, live)
+			l.visit(s, l.mirror.of(live))
 		}
 		switch s := s.(type) {
 		case *Assign:
-			s.transfer(live)
+			live = s.transfer(live)
 			continue
 		case *If:
 			taken := l.side(s.Then, live)
-			live = l.block(s.Else, live)
-			maps.Copy(live, taken)
+			live = l.block(s.Else, live).union(taken)
 		case *Loop:
 			live = l.loop(s, live)
 		case *Group:
 			live = l.block(s.Body, live)
 		}
 		for e := range Operands(s) {
-			live.read(*e)
+			live = live.reading(*e)
 		}
 	}
 	return live
 }
 
-// side is like block, but leaves the set that it is given alone.
-func (l *liveness) side(b Block, after VarSet) VarSet {
-	if len(b) > 0 && leaves(b[len(b)-1]) {
-		return l.block(b, nil)
+// target returns what is live where a jump leads.
+func (l *liveness) target(jump *Jump) varList {
+	switch loop := l.loops[jump.Loop]; {
+	case loop == nil:
+		return nil
+	case jump.Continue:
+		return loop.head
+	default:
+		return loop.after
 	}
+}
+
+// side is like block, but leaves the list that it is given alone.
+func (l *liveness) side(b Block, after varList) varList {
 	return l.block(b, after.clone())
 }
 
@@ -91,54 +83,61 @@ func leaves(s Stmt) bool {
 
 // loop finds the fixed point of an outermost loop, and so of those within it,
 // before anything is visited.
-func (l *liveness) loop(s *Loop, after VarSet) VarSet {
-	l.targets[Jump{Loop: s}] = after
-	head := l.targets[Jump{Loop: s, Continue: true}]
-	if l.settled {
-		l.side(s.Body, head)
-		return head.clone()
+func (l *liveness) loop(s *Loop, after varList) varList {
+	loop := l.loops[s]
+	if loop == nil {
+		loop = &loopLiveness{}
+		l.loops[s] = loop
 	}
-	head = head.clone()
-	l.targets[Jump{Loop: s, Continue: true}] = head
+	loop.after = after
+	if l.settled {
+		l.side(s.Body, loop.head)
+		return loop.head.clone()
+	}
 	if s.Cond != nil {
-		maps.Copy(head, after)
-		head.read(s.Cond)
+		loop.head = loop.head.union(after).reading(s.Cond)
 	}
 	visit := l.visit
 	l.visit = nil
-	for known := -1; known < len(head); {
-		known = len(head)
-		maps.Copy(head, l.side(s.Body, head))
+	for known := -1; known < len(loop.head); {
+		known = len(loop.head)
+		loop.head = loop.head.union(l.side(s.Body, loop.head))
 	}
 	l.visit = visit
 	if visit != nil {
 		l.settled = true
-		l.side(s.Body, head)
+		l.side(s.Body, loop.head)
 		l.settled = false
 	}
-	return head.clone()
+	return loop.head.clone()
 }
 
-func (s *Assign) transfer(live VarSet) {
+// transfer turns the variables live after s into those live before.
+func (s *Assign) transfer(live varList) varList {
 	needed := make([]Expr, 0, 8)
 	for i, e := range s.From {
-		if s.Needs(i, live) {
+		if s.needs(i, live.has) {
 			needed = append(needed, e)
 		}
 	}
 	for _, v := range s.To {
-		delete(live, v)
+		live = live.without(v)
 	}
 	for _, e := range needed {
-		live.read(e)
+		live = live.reading(e)
 	}
+	return live
 }
 
 // Needs reports whether From[i] must be evaluated, given what is live afterwards.
 func (s *Assign) Needs(i int, after VarSet) bool {
+	return s.needs(i, func(v *Var) bool { return after[v] })
+}
+
+func (s *Assign) needs(i int, isLive func(*Var) bool) bool {
 	targets := s.To
 	if len(s.To) == len(s.From) {
 		targets = s.To[i : i+1]
 	}
-	return EffectOf(s.From[i]) >= Writes || slices.ContainsFunc(targets, func(v *Var) bool { return after[v] })
+	return slices.ContainsFunc(targets, isLive) || EffectOf(s.From[i]) >= Writes
 }

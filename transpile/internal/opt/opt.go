@@ -8,13 +8,11 @@ package opt
 
 import (
 	"fmt"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/parallel"
 )
 
 // A pass rewrites a program in place: as a whole, or each function by itself.
@@ -69,32 +67,12 @@ func run(program *ir.Program, passes ...pass) {
 		for count < len(passes) && passes[count].whole == nil {
 			count++
 		}
-		inParallel(program.Funcs(), func(f *ir.Func) {
+		parallel.Each(program.Funcs(), func(f *ir.Func) {
 			for _, p := range passes[:count] {
 				p.function(f)
 			}
 		})
 		passes = passes[count:]
-	}
-}
-
-// inParallel rewrites functions on all processors. A panic comes out in the caller, who can report it.
-func inParallel(funcs []*ir.Func, rewrite func(*ir.Func)) {
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, f := range funcs {
-		group.Go(func() (err error) {
-			defer func() {
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("%v", cause)
-				}
-			}()
-			rewrite(f)
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
-		panic(err)
 	}
 }
 

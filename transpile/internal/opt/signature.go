@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/q7go/q7go/transpile/internal/ir"
+	"github.com/q7go/q7go/transpile/internal/parallel"
 )
 
 // trimSignatures removes the parameters that a function never reads and the
@@ -27,7 +28,7 @@ func trimSignatures(program *ir.Program) {
 		if !changed {
 			return
 		}
-		inParallel(program.Funcs(), removeDeadCode)
+		parallel.Each(program.Funcs(), removeDeadCode)
 	}
 }
 

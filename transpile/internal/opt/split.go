@@ -7,6 +7,7 @@ import (
 
 	"github.com/q7go/q7go/transpile/internal/ir"
 	"github.com/q7go/q7go/transpile/internal/lang"
+	"github.com/q7go/q7go/transpile/internal/parallel"
 )
 
 // split moves runs of statements out of functions that are too long, into
@@ -16,6 +17,7 @@ import (
 //	a++; …; b += a; f(b)    becomes    b = part(a, b); f(b)
 func split(program *ir.Program, options lang.Options) {
 	p := newPlanner(options)
+	var long []*ir.Func
 	for _, f := range program.Funcs() {
 		size := f.Body.Size()
 		if size <= p.hotSize && nesting(f.Body) <= p.maxNesting {
@@ -25,8 +27,9 @@ func split(program *ir.Program, options lang.Options) {
 		ending := removeReturns(f)
 		p.planParts(f, f != program.Main && !f.Once, size)
 		f.Body = append(p.cutNesting(f.Body, 0), ending...)
-		extractParts(f)
+		long = append(long, f)
 	}
+	parallel.Each(long, extractParts)
 }
 
 func extractParts(f *ir.Func) {
