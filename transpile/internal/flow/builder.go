@@ -122,7 +122,7 @@ func (b *Builder) Let(e ir.Expr) ir.Expr {
 	if _, ok := e.(*ir.Op); !ok {
 		return e
 	}
-	v := &ir.Var{Name: nameFor(e.Type()), T: e.Type()}
+	v := &ir.Var{Name: b.nameFor(e.Type()), T: e.Type()}
 	b.Emit(ir.Set(b.At, v, e))
 	return v
 }
@@ -136,13 +136,14 @@ func (b *Builder) Define(t types.Type, e ir.Expr) Value {
 func (b *Builder) Results(call *ir.Op, goTypes ...ir.Type) []*ir.Var {
 	vars := make([]*ir.Var, len(goTypes))
 	for i, t := range goTypes {
-		vars[i] = &ir.Var{Name: nameFor(t), T: t}
+		vars[i] = &ir.Var{Name: b.nameFor(t), T: t}
 	}
 	b.Emit(&ir.Assign{At: b.At, To: slices.Clone(vars), From: []ir.Expr{call}})
 	return vars
 }
 
-func nameFor(t ir.Type) string {
+// nameFor returns the hint for a variable of a type.
+func (b *Builder) nameFor(t ir.Type) string {
 	switch {
 	case t.IsInteger(), t == ir.BigInt:
 		return "n"
@@ -150,8 +151,8 @@ func nameFor(t ir.Type) string {
 		return "f"
 	case t == ir.Bool:
 		return "ok"
-	case t.Name == "Array":
-		return "list"
+	case b.config.Names[t] != "":
+		return b.config.Names[t]
 	case t.Prefix == "*":
 		return string(t.Name[0] | 0x20)
 	}

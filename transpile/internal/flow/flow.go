@@ -49,6 +49,8 @@ type Config struct {
 	Registers []string   // their names, as hints for variables
 	Stacks    int        // how many
 	Size      int        // the program's length, which sets the budget of work
+	// Names has the hints for variables of the language's own Go types. It may leave any out.
+	Names map[ir.Type]string
 }
 
 // The budget of work, in steps.

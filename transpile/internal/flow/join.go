@@ -52,9 +52,10 @@ func (b *Builder) merge(s joinPoint, edge *State, join func(t, u types.Type) typ
 // newPhi returns a new variable of s for its place i.
 func (b *Builder) newPhi(s joinPoint, i int, t types.Type) Value {
 	v := &ir.Var{T: b.domain.GoType(t)}
-	v.Name = nameFor(v.T)
 	if i < len(b.config.Registers) {
 		v.Name = b.config.Registers[i]
+	} else {
+		v.Name = b.nameFor(v.T)
 	}
 	s.phis[v] = true
 	return Value{t, v}

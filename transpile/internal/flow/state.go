@@ -46,9 +46,11 @@ func (s *State) clone() *State {
 	return c
 }
 
-// places returns the registers and the held slots, in a fixed order.
-func (s *State) places() []*Value {
-	places := make([]*Value, 0, len(s.Registers)+4)
+// places returns the registers and the held slots, in a fixed order. It is small
+// enough to be inlined, so that the usual list is never on the heap.
+func (s *State) places() []*Value { return s.appendPlaces(make([]*Value, 0, 32)) }
+
+func (s *State) appendPlaces(places []*Value) []*Value {
 	for i := range s.Registers {
 		places = append(places, &s.Registers[i])
 	}

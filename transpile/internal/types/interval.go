@@ -11,9 +11,14 @@ import (
 // An Interval is a set of consecutive integers. Each end is an int64 that belongs
 // to it, or is infinite. The zero Interval is empty.
 type Interval struct {
-	low, high bound
-	inhabited bool
+	// The two bounds are taken apart, to save their padding: every state holds many intervals.
+	lowClamped, highClamped int64
+	lowBeyond, highBeyond   int8
+	inhabited               bool
 }
+
+func (i Interval) low() bound  { return bound{i.lowClamped, i.lowBeyond} }
+func (i Interval) high() bound { return bound{i.highClamped, i.highBeyond} }
 
 // A bound is an int64, or lies beyond them all.
 type bound struct {
@@ -28,7 +33,7 @@ var (
 
 // Intervals that come up often.
 var (
-	Integers = Interval{minusInfinity, plusInfinity, true}
+	Integers = between(minusInfinity, plusInfinity)
 	Naturals = AtLeast(0)
 	Int64s   = Between(math.MinInt64, math.MaxInt64)
 	Int32s   = Between(math.MinInt32, math.MaxInt32)
@@ -52,8 +57,7 @@ func between(low, high bound) Interval {
 		return Interval{}
 	}
 	// An end that has overflowed inwards still bounds the interval as an int64.
-	low.beyond, high.beyond = min(low.beyond, 0), max(high.beyond, 0)
-	return Interval{low, high, true}
+	return Interval{low.clamped, high.clamped, min(low.beyond, 0), max(high.beyond, 0), true}
 }
 
 func compare(a, b bound) int {
@@ -64,32 +68,32 @@ func least(bounds ...bound) bound    { return slices.MinFunc(bounds, compare) }
 func greatest(bounds ...bound) bound { return slices.MaxFunc(bounds, compare) }
 
 // Low returns the int64 nearest to the lower end.
-func (i Interval) Low() int64 { return i.low.clamped }
+func (i Interval) Low() int64 { return i.lowClamped }
 
 // High returns the int64 nearest to the upper end.
-func (i Interval) High() int64 { return i.high.clamped }
+func (i Interval) High() int64 { return i.highClamped }
 
 // IsEmpty reports whether i holds no integer.
 func (i Interval) IsEmpty() bool { return !i.inhabited }
 
 // Fits reports whether every integer of i is an int64.
-func (i Interval) Fits() bool { return i.low.beyond == 0 && i.high.beyond == 0 }
+func (i Interval) Fits() bool { return i.lowBeyond == 0 && i.highBeyond == 0 }
 
 // Has reports whether i holds n.
 func (i Interval) Has(n int64) bool { return Exactly(n).Within(i) }
 
 // Constant returns the integer of an interval that holds just one.
-func (i Interval) Constant() (n int64, ok bool) { return i.Low(), i.inhabited && i.low == i.high }
+func (i Interval) Constant() (n int64, ok bool) { return i.Low(), i.inhabited && i.low() == i.high() }
 
 // Clamp returns the int64s that are nearest to the integers of i.
 func (i Interval) Clamp() Interval {
-	i.low.beyond, i.high.beyond = 0, 0
+	i.lowBeyond, i.highBeyond = 0, 0
 	return i
 }
 
 // Within reports whether every integer of i is in j.
 func (i Interval) Within(j Interval) bool {
-	return !i.inhabited || j.inhabited && compare(j.low, i.low) <= 0 && compare(i.high, j.high) <= 0
+	return !i.inhabited || j.inhabited && compare(j.low(), i.low()) <= 0 && compare(i.high(), j.high()) <= 0
 }
 
 // Join returns the least interval that holds both.
@@ -97,7 +101,7 @@ func (i Interval) Join(j Interval) Interval {
 	if !i.inhabited || !j.inhabited {
 		return cmp.Or(i, j)
 	}
-	return between(least(i.low, j.low), greatest(i.high, j.high))
+	return between(least(i.low(), j.low()), greatest(i.high(), j.high()))
 }
 
 // Meet returns the integers that are in both.
@@ -105,7 +109,7 @@ func (i Interval) Meet(j Interval) Interval {
 	if !i.inhabited || !j.inhabited {
 		return Interval{}
 	}
-	return between(greatest(i.low, j.low), least(i.high, j.high))
+	return between(greatest(i.low(), j.low()), least(i.high(), j.high()))
 }
 
 // thresholds are where widening stops an end: where a value changes its sign or its Go type.
@@ -117,11 +121,11 @@ func (i Interval) Widen(next Interval) Interval {
 	if !i.inhabited {
 		return joined
 	}
-	if at, exact := slices.BinarySearch(thresholds, joined.Low()); joined.low != i.low && !exact {
-		joined.low.clamped = thresholds[at-1]
+	if at, exact := slices.BinarySearch(thresholds, joined.Low()); joined.low() != i.low() && !exact {
+		joined.lowClamped = thresholds[at-1]
 	}
-	if at, _ := slices.BinarySearch(thresholds, joined.High()); joined.high != i.high {
-		joined.high.clamped = thresholds[at]
+	if at, _ := slices.BinarySearch(thresholds, joined.High()); joined.high() != i.high() {
+		joined.highClamped = thresholds[at]
 	}
 	return joined
 }
@@ -143,27 +147,28 @@ func (i Interval) Neg() Interval { return Exactly(0).Sub(i) }
 
 // Add returns the sums of an integer of each.
 func (i Interval) Add(j Interval) Interval {
-	return i.combine(j, sum(i.low, j.low), sum(i.high, j.high))
+	return i.combine(j, sum(i.low(), j.low()), sum(i.high(), j.high()))
 }
 
 // Sub returns the differences of an integer of each.
 func (i Interval) Sub(j Interval) Interval {
-	return i.combine(j, difference(i.low, j.high), difference(i.high, j.low))
+	return i.combine(j, difference(i.low(), j.high()), difference(i.high(), j.low()))
 }
 
 // Mul returns the products of an integer of each.
 func (i Interval) Mul(j Interval) Interval {
-	return i.combine(j, product(i.low, j.low), product(i.low, j.high), product(i.high, j.low), product(i.high, j.high))
+	return i.combine(j, product(i.low(), j.low()), product(i.low(), j.high()),
+		product(i.high(), j.low()), product(i.high(), j.high()))
 }
 
 // Min returns the lesser ones of an integer of each.
 func (i Interval) Min(j Interval) Interval {
-	return i.combine(j, least(i.low, j.low), least(i.high, j.high))
+	return i.combine(j, least(i.low(), j.low()), least(i.high(), j.high()))
 }
 
 // Max returns the greater ones of an integer of each.
 func (i Interval) Max(j Interval) Interval {
-	return i.combine(j, greatest(i.low, j.low), greatest(i.high, j.high))
+	return i.combine(j, greatest(i.low(), j.low()), greatest(i.high(), j.high()))
 }
 
 // Abs returns the absolute values.
@@ -171,7 +176,7 @@ func (i Interval) Abs() Interval { return i.Max(i.Neg()).Meet(Naturals) }
 
 // Div returns the quotients, rounded down, by the integers of j, which must be positive.
 func (i Interval) Div(j Interval) Interval {
-	low, high := i.low, i.high
+	low, high := i.low(), i.high()
 	if low.beyond == 0 && j.Low() > 0 {
 		low.clamped = min((low.clamped+1)/j.Low()-1, 0)
 		if i.Low() >= 0 {
@@ -186,9 +191,9 @@ func (i Interval) Div(j Interval) Interval {
 
 // Mod returns the remainders, which are not negative, by the integers of j, which must be positive.
 func (i Interval) Mod(j Interval) Interval {
-	high := difference(j.high, bound{clamped: 1})
+	high := difference(j.high(), bound{clamped: 1})
 	if i.Low() >= 0 {
-		high = least(high, i.high)
+		high = least(high, i.high())
 	}
 	return i.combine(j, bound{}, high)
 }
@@ -244,7 +249,7 @@ func (i Interval) String() string {
 	if !i.inhabited {
 		return "∅"
 	}
-	return fmt.Sprintf("[%v, %v]", i.low, i.high)
+	return fmt.Sprintf("[%v, %v]", i.low(), i.high())
 }
 
 func (b bound) String() string { return [...]string{"-∞", fmt.Sprint(b.clamped), "∞"}[b.beyond+1] }

@@ -19,12 +19,12 @@ func (k Kinds) Within(other Kinds) bool { return k&^other == 0 }
 
 // A Type is a set of values.
 type Type struct {
-	Kinds Kinds
 	Range Interval // of the value, if it is an integer
 	Len   Interval // of the value, if it is an array
+	Kinds Kinds
 
-	elem    unique.Handle[Type] // zero for the bottom and the top
 	anyElem bool
+	elem    unique.Handle[Type] // zero for the bottom and the top
 }
 
 // Any holds every value.
