@@ -4,7 +4,7 @@
 // what a block sees of its loop are its registers. Whatever flow does not hold is in
 // the runtime's machine. The files, in reading order:
 //
-//	compile.go    the versions of a program
+//	compile.go    the versions of a program; speculate.go chooses them
 //	walk.go       the walk over the nodes of a block
 //	stack.go      operands, from variables or from memory
 //	dispatch.go   from an instruction and the kinds of its operands to one meaning
@@ -34,9 +34,6 @@ import (
 	"github.com/q7go/q7go/transpile/internal/lang/stax/shape"
 )
 
-// The steps of lowering that all speculative versions may take together.
-const speculationBudget, speculationPerNode lang.Threshold = 40_000, 50
-
 var sharedLowerings = sync.OnceValue(newLowerings)
 
 // A unit is a program, with what all its versions share.
@@ -46,8 +43,7 @@ type unit struct {
 	whole, targets traits // of all the program, and of the targets of G in it
 	machine        *ir.Var
 	none           flow.Value // what an unset register holds
-	budget         int        // of steps, that is left for speculative versions
-	guardAt        int        // the index of the first node of the main code that needs the input
+	guardAt        int        // the index of the first node of the main code that needs the input; only for a shape
 	chosen         choice     // in a large program
 	lowerings      *lowerings
 }
@@ -76,58 +72,41 @@ func Compile(source string, options lang.Options) (*ir.Program, error) {
 	if u.isLarge() {
 		u.chosen = u.chooseCodes()
 	}
-	u.budget = options.Limit(speculationBudget) + options.Limit(speculationPerNode)*u.whole.size
-	general := u.lower(false, nil)
-	return u.assemble(u.speculate(general, sample), general), nil
+	return u.assemble(u.lowerVersions(sample)), nil
 }
 
-// lower returns a version of the program, or nil if it is speculative and takes too much work.
-func (u *unit) lower(speculative bool, s *shape.Shape) *shape.Version {
+// lowerGeneral returns the version for any input.
+func (u *unit) lowerGeneral() *shape.Version {
+	c := u.newCompiler(false, nil)
+	return c.version(flow.Build(u.config(), c.main))
+}
+
+// newCompiler returns the compiler of one version. Several may run at once.
+func (u *unit) newCompiler(speculative bool, s *shape.Shape) *compiler {
 	e := &gen.Emitter{Options: u.options, Machine: u.machine, Speculative: speculative}
-	c := &compiler{
+	return &compiler{
 		Emitter: arrays.New(arith.New(e)), unit: u, shape: s,
 		codes: map[codeKey]*code{}, blocks: map[ir.Expr]*code{},
 		arities: arities{bySite: map[rt.Pos]*arity{}}, severalValues: map[rt.Pos]bool{},
 	}
-	size := min(u.whole.size, u.options.Limit(maxNodes))
-	config := flow.Config{Options: u.options, Any: lattice.AnyOrNone, Registers: registerNames, Stacks: 2, Size: size}
-	var program *ir.Program
-	if speculative {
-		program = flow.TryBuild(config, &u.budget, c.main)
-	} else {
-		program = flow.Build(config, c.main)
+}
+
+func (u *unit) config() flow.Config {
+	return flow.Config{
+		Options: u.options, Any: lattice.AnyOrNone, Registers: registerNames, Stacks: 2,
+		Size:  min(u.whole.size, u.options.Limit(maxNodes)),
+		Names: map[ir.Type]string{abi.ArrayType: "list"},
 	}
+}
+
+// version completes what the compiler has lowered, which is nil if that took too much work.
+func (c *compiler) version(program *ir.Program) *shape.Version {
 	if program == nil {
 		return nil
 	}
-	e.Finish(program)
-	assumes := e.Effects.Assumptions+e.Effects.Limits > 0
-	return &shape.Version{Program: program, Evidence: e.Evidence, Shape: s, Assumes: assumes}
-}
-
-// speculate returns the versions to try before the general one.
-func (u *unit) speculate(general *shape.Version, sample *shape.Shape) []*shape.Version {
-	if u.options.NoOpt || u.isLarge() || !general.Loops {
-		return nil
-	}
-	if !general.Touched || general.FirstUse < 0 {
-		if v := u.lower(true, nil); v.Usable() {
-			return []*shape.Version{v}
-		}
-		return nil
-	}
-	restarts := len(u.program.Targets) > 0 && !u.program.Goto
-	for !restarts && u.program.Main[u.guardAt].At < general.FirstUse {
-		u.guardAt++
-	}
-	search := shape.Search{
-		Options: u.options, Nodes: u.whole.size,
-		Lower: func(s *shape.Shape) *shape.Version { return u.lower(true, s) },
-	}
-	if sample != nil {
-		return search.Only(*sample)
-	}
-	return search.Likeliest(shape.Usual(u.program))
+	c.Finish(program)
+	assumes := c.Effects.Assumptions+c.Effects.Limits > 0
+	return &shape.Version{Program: program, Evidence: c.Evidence, Shape: c.shape, Assumes: assumes}
 }
 
 // assemble returns the program that tries each speculative version, and then runs the general one.
