@@ -5,7 +5,6 @@
 package emit
 
 import (
-	"bytes"
 	"fmt"
 	"path"
 
@@ -64,12 +63,11 @@ func File(program *ir.Program, options Options) ([]byte, error) {
 	f.out.Line()
 	f.out.Const().Id(f.globals[ir.Source]).Op("=").Add(quoteLines(options.Source))
 
-	var code bytes.Buffer
-	if err := f.out.Render(&code); err != nil {
-		// jennifer appends all that it wrote, which helps no user.
+	code, err := render(f.out)
+	if err != nil {
 		return nil, fmt.Errorf("internal error: the generated Go is not valid: %.200s", err.Error())
 	}
-	return groupImports(code.Bytes()), nil
+	return groupImports(code), nil
 }
 
 // A file is the state of one call of File.
