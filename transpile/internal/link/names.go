@@ -56,8 +56,8 @@ func chooseNames(root string, p *program, kept []*decl, function string) *names 
 	for _, d := range kept {
 		for _, name := range d.Names {
 			if !strings.Contains(name, ".") {
-				symbol := index.Symbol{Package: d.folder(), Name: name}
-				n.symbols[symbol] = n.fresh(path.Base(path.Join(root, d.folder())), name, suffix)
+				symbol := index.Symbol{Package: d.folder, Name: name}
+				n.symbols[symbol] = n.fresh(path.Base(path.Join(root, d.folder)), name, suffix)
 			}
 		}
 	}

@@ -15,6 +15,7 @@ import (
 type decl struct {
 	index.Decl
 	file   string // from the top of the runtime; empty in the program
+	folder string // of that file
 	source []byte // of that file
 	uses   []index.Use
 	kept   bool
@@ -62,16 +63,14 @@ func (r runtime) reach(p *program) ([]*decl, error) {
 		}
 	}
 	return slices.SortedFunc(slices.Values(x.kept[len(p.decls):]), func(a, b *decl) int {
-		return cmp.Or(cmp.Compare(a.folder(), b.folder()), cmp.Compare(a.file, b.file), a.Start-b.Start)
+		return cmp.Or(cmp.Compare(a.folder, b.folder), cmp.Compare(a.file, b.file), a.Start-b.Start)
 	}), nil
 }
-
-func (d *decl) folder() string { return path.Dir(d.file) }
 
 func (x *reacher) keep(decls ...*decl) {
 	for _, d := range decls {
 		if !d.kept {
-			d.kept, d.uses = true, d.Uses(d.folder())
+			d.kept, d.uses = true, d.Uses(d.folder)
 			x.kept = append(x.kept, d)
 		}
 	}
@@ -94,7 +93,7 @@ func (x *reacher) load(folder string) error {
 			return fmt.Errorf("rt/%s: %w: run go generate ./transpile/internal/link", file, err)
 		}
 		for _, d := range decls {
-			x.add(&decl{Decl: d, file: file, source: source}, folder)
+			x.add(&decl{Decl: d, file: file, folder: folder, source: source})
 		}
 	}
 	return nil
@@ -102,13 +101,13 @@ func (x *reacher) load(folder string) error {
 
 func isTest(file string) bool { return strings.HasSuffix(file, "_test.go") }
 
-func (x *reacher) add(d *decl, folder string) {
+func (x *reacher) add(d *decl) {
 	for _, name := range d.Names {
-		x.decls[index.Symbol{Package: folder, Name: name}] = d
+		x.decls[index.Symbol{Package: d.folder, Name: name}] = d
 		typeName, method, isMethod := strings.Cut(name, ".")
 		for _, inMachine := range []bool{false, true} {
 			if isMethod && x.program.mayCall(method, d.Arity, inMachine) {
-				r := receiver{index.Symbol{Package: folder, Name: typeName}, inMachine}
+				r := receiver{index.Symbol{Package: d.folder, Name: typeName}, inMachine}
 				x.called[r] = append(x.called[r], d)
 			}
 		}

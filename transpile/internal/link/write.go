@@ -5,41 +5,54 @@ import (
 	"fmt"
 	"go/format"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/q7go/q7go/transpile/internal/link/index"
+	"github.com/q7go/q7go/transpile/internal/parallel"
 )
 
 // write returns the program, with new imports, and then the runtime's declarations.
 func write(root string, p *program, kept []*decl, options Options) []byte {
-	names := chooseNames(root, p, kept, options.Func)
+	names, groups := chooseNames(root, p, kept, options.Func), inGroups(slices.Concat(p.decls, kept))
+	texts := parallel.Map(groups, names.text)
+
 	var out bytes.Buffer
 	out.Write(p.source[:p.clauseEnd])
 	if len(names.imports) > 0 {
 		fmt.Fprintf(&out, "\n\n%s", names.importDecl())
 	}
 	done := p.importsEnd
-	for _, d := range p.decls {
+	for i, d := range p.decls {
 		out.Write(p.source[done:d.Start])
-		out.Write(names.text(d))
+		out.Write(texts[i])
 		done = d.End
 	}
 	out.Write(p.source[done:])
 
-	for folder := ""; len(kept) > 0; {
-		d, size := kept[0], groupSize(kept)
-		if d.folder() != folder {
-			folder = d.folder()
+	folder := ""
+	for i := len(p.decls); i < len(groups); i++ {
+		d := groups[i][0]
+		if d.folder != folder {
+			folder = d.folder
 			fmt.Fprintf(&out, "\n// What the program needs of %s.\n", path.Join(root, folder))
 		}
 		if options.Lines {
 			fmt.Fprintf(&out, "\n//line %s:%d", path.Join(root, d.file),
 				1+bytes.Count(d.source[:d.Start], []byte("\n")))
 		}
-		fmt.Fprintf(&out, "\n%s\n", names.text(kept[:size]...))
-		kept = kept[size:]
+		fmt.Fprintf(&out, "\n%s\n", texts[i])
 	}
 	return out.Bytes()
+}
+
+// inGroups cuts declarations into those that are written as one. Each of the program's stands alone.
+func inGroups(decls []*decl) (groups [][]*decl) {
+	for len(decls) > 0 {
+		size := groupSize(decls)
+		groups, decls = append(groups, decls[:size]), decls[size:]
+	}
+	return groups
 }
 
 // groupSize returns how many declarations go with the first: the specs of a file's groups stay
@@ -73,7 +86,7 @@ func (n *names) importDecl() []byte {
 }
 
 // text returns a declaration, or a group of specs, with the new names.
-func (n *names) text(decls ...*decl) (text []byte) {
+func (n *names) text(decls []*decl) (text []byte) {
 	first := decls[0]
 	if len(decls) > 1 || first.Keyword == index.Struct {
 		for _, d := range decls {
@@ -88,8 +101,8 @@ func (n *names) text(decls ...*decl) (text []byte) {
 		text = []byte(first.Keyword + " ")
 	}
 	text = n.appendRenamed(text, first)
-	// A spec that was in a group has that group's columns and indentation.
-	if first.Reformat || first.inGroup() {
+	keepsIndentation := first.inGroup() && bytes.Contains(text, []byte("\n"))
+	if first.Reformat || keepsIndentation || index.MayReflow(text) {
 		return formatted(text)
 	}
 	return text
@@ -97,6 +110,7 @@ func (n *names) text(decls ...*decl) (text []byte) {
 
 func (n *names) appendRenamed(text []byte, d *decl) []byte {
 	source, done := d.source[d.Start:d.End], 0
+	text = slices.Grow(text, len(source)*5/4) // new names are longer
 	for _, u := range d.uses {
 		if name := n.of(u); name != "" {
 			text, done = append(append(text, source[done:u.Start]...), name...), u.End

@@ -83,10 +83,10 @@ func (d *Decl) SetUses(pkg string, uses []Use) {
 
 // Uses returns the uses of a declaration of a package. They are decoded only
 // now, as a link needs few of them.
-func (d *Decl) Uses(pkg string) (uses []Use) {
-	done := 0
+func (d *Decl) Uses(pkg string) []Use {
+	uses, done := make([]Use, 0, strings.Count(d.uses, " ")+1), 0
 	for word := range strings.FieldsSeq(d.uses) {
-		f := strings.Split(word, ",")
+		f := fields(word, ",")
 		start := done + number(f[1])
 		done = start + number(f[2])
 		uses = append(uses, Use{Kind(f[0][0]), start, done, Symbol{cmp.Or(f[3], pkg), f[4]}})
@@ -106,19 +106,27 @@ func Encode(source []byte, decls []Decl) []byte {
 }
 
 // Decode reads what [Encode] wrote. It fails if that was for another source.
-func Decode(source, index []byte) (decls []Decl, err error) {
+func Decode(source, index []byte) ([]Decl, error) {
 	lines, current := strings.CutPrefix(string(index), checksum(source))
 	if !current {
 		return nil, errors.New("its index is stale")
 	}
-	done := 0
+	decls, done := make([]Decl, 0, strings.Count(lines, "\n")), 0
 	for line := range strings.Lines(lines) {
-		f := strings.Split(line, "\t")
+		f := fields(line, "\t")
 		start := done + number(f[2])
 		done = start + number(f[3])
 		decls = append(decls, Decl{f[0], strings.Fields(f[1]), start, done, f[4] == "true", number(f[5]), f[6]})
 	}
 	return decls, nil
+}
+
+// fields splits a declaration or a use. Unlike [strings.Split] it allocates nothing.
+func fields(text, separator string) (f [7]string) {
+	for i := 0; i < len(f) && text != ""; i++ {
+		f[i], text, _ = strings.Cut(text, separator)
+	}
+	return f
 }
 
 func checksum(source []byte) string { return fmt.Sprintf("%08x\n", crc32.ChecksumIEEE(source)) }
