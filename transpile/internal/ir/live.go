@@ -19,11 +19,15 @@ type liveness struct {
 	visit   func(Stmt, VarSet)
 	mirror  varMirror // what visit sees
 	settled bool      // within a loop whose fixed point is known
+	spare   []varList // that are no longer in use
 }
 
 // A loopLiveness holds what is live where a loop's jumps lead. The head only grows,
 // so an inner loop resumes from its last fixed point instead of starting over.
-type loopLiveness struct{ head, after varList }
+type loopLiveness struct {
+	head, after varList
+	continues   bool // some jump leads to the head
+}
 
 // block turns the variables live after b, which it takes over, into those live before.
 func (l *liveness) block(b Block, live varList) varList {
@@ -41,8 +45,9 @@ func (l *liveness) block(b Block, live varList) varList {
 			live = s.transfer(live)
 			continue
 		case *If:
-			taken := l.side(s.Then, live)
+			taken := l.block(s.Then, l.clone(live))
 			live = l.block(s.Else, live).union(taken)
+			l.release(taken)
 		case *Loop:
 			live = l.loop(s, live)
 		case *Group:
@@ -61,16 +66,25 @@ func (l *liveness) target(jump *Jump) varList {
 	case loop == nil:
 		return nil
 	case jump.Continue:
+		loop.continues = true
 		return loop.head
 	default:
 		return loop.after
 	}
 }
 
-// side is like block, but leaves the list that it is given alone.
-func (l *liveness) side(b Block, after varList) varList {
-	return l.block(b, after.clone())
+// clone returns a copy of a list, in the memory of a released one if there is any.
+func (l *liveness) clone(list varList) varList {
+	last := len(l.spare) - 1
+	if last < 0 {
+		return slices.Clone(list)
+	}
+	room := l.spare[last]
+	l.spare = l.spare[:last]
+	return append(room[:0], list...)
 }
+
+func (l *liveness) release(list varList) { l.spare = append(l.spare, list) }
 
 // leaves reports whether s never leads to the statement below it.
 func leaves(s Stmt) bool {
@@ -90,26 +104,35 @@ func (l *liveness) loop(s *Loop, after varList) varList {
 		l.loops[s] = loop
 	}
 	loop.after = after
-	if l.settled {
-		l.side(s.Body, loop.head)
-		return loop.head.clone()
+	if !l.settled {
+		l.settle(s, loop)
 	}
+	if l.visit != nil {
+		outer := l.settled
+		l.settled = true
+		l.release(l.block(s.Body, l.clone(loop.head)))
+		l.settled = outer
+	}
+	return append(after[:0], loop.head...)
+}
+
+// settle grows a loop's head until it holds.
+func (l *liveness) settle(s *Loop, loop *loopLiveness) {
 	if s.Cond != nil {
-		loop.head = loop.head.union(after).reading(s.Cond)
+		loop.head = loop.head.union(loop.after).reading(s.Cond)
 	}
 	visit := l.visit
 	l.visit = nil
-	for known := -1; known < len(loop.head); {
-		known = len(loop.head)
-		loop.head = loop.head.union(l.side(s.Body, loop.head))
+	for again := true; again; {
+		known := len(loop.head)
+		entry := l.block(s.Body, l.clone(loop.head))
+		loop.head = loop.head.union(entry)
+		l.release(entry)
+		// Many loops are only blocks that can be left early, and nothing in those depends on the head.
+		goesRound := loop.continues || len(s.Body) == 0 || !leaves(s.Body[len(s.Body)-1])
+		again = goesRound && len(loop.head) > known
 	}
 	l.visit = visit
-	if visit != nil {
-		l.settled = true
-		l.side(s.Body, loop.head)
-		l.settled = false
-	}
-	return loop.head.clone()
 }
 
 // transfer turns the variables live after s into those live before.

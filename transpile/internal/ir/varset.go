@@ -16,9 +16,6 @@ type varList []*Var
 
 func (list varList) has(v *Var) bool { return slices.Contains(list, v) }
 
-// clone leaves room for a few more variables.
-func (list varList) clone() varList { return append(make(varList, 0, len(list)+4), list...) }
-
 // reading returns the list with the variables of e.
 func (list varList) reading(e Expr) varList {
 	switch e := e.(type) {

@@ -58,10 +58,18 @@ func (b Block) walk(yield func(Stmt) bool) bool {
 		if !yield(s) {
 			return false
 		}
-		for inner := range Blocks(s) {
-			if !inner.walk(yield) {
-				return false
-			}
+		// This is the commonest walk by far, and a switch is much quicker than Blocks.
+		more := true
+		switch s := s.(type) {
+		case *If:
+			more = s.Then.walk(yield) && s.Else.walk(yield)
+		case *Loop:
+			more = s.Body.walk(yield)
+		case *Group:
+			more = s.Body.walk(yield)
+		}
+		if !more {
+			return false
 		}
 	}
 	return true

@@ -48,14 +48,18 @@ func (c *compiler) link(f *ir.Func) {
 	}
 }
 
+// withRealBlocks returns e with a real block for each known one. It copies only the operations that change.
 func (c *compiler) withRealBlocks(e ir.Expr) ir.Expr {
 	if op, ok := e.(*ir.Op); ok {
-		changed := *op
-		changed.Args = slices.Clone(op.Args)
 		for i, arg := range op.Args {
-			changed.Args[i] = c.withRealBlocks(arg)
+			replaced := c.withRealBlocks(arg)
+			if replaced != arg {
+				op = new(*op)
+				op.Args = slices.Clone(op.Args)
+				op.Args[i] = replaced
+			}
 		}
-		return &changed
+		return op
 	}
 	b := c.blocks[e]
 	if b == nil {
