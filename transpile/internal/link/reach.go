@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/transpile/internal/link/index"
+	"github.com/q7go/q7go/transpile/internal/parallel"
 )
 
 // A decl is a declaration of the runtime or of the program.
@@ -82,21 +83,38 @@ func (x *reacher) load(folder string) error {
 	}
 	x.loaded[folder] = true
 	files, _ := fs.Glob(x.sources, path.Join(folder, "*.go"))
-	for _, file := range slices.DeleteFunc(files, isTest) {
-		source, err := fs.ReadFile(x.sources, file)
-		if err != nil {
-			return err
+	for _, file := range parallel.Map(slices.DeleteFunc(files, isTest), x.read) {
+		if file.err != nil {
+			return file.err
 		}
-		stored, _ := fs.ReadFile(x.indexes, file+index.Extension) // a missing one is stale
-		decls, err := index.Decode(source, stored)
-		if err != nil {
-			return fmt.Errorf("rt/%s: %w: run go generate ./transpile/internal/link", file, err)
-		}
-		for _, d := range decls {
-			x.add(&decl{Decl: d, file: file, folder: folder, source: source})
+		for i := range file.decls {
+			x.add(&file.decls[i])
 		}
 	}
 	return nil
+}
+
+// An indexedFile is the declarations of a file of the runtime, or the reason that they cannot be had.
+type indexedFile struct {
+	decls []decl
+	err   error
+}
+
+func (r runtime) read(file string) indexedFile {
+	source, err := fs.ReadFile(r.sources, file)
+	if err != nil {
+		return indexedFile{err: err}
+	}
+	stored, _ := fs.ReadFile(r.indexes, file+index.Extension) // a missing one is stale
+	indexed, err := index.Decode(source, stored)
+	if err != nil {
+		return indexedFile{err: fmt.Errorf("rt/%s: %w: run go generate ./transpile/internal/link", file, err)}
+	}
+	decls, folder := make([]decl, len(indexed)), path.Dir(file)
+	for i, d := range indexed {
+		decls[i] = decl{Decl: d, file: file, folder: folder, source: source}
+	}
+	return indexedFile{decls: decls}
 }
 
 func isTest(file string) bool { return strings.HasSuffix(file, "_test.go") }
