@@ -11,25 +11,28 @@ import (
 // its phi variables; its other values are the same on all edges.
 type joinPoint struct {
 	*State
-	phis ir.VarSet
+	phis []*ir.Var // in the order of their first places
 }
 
-func (s joinPoint) isPhi(v Value) bool {
-	variable, ok := v.Expr.(*ir.Var)
-	return ok && s.phis[variable]
+// phiIndex returns which of the phi variables a value is, or -1.
+func (s joinPoint) phiIndex(v Value) int {
+	variable, _ := v.Expr.(*ir.Var)
+	return slices.Index(s.phis, variable)
 }
+
+func (s joinPoint) isPhi(v Value) bool { return s.phiIndex(v) >= 0 }
 
 // merge returns a join point that covers both s and an edge's state, by Join or by Widen.
 // Places that hold the same value in both share one variable. The cursors must agree.
 func (b *Builder) merge(s joinPoint, edge *State, join func(t, u types.Type) types.Type) joinPoint {
-	merged := joinPoint{s.cutTo(edge).clone(), ir.VarSet{}}
+	merged := joinPoint{State: s.cutTo(edge).clone()}
 	merged.saved = s.saved.meet(edge.saved)
 	edge = edge.cutTo(s.State)
 	for i := range merged.Stacks {
 		merged.Stacks[i].Below = join(s.Stacks[i].Below, merged.Stacks[i].Below.Join(edge.Stacks[i].Below))
 		merged.Stacks[i].hidden = merged.Stacks[i].hidden || edge.Stacks[i].hidden
 	}
-	shared := map[[2]Value]Value{}
+	pairs := make([][2]Value, 0, 8) // the values that meet in each phi variable
 	incoming := edge.places()
 	for i, place := range merged.places() {
 		if *place == *incoming[i] && !s.isPhi(*place) {
@@ -41,23 +44,25 @@ func (b *Builder) merge(s joinPoint, edge *State, join func(t, u types.Type) typ
 			place.Type = t
 			continue
 		}
-		if _, ok := shared[pair]; !ok {
-			shared[pair] = b.newPhi(merged, i, t)
+		shared := slices.Index(pairs, pair)
+		if shared >= 0 {
+			*place = Value{t, merged.phis[shared]}
+		} else {
+			*place, pairs = b.newPhi(&merged, i, t), append(pairs, pair)
 		}
-		*place = shared[pair]
 	}
 	return merged
 }
 
-// newPhi returns a new variable of s for its place i.
-func (b *Builder) newPhi(s joinPoint, i int, t types.Type) Value {
+// newPhi returns a new variable of s for its place i. Places must get theirs in order.
+func (b *Builder) newPhi(s *joinPoint, i int, t types.Type) Value {
 	v := &ir.Var{T: b.domain.GoType(t)}
 	if i < len(b.config.Registers) {
 		v.Name = b.config.Registers[i]
 	} else {
 		v.Name = b.nameFor(v.T)
 	}
-	s.phis[v] = true
+	s.phis = append(s.phis, v)
 	return Value{t, v}
 }
 
@@ -72,15 +77,15 @@ func (s joinPoint) covers(edge *State) bool {
 			return false
 		}
 	}
-	assigned := map[ir.Expr]ir.Expr{}
+	assigned := make([]ir.Expr, len(s.phis))
 	incoming := edge.places()
 	for i, place := range s.places() {
-		want := place.Expr
-		if s.isPhi(*place) {
-			if assigned[place.Expr] == nil {
-				assigned[place.Expr] = incoming[i].Expr
+		want, phi := place.Expr, s.phiIndex(*place)
+		if phi >= 0 {
+			if assigned[phi] == nil {
+				assigned[phi] = incoming[i].Expr
 			}
-			want = assigned[place.Expr]
+			want = assigned[phi]
 		}
 		if incoming[i].Expr != want || !incoming[i].Within(place.Type) {
 			return false
@@ -89,17 +94,8 @@ func (s joinPoint) covers(edge *State) bool {
 	return true
 }
 
-// variables lists the phi variables in the order of their places.
-func (s joinPoint) variables() []*ir.Var {
-	var list []*ir.Var
-	for _, place := range s.places() {
-		v, _ := place.Expr.(*ir.Var)
-		if s.phis[v] && !slices.Contains(list, v) {
-			list = append(list, v)
-		}
-	}
-	return list
-}
+// variables returns the phi variables, in a list that the caller may change.
+func (s joinPoint) variables() []*ir.Var { return slices.Clone(s.phis) }
 
 // conform spills what the current state holds beyond s, which must cover it,
 // and returns the values for the join point's variables.
@@ -108,12 +104,10 @@ func (b *Builder) conform(s joinPoint) []ir.Expr {
 		b.SpillBelow(i, len(stack.Top))
 	}
 	b.loseSnapshotsAbove(s.saved)
-	var values []ir.Expr
-	done := map[ir.Expr]bool{}
+	values := make([]ir.Expr, 0, len(s.phis))
 	current := b.places()
 	for i, place := range s.places() {
-		if s.isPhi(*place) && !done[place.Expr] {
-			done[place.Expr] = true
+		if s.phiIndex(*place) == len(values) { // its first place
 			values = append(values, b.As(*current[i], place.Type))
 		}
 	}
@@ -130,9 +124,9 @@ func (b *Builder) enter(s joinPoint) {
 // general returns the join point that covers every state whose cursor is 0.
 func (b *Builder) general() joinPoint {
 	state := &State{Registers: make([]Value, len(b.config.Registers)), Stacks: make([]Stack, b.config.Stacks)}
-	s := joinPoint{state, ir.VarSet{}}
+	s := joinPoint{State: state}
 	for i := range s.Registers {
-		s.Registers[i] = b.newPhi(s, i, b.config.Any)
+		s.Registers[i] = b.newPhi(&s, i, b.config.Any)
 	}
 	for i := range s.Stacks {
 		s.Stacks[i].Below = b.config.Any
@@ -143,11 +137,11 @@ func (b *Builder) general() joinPoint {
 // varying returns a join point like the state, in which each value that keep rejects
 // is a phi variable of a coarser type.
 func (b *Builder) varying(state *State, keep func(Value) bool) joinPoint {
-	s := joinPoint{state.clone(), ir.VarSet{}}
+	s := joinPoint{State: state.clone()}
 	s.saved = nil // no snapshot is known on both sides of a call
 	for i, place := range s.places() {
 		if !keep(*place) {
-			*place = b.newPhi(s, i, place.Coarsen())
+			*place = b.newPhi(&s, i, place.Coarsen())
 		}
 	}
 	return s

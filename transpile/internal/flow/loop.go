@@ -127,7 +127,7 @@ func (b *Builder) fixpoint(end rt.Pos, body func(*Loop)) bool {
 func (b *Builder) converge(end rt.Pos, body func(*Loop)) *trial {
 	at, entry, m, jumps := b.At, b.State, b.cache, len(b.jumps)
 	if m.head.State != nil {
-		m.head.State = m.head.clone()
+		m.head.State = new(*m.head.State)
 		m.head.saved = entry.saved // the snapshots of an earlier lowering mean nothing now
 	}
 	for {
