@@ -7,12 +7,14 @@ import (
 	"github.com/q7go/q7go/transpile"
 )
 
-// compileToGo compiles a program. A short one makes much garbage and keeps
-// little, so the collector is told to run less often, unless GOGC says otherwise.
+// compileToGo compiles a program. A short one makes much garbage and keeps little, so
+// the collector waits until the heap is large, unless the environment says otherwise.
 func compileToGo(source *transpile.Source, options transpile.Options) ([]byte, error) {
-	const short, gcPercent = 8 << 10, 400
-	if len(source.Text()) <= short && os.Getenv("GOGC") == "" {
-		defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
+	const shortProgram, shortSample, largeHeap = 8 << 10, 1 << 20, 128 << 20
+	isShort := len(source.Text()) <= shortProgram && (options.Sample == nil || len(*options.Sample) <= shortSample)
+	if isShort && os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(largeHeap))
+		defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	}
 	return source.Compile(options)
 }
