@@ -12,6 +12,7 @@ import (
 
 	"github.com/q7go/q7go/cmd/q7go/internal/toolchain"
 	"github.com/q7go/q7go/permalink"
+	"github.com/q7go/q7go/transpile"
 )
 
 func newBuildCommand() *cobra.Command {
@@ -27,6 +28,7 @@ name. It needs a Go toolchain, but no module.`,
 	in.addCompilerFlags()
 	output := cmd.Flags().StringP("output", "o", "", "the executable's `file`, or its folder (default: the program's name, without its extension)")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		in.options = forBuilding(in.options)
 		code, err := in.compile(args)
 		if err != nil {
 			return err
@@ -44,6 +46,15 @@ name. It needs a Go toolchain, but no module.`,
 		return buildThroughLinks(code, path, toolchain.Options{Debug: in.options.Lines})
 	}
 	return cmd
+}
+
+// forBuilding returns the options for Go that only the toolchain will see. That imports the runtime,
+// which is then compiled once for all programs. A debugger is better served by one file.
+func forBuilding(options transpile.Options) transpile.Options {
+	if !options.Lines {
+		options.Runtime = transpile.Import
+	}
+	return options
 }
 
 // executableName returns the default name of the executable for the target system.

@@ -65,7 +65,7 @@ func cachedExecutable(source *transpile.Source, options transpile.Options) (stri
 	if err != nil || useCached(executable) {
 		return executable, err
 	}
-	code, err := compileToGo(source, options)
+	code, err := compileToGo(source, forBuilding(options))
 	if err != nil {
 		return "", err
 	}

@@ -1,4 +1,4 @@
-// Package toolchain builds self-contained Go source with the go command.
+// Package toolchain builds generated Go with the go command.
 package toolchain
 
 import (
@@ -54,12 +54,13 @@ func Settings() string {
 	return settings.String()
 }
 
-// Build compiles package main's one file to an executable. It works in a module
-// of its own, so no module or workspace round the current folder has a say.
+// Build compiles package main's one file, which may import the runtime, to an executable. It
+// works in a module of its own, so no module or workspace round the current folder has a say.
 func Build(ctx context.Context, code []byte, executable string, options Options) error {
 	goCommand, err := exec.LookPath("go")
 	if err != nil {
-		return errors.New("no Go toolchain is on the PATH: install Go " + goVersion + " or later, or use 'q7go eval', which needs none")
+		return errors.New("no Go toolchain is on the PATH: install Go " + goVersion +
+			" or later, or use 'q7go eval', which needs none")
 	}
 	if executable, err = filepath.Abs(executable); err != nil {
 		return err
@@ -79,10 +80,12 @@ func Build(ctx context.Context, code []byte, executable string, options Options)
 
 	// -trimpath would build the standard library afresh for most users.
 	// The flags override those in GOFLAGS that speak of the user's own module.
-	args := []string{"build", "-mod=readonly", "-modfile=go.mod", "-overlay=", "-pgo=off", "-buildvcs=false", "-o",
-		executable}
+	args := []string{
+		"build", "-mod=readonly", "-modfile=go.mod", "-overlay=" + overlayFile, "-pgo=off", "-buildvcs=false",
+		"-o", executable,
+	}
 	if !options.Debug {
-		args = append(args, "-gcflags=-dwarf=false", "-ldflags=-s -w")
+		args = append(args, "-gcflags=-dwarf=false", "-gcflags="+runtimeModule+"/...=-dwarf=false", "-ldflags=-s -w")
 	}
 	build := exec.CommandContext(ctx, goCommand, args...)
 	build.Dir = dir
@@ -102,10 +105,4 @@ func Build(ctx context.Context, code []byte, executable string, options Options)
 		return fmt.Errorf("go build: %w\n%.2000s", err, bytes.TrimSpace(output))
 	}
 	return nil
-}
-
-func writeModule(dir string, code []byte) error {
-	return errors.Join(
-		os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module program\n\ngo "+goVersion+"\n"), 0o666),
-		os.WriteFile(filepath.Join(dir, "main.go"), code, 0o666))
 }
