@@ -69,7 +69,8 @@ func TestVetRaisesNoFalseAlarm(t *testing.T) {
 		}
 		// A program that reads the clock differs from itself.
 		if again, _ := evaluateFor(t, s, Options{}, c.Stdin, nil); again == standard.output {
-			t.Errorf("%s, %s: --compat changes the output of %q, but vet does not say so", c.language, c.Name, c.Program)
+			t.Errorf("%s, %s: --compat changes the output of %q, but vet does not say so",
+				c.language, c.Name, c.Program)
 		}
 	}
 }
@@ -82,7 +83,8 @@ type checkedRun struct {
 // checkFacts runs a program, which must reach no dead step and get past no sure failure.
 func checkFacts(t *testing.T, s *Source, options Options, stdin string) (run checkedRun) {
 	complain := func(at rt.Pos, what string) {
-		t.Errorf("%s, compat %v: %v\n%q", s.language.Name, options.Compat, s.diagnose(Error, rt.Fault{At: at, Message: what})[0], s.text)
+		t.Errorf("%s, compat %v: %v\n%q", s.language.Name, options.Compat,
+			s.diagnose(Error, rt.Fault{At: at, Message: what})[0], s.text)
 	}
 	steps, err := inspect.Gather(s.language, s.text, options.forLanguage())
 	if err != nil {

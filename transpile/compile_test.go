@@ -11,6 +11,8 @@ import (
 	"go/token"
 	"go/types"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"sync"
@@ -29,10 +31,18 @@ type sample struct {
 }
 
 var samples = []sample{
-	{"q7", `"%s"`, `N["%s"PN]`, "(", ")", []string{"N", "s3+", "s7*", "vs1000003sl%", "(1s+)", "p", `s"a"Po`, "v2sl%(l)l", "s{1s+}~o", "s3[v1sl-]o"}},
-	{"ly", `"%s"&o`, `n["%s"&on]`, "[", "]", []string{"n", "3+", "7*(1000003)%", ":u", "s>lp<", ":2%[p1+0]p", ":f+", "3[1-]p"}},
-	{"kipple", `"%s">o`, `(i i>a "%s">o)`, "(i ", ")", []string{"i>a ", "a+3 ", "a>b ", "b>a ", "(b>a) ", "a-1 ", "a>o ", "7>c ", "(c-1 c?) ", "a? "}},
-	{"stax", `"%s"`, `F"%s"P`, "{", "}", []string{" ", "3+", "7*1000003%", "Q", "c2%{^}{h}?", "3{+}F", "c$%+", "X x+ "}},
+	{"q7", `"%s"`, `N["%s"PN]`, "(", ")", []string{
+		"N", "s3+", "s7*", "vs1000003sl%", "(1s+)", "p", `s"a"Po`, "v2sl%(l)l", "s{1s+}~o", "s3[v1sl-]o",
+	}},
+	{"ly", `"%s"&o`, `n["%s"&on]`, "[", "]", []string{
+		"n", "3+", "7*(1000003)%", ":u", "s>lp<", ":2%[p1+0]p", ":f+", "3[1-]p",
+	}},
+	{"kipple", `"%s">o`, `(i i>a "%s">o)`, "(i ", ")", []string{
+		"i>a ", "a+3 ", "a>b ", "b>a ", "(b>a) ", "a-1 ", "a>o ", "7>c ", "(c-1 c?) ", "a? ",
+	}},
+	{"stax", `"%s"`, `F"%s"P`, "{", "}", []string{
+		" ", "3+", "7*1000003%", "Q", "c2%{^}{h}?", "3{+}F", "c$%+", "X x+ ",
+	}},
 }
 
 func compile(tb testing.TB, name, language, program string, options Options) []byte {
@@ -67,6 +77,25 @@ func typeCheck(t *testing.T, standard types.Importer, sources ...[]byte) []*ast.
 		t.Fatal(err)
 	}
 	return files
+}
+
+// The command builds Go that imports the runtime, so whole programs meet the linker here.
+func TestLinkedProgramsCompile(t *testing.T) {
+	t.Parallel()
+	standard := importer.Default()
+	paths, _ := filepath.Glob("../fixtures/bench/programs/*.*")
+	if len(paths) == 0 {
+		t.Fatal("no programs")
+	}
+	for _, path := range paths {
+		program, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			typeCheck(t, standard, compile(t, path, "", string(program), Options{}))
+		})
+	}
 }
 
 func TestHelloWorldIsSmall(t *testing.T) {
@@ -106,7 +135,8 @@ func TestEvaluatorIsLinkedOnlyForCodeBuiltAtRunTime(t *testing.T) {
 func TestTextStaysText(t *testing.T) {
 	standard := importer.Default()
 	hostile := []string{
-		"*/ func init() {} /*", "a*/b", "\n//go:build ignore\n", "\n//go:generate false\n", "\n//line a.go:0\n", "/*line :0*/",
+		"*/ func init() {} /*", "a*/b", "\n//go:build ignore\n", "\n//go:generate false\n",
+		"\n//line a.go:0\n", "/*line :0*/",
 		"\n// +build ignore\n", "\nimport \x00 C", "\ufeff\u2028\u202e\x1b\x7f", ":0", "%s%d",
 	}
 	for _, s := range samples {
@@ -142,13 +172,15 @@ func TestFunctionsShareAPackage(t *testing.T) {
 	names := []string{"Run", "run", "source", "rtFail", "Größe", "process", "A_b", "A"}
 	for i, name := range names {
 		s := samples[i%len(samples)]
-		sources = append(sources, compile(t, "p", s.language, fmt.Sprintf(s.loop, "a"), Options{Package: "p", Func: name, Runtime: Inline}))
+		options := Options{Package: "p", Func: name, Runtime: Inline}
+		sources = append(sources, compile(t, "p", s.language, fmt.Sprintf(s.loop, "a"), options))
 	}
 	typeCheck(t, importer.Default(), sources...)
 }
 
 func TestFunctionMayHaveTheNameOfAnImport(t *testing.T) {
-	typeCheck(t, importer.Default(), compile(t, "p.q7", "", "NP", Options{Package: "time", Func: "time", Runtime: Inline}))
+	options := Options{Package: "time", Func: "time", Runtime: Inline}
+	typeCheck(t, importer.Default(), compile(t, "p.q7", "", "NP", options))
 }
 
 func TestBadOptions(t *testing.T) {
@@ -157,7 +189,8 @@ func TestBadOptions(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, options := range []Options{
-		{Func: "a b"}, {Func: "1a"}, {Func: "func"}, {Func: "_"}, {Func: "init"}, {Func: "main"}, {Func: "len"}, {Func: "rt"},
+		{Func: "a b"}, {Func: "1a"}, {Func: "func"}, {Func: "_"},
+		{Func: "init"}, {Func: "main"}, {Func: "len"}, {Func: "rt"},
 		{Func: "F", Package: "a/b"}, {Func: "F", Package: "_"}, {Package: "p"}, {Runtime: "none"},
 	} {
 		if _, err := source.Compile(options); !errors.Is(err, ErrOption) {

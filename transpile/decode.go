@@ -37,7 +37,8 @@ func (s *Source) decode(file []byte) (err error) {
 		}
 	}
 	if n := validPrefix(text); n < len(text) {
-		text, flaw = text[:n], fmt.Sprintf("the byte 0x%02X is not UTF-8: the file's encoding may be a legacy code page; save it as UTF-8", text[n])
+		text, flaw = text[:n], fmt.Sprintf("the byte 0x%02X is not UTF-8: "+
+			"the file's encoding may be a legacy code page; save it as UTF-8", text[n])
 	}
 	s.text = lineEnds.Replace(string(text))
 	s.size = len(s.text)

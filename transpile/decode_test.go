@@ -99,7 +99,10 @@ func TestBadFiles(t *testing.T) {
 	for _, c := range []struct{ file, want string }{
 		{"1\r\n\"caf\xe9\"", "a:2:5: the byte 0xE9 is not UTF-8: the file's encoding may be a legacy code page"},
 		{"#!/bin/q7go\n1\xff", "a:2:2: the byte 0xFF is not UTF-8"},
-		{inUTF16("12P\r\n", binary.LittleEndian), "a:1:1: the file's encoding seems to be UTF-16 without a byte-order mark"},
+		{
+			inUTF16("12P\r\n", binary.LittleEndian),
+			"a:1:1: the file's encoding seems to be UTF-16 without a byte-order mark",
+		},
 		{inUTF16("\"a€bc\"", binary.BigEndian), "a:1:1: the file's encoding seems to be UTF-16 without"},
 		{"\xff\xfe\x00\x001\x00\x00\x00", "a:1:1: the file's encoding is UTF-32"},
 		{"\xff\xfe1\x002", "a:1:2: the file's encoding is UTF-16, but it has half a character here"},

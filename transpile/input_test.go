@@ -47,7 +47,8 @@ func TestLineEndsDoNotChangeResults(t *testing.T) {
 			open := strings.ReplaceAll(c.input, "\n", end)
 			for _, input := range []string{open, open + end} {
 				var got strings.Builder
-				if err := rt.Call(t.Context(), strings.NewReader(input), &got, program); got.String() != c.want || err != nil {
+				err := rt.Call(t.Context(), strings.NewReader(input), &got, program)
+				if got.String() != c.want || err != nil {
 					t.Errorf("%s %q on %q gives %q and %v, want %q", c.language, c.program, input, &got, err, c.want)
 				}
 			}

@@ -56,7 +56,8 @@ func (s *Source) ExplainWith(options Options, e Explanation) (string, error) {
 // Examine is [Source.ExplainWith], and also returns the [Source.Differences] of the run that it shows.
 func (s *Source) Examine(options Options, e Explanation) (text string, differences []*Diagnostic, err error) {
 	if e.Format != Text && e.Format != Terminal && e.Format != Markdown {
-		return "", nil, badOption("unknown format %q; the choices are %s, %s and %s", e.Format, Text, Terminal, Markdown)
+		return "", nil, badOption("unknown format %q; the choices are %s, %s and %s",
+			e.Format, Text, Terminal, Markdown)
 	}
 	defer s.finish(&err)
 	p, choices := s.inspected(), options.forLanguage()
@@ -110,7 +111,8 @@ func (s *Source) Differences(options Options, mode cases.Mode) (_ []*Diagnostic,
 
 func (s *Source) inspected() *inspect.Program {
 	return &inspect.Program{
-		Language: s.language, Source: s.text, Code: s.Code(), Packed: s.packed != "", Size: s.Size(), Args: s.linkArgs(),
+		Language: s.language, Source: s.text, Code: s.Code(),
+		Packed: s.packed != "", Size: s.Size(), Args: s.linkArgs(),
 	}
 }
 

@@ -68,7 +68,10 @@ func TestReadingGolden(t *testing.T) {
 			program, stdin,
 			{Name: "explain", Data: []byte(explained(t, s, Text))},
 			{Name: "explain --types", Data: []byte(explainedWith(t, s, nil, Explanation{Format: Text, Types: true}))},
-			{Name: "explain --input stdin --format markdown", Data: []byte(explainedWith(t, s, new(string(stdin.Data)), Explanation{Format: Markdown}))},
+			{
+				Name: "explain --input stdin --format markdown",
+				Data: []byte(explainedWith(t, s, new(string(stdin.Data)), Explanation{Format: Markdown})),
+			},
 			{Name: "vet", Data: []byte(findings.String())},
 			{Name: "eval --trace", Data: []byte(trace.String())},
 		}
@@ -76,7 +79,8 @@ func TestReadingGolden(t *testing.T) {
 	}
 	for _, l := range registry {
 		if !covered[l.Name] {
-			t.Errorf("%s has no golden file: add an archive with a program and its stdin to testdata/reading, and run make generate", l.Title)
+			t.Errorf("%s has no golden file: add an archive with a program and its stdin "+
+				"to testdata/reading, and run make generate", l.Title)
 		}
 	}
 }
@@ -84,7 +88,8 @@ func TestReadingGolden(t *testing.T) {
 func TestColourIsAllThatTerminalAdds(t *testing.T) {
 	s := readProgram(t, "a.k", "(i>a a?) (b 1>b)")
 	coloured, plain := explained(t, s, Terminal), explained(t, s, Text)
-	if stripped := regexp.MustCompile("\x1b\\[\\d+m").ReplaceAllString(coloured, ""); stripped != plain || coloured == plain {
+	stripped := regexp.MustCompile("\x1b\\[\\d+m").ReplaceAllString(coloured, "")
+	if stripped != plain || coloured == plain {
 		t.Errorf("in colour:\n%q\nwithout:\n%q", coloured, plain)
 	}
 }
@@ -140,7 +145,8 @@ func TestLikeliestShape(t *testing.T) {
 		{"a.q7", "NsN+"}:    "two integers",
 		{"a.ly", "ir&o"}:    "a line of text",
 	} {
-		if preface, _, _ := strings.Cut(explained(t, readProgram(t, program[0], program[1]), Text), "\n"); !strings.Contains(preface, want) {
+		preface, _, _ := strings.Cut(explained(t, readProgram(t, program[0], program[1]), Text), "\n")
+		if !strings.Contains(preface, want) {
 			t.Errorf("%s: %s", program[1], preface)
 		}
 	}
@@ -148,8 +154,13 @@ func TestLikeliestShape(t *testing.T) {
 
 func TestExplanationsFit(t *testing.T) {
 	long := `"` + strings.Repeat("word ", 60) + `"`
-	for _, program := range [][2]string{{"a.stax", long + "j{{{{{{{{{{{{{{r}!}!}!}!}!}!}!}!}!}!}!}!}!m3-zz1-*"}, {"a.q7", "N[sC" + long + "Po]"}} {
-		for _, choices := range []Explanation{{Format: Text, Width: 40}, {Format: Text, Width: 60, Types: true}, {Format: Markdown, Width: 80}} {
+	for _, program := range [][2]string{
+		{"a.stax", long + "j{{{{{{{{{{{{{{r}!}!}!}!}!}!}!}!}!}!}!}!}!m3-zz1-*"},
+		{"a.q7", "N[sC" + long + "Po]"},
+	} {
+		for _, choices := range []Explanation{
+			{Format: Text, Width: 40}, {Format: Text, Width: 60, Types: true}, {Format: Markdown, Width: 80},
+		} {
 			text, err := readProgram(t, program[0], program[1]).ExplainWith(Options{}, choices)
 			if err != nil {
 				t.Fatal(err)

@@ -49,10 +49,12 @@ func TestReferenceExamples(t *testing.T) {
 			body, err := l.Load(example.Program, Options{}.forLanguage(), nil)
 			var output strings.Builder
 			if err == nil {
-				err = rt.Call(ctx, strings.NewReader(example.Input), &output, rt.Program{Source: example.Program, Body: body})
+				err = rt.Call(ctx, strings.NewReader(example.Input), &output,
+					rt.Program{Source: example.Program, Body: body})
 			}
 			if err != nil || output.String() != example.Output || example.Program == "" || row.Summary == "" {
-				t.Errorf("%s %s (%s): %q prints %q, %v; want %q", l.Name, row.Name, row.Summary, example.Program, &output, err, example.Output)
+				t.Errorf("%s %s (%s): %q prints %q, %v; want %q",
+					l.Name, row.Name, row.Summary, example.Program, &output, err, example.Output)
 			}
 		}
 	}

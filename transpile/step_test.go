@@ -15,7 +15,8 @@ import (
 
 func start(t *testing.T, name, text, input string, output io.Writer) *Stepper {
 	t.Helper()
-	stepper, err := readProgram(t, name, text).Start(rt.WithDebugOutput(t.Context(), nil), Options{}, strings.NewReader(input), output)
+	ctx := rt.WithDebugOutput(t.Context(), nil)
+	stepper, err := readProgram(t, name, text).Start(ctx, Options{}, strings.NewReader(input), output)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -25,11 +26,15 @@ func start(t *testing.T, name, text, input string, output io.Writer) *Stepper {
 
 func TestStepShowsTheStateBeforeEachInstruction(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
-		{"a.q7", "5sP\n1", `1:1 5 x=null y=null "" | 1:2 s x=5 y=null "" | 1:3 P x=5 y=null stack=[5] "" | 2:1 1 x=5 y=null stack=[5] "5\n" | `},
-		{"a.ly", "1s>2u", `1:1 1 "" | 1:2 s current=[1] "" | 1:3 > backup=1 current=[1] "" | 1:4 2 backup=1 left 1=[1] "" | 1:5 u backup=1 left 1=[1] current=[2] "" | `},
+		{"a.q7", "5sP\n1", `1:1 5 x=null y=null "" | 1:2 s x=5 y=null "" | 1:3 P x=5 y=null stack=[5] "" | ` +
+			`2:1 1 x=5 y=null stack=[5] "5\n" | `},
+		{"a.ly", "1s>2u", `1:1 1 "" | 1:2 s current=[1] "" | 1:3 > backup=1 current=[1] "" | ` +
+			`1:4 2 backup=1 left 1=[1] "" | 1:5 u backup=1 left 1=[1] current=[2] "" | `},
 		{"a.k", "7>a (a>b)", `1:1 7>a "" | 1:5 (a a=[7] "" | 1:6 a>b a=[7] "" | 1:9 ) b=[7] "" | `},
-		{"a.stax", "mH", `1:1 m x=2 y="2" input=[2] "" | 1:2 H x=2 y="2" _=1 i=0 main=[1] "" | 1:2 H x=2 y="2" _=2 i=1 main=[2] "2\n" | `},
-		{"a.stax", ".1Pl", `1:1 .1P x=2 y="2" input=[2] "" | 1:4 l x=2 y="2" main=["1P"] input=[2] "" | -1:-1 1 x=2 y="2" input=[2] "" | -1:-1 P x=2 y="2" main=[1] input=[2] "" | `},
+		{"a.stax", "mH", `1:1 m x=2 y="2" input=[2] "" | 1:2 H x=2 y="2" _=1 i=0 main=[1] "" | ` +
+			`1:2 H x=2 y="2" _=2 i=1 main=[2] "2\n" | `},
+		{"a.stax", ".1Pl", `1:1 .1P x=2 y="2" input=[2] "" | 1:4 l x=2 y="2" main=["1P"] input=[2] "" | ` +
+			`-1:-1 1 x=2 y="2" input=[2] "" | -1:-1 P x=2 y="2" main=[1] input=[2] "" | `},
 	} {
 		var output, got strings.Builder
 		stepper := start(t, c.name, c.text, "2\n", &output)

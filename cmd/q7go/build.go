@@ -26,7 +26,8 @@ name. It needs a Go toolchain, but no module.`,
 	}
 	in := newInput(cmd)
 	in.addCompilerFlags()
-	output := cmd.Flags().StringP("output", "o", "", "the executable's `file`, or its folder (default: the program's name, without its extension)")
+	output := cmd.Flags().StringP("output", "o", "",
+		"the executable's `file`, or its folder (default: the program's name, without its extension)")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		in.options = forBuilding(in.options)
 		code, err := in.compile(args)

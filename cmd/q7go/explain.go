@@ -27,8 +27,10 @@ the author's interpreter would run the sample in another way.`,
 	in.addInputFlag("a `file` with a sample of the input, to run the program on")
 	in.addCasesFlag()
 	base := addBaseFlag(cmd, permalink.TIO+" for Ly and Kipple")
-	types := cmd.Flags().Bool("types", false, "show what the compiler knows after each instruction, in place of an example")
-	name := cmd.Flags().String("format", string(transpile.Text), "the `layout`: text, or markdown for a code-golf answer")
+	types := cmd.Flags().Bool("types", false,
+		"show what the compiler knows after each instruction, in place of an example")
+	name := cmd.Flags().String("format", string(transpile.Text),
+		"the `layout`: text, or markdown for a code-golf answer")
 	completeFlag(cmd, "format", string(transpile.Text), string(transpile.Markdown))
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		format := transpile.Format(*name)

@@ -38,7 +38,8 @@ func newInput(cmd *cobra.Command) *input {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&in.code, "code", "e", "", "take the program from this `text`, not from a file")
-	flags.StringVar(&in.language, "lang", "", "the program's `language` (default: by its extension; "+defaultLanguage+" for -e and -)")
+	flags.StringVar(&in.language, "lang", "",
+		"the program's `language` (default: by its extension; "+defaultLanguage+" for -e and -)")
 	flags.BoolVar(&in.options.Compat, "compat", false,
 		"follow the author's interpreter where it departs from the specification")
 
@@ -79,7 +80,8 @@ func (in *input) addInputFlag(usage string) {
 
 // addCasesFlag adds --cases.
 func (in *input) addCasesFlag() {
-	in.cmd.Flags().Var((*modeFlag)(&in.mode), "cases", "divide the input into cases: `lines`, blocks that empty lines separate, or none")
+	in.cmd.Flags().Var((*modeFlag)(&in.mode), "cases",
+		"divide the input into cases: `lines`, blocks that empty lines separate, or none")
 	completeFlag(in.cmd, "cases", string(cases.Lines), string(cases.Blocks), noCases)
 }
 

@@ -28,7 +28,10 @@ func TestInvocation(t *testing.T) {
 		args []string
 		want string
 	}{
-		{[]string{"a.q7", "--compat", "--lines=false", "--check", "--output=gen/a.go"}, "q7go --compat -o gen/a.go a.q7"},
+		{
+			[]string{"a.q7", "--compat", "--lines=false", "--check", "--output=gen/a.go"},
+			"q7go --compat -o gen/a.go a.q7",
+		},
 		{[]string{"my file.q7"}, `q7go "my file.q7"`},
 		{[]string{"-e", "1\n//go:build x\x00"}, `q7go -e "1\n//go:build x\x00"`},
 		{[]string{"-e", ""}, `q7go -e ""`},

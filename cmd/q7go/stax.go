@@ -57,9 +57,10 @@ for one byte.`,
 
 func newUnpackCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "unpack [flags] program",
-		Short:   "Print the source of a packed Stax program",
-		Long:    "Print the source of a packed Stax program, given as text or as raw bytes. One\nthat is not packed is printed as it is.",
+		Use:   "unpack [flags] program",
+		Short: "Print the source of a packed Stax program",
+		Long: "Print the source of a packed Stax program, given as text or as raw bytes. One\n" +
+			"that is not packed is printed as it is.",
 		Example: "  q7go stax unpack packed.stax",
 	}
 	read := readStax(cmd)
@@ -93,7 +94,8 @@ func unpacked(source *transpile.Source) string { return strings.TrimRight(source
 type tableOrigin struct{ url, sha256 string }
 
 var authorsTable = tableOrigin{
-	url:    "https://raw.githubusercontent.com/tomtheisen/stax/ec9b251e233efabb7288eb6d1b24a828d7f2ce54/StaxLang.Interpreter/english-huffman.json",
+	url: "https://raw.githubusercontent.com/tomtheisen/stax/ec9b251e233efabb7288eb6d1b24a828d7f2ce54/" +
+		"StaxLang.Interpreter/english-huffman.json",
 	sha256: "aff019712e9b2efac4cc2c17d7eb4aea5a6639b301ef129534206a37bf9ccef7",
 }
 
@@ -162,7 +164,8 @@ func readTable(_ context.Context, path string) ([]byte, error) {
 func download(ctx context.Context, url string) (_ []byte, err error) {
 	defer func() {
 		if err != nil {
-			err = fmt.Errorf("cannot download the table: %w; get the file in another way, and give it as the argument", err)
+			err = fmt.Errorf("cannot download the table: %w; get the file in another way, and give it as the argument",
+				err)
 		}
 	}()
 	ctx, cancel := context.WithTimeout(ctx, downloadTimeout)

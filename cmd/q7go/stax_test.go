@@ -45,7 +45,8 @@ func TestPackAndUnpack(t *testing.T) {
 			t.Errorf("%v: unpacked to %q, %v", flags, got, err)
 		}
 	}
-	if _, err := runStax(t, newPackCommand(), "-e", "1\n2"); err == nil || !strings.Contains(err.Error(), `cannot hold '\n'`) {
+	_, err := runStax(t, newPackCommand(), "-e", "1\n2")
+	if err == nil || !strings.Contains(err.Error(), `cannot hold '\n'`) {
 		t.Errorf("packing two lines gives %v", err)
 	}
 }

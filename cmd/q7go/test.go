@@ -96,7 +96,8 @@ func (t *tally) add(o testfile.Outcome) {
 		printIndented(o.Err.Error())
 	}
 	for _, failure := range o.Failures {
-		printIndented(fmt.Sprintf("case %d, at line %d:\n%v", failure.Number, o.Cases[failure.Number-1].Line, failure.Err))
+		printIndented(fmt.Sprintf("case %d, at line %d:\n%v",
+			failure.Number, o.Cases[failure.Number-1].Line, failure.Err))
 	}
 }
 

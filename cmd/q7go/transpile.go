@@ -36,8 +36,10 @@ The exit status is 1 for an error in the program, and 2 for wrong usage.`,
 	output := flags.StringP("output", "o", "-", "write to this `file`, unless it is up to date")
 	check := flags.Bool("check", false, "write nothing, and fail if the file after -o is stale")
 	flags.StringVar(&in.options.Func, "func", "", "generate a function of this `name`, not an executable")
-	flags.StringVar(&in.options.Package, "pkg", "", "the `name` of the function's package (default: $GOPACKAGE, or main)")
-	flags.StringVar((*string)(&in.options.Runtime), "runtime", "", "`how` the code gets the runtime: inline, or import (the default with --func)")
+	flags.StringVar(&in.options.Package, "pkg", "",
+		"the `name` of the function's package (default: $GOPACKAGE, or main)")
+	flags.StringVar((*string)(&in.options.Runtime), "runtime", "",
+		"`how` the code gets the runtime: inline, or import (the default with --func)")
 	completeFlag(cmd, "runtime", string(transpile.Inline), string(transpile.Import))
 
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

@@ -46,7 +46,8 @@ sure failure gives exit status 1; the rest are notes.`,
 			}
 		}
 		err := errors.Join(problems...)
-		if err == nil && slices.ContainsFunc(found, func(d *transpile.Diagnostic) bool { return d.Severity == transpile.Error }) {
+		isError := func(d *transpile.Diagnostic) bool { return d.Severity == transpile.Error }
+		if err == nil && slices.ContainsFunc(found, isError) {
 			return exitStatus(1)
 		}
 		return err

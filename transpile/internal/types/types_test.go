@@ -7,11 +7,14 @@ import (
 	"testing"
 )
 
-var landmarks = []int64{math.MinInt64, math.MinInt64 + 1, -1 << 32, -7, -1, 0, 1, 2, 255, 256, 1 << 31, 1 << 62, math.MaxInt64}
+var landmarks = []int64{
+	math.MinInt64, math.MinInt64 + 1, -1 << 32, -7, -1, 0, 1, 2, 255, 256, 1 << 31, 1 << 62, math.MaxInt64,
+}
 
 func randomInterval(r *rand.Rand) Interval {
 	a, b := landmarks[r.IntN(len(landmarks))], landmarks[r.IntN(len(landmarks))]
-	return []Interval{{}, AtLeast(a), AtMost(a), Integers, Exactly(a), Between(min(a, b), max(a, b)), Between(min(a, b), max(a, b))}[r.IntN(7)]
+	finite := Between(min(a, b), max(a, b))
+	return []Interval{{}, AtLeast(a), AtMost(a), Integers, Exactly(a), finite, finite}[r.IntN(7)]
 }
 
 func randomType(r *rand.Rand) Type {
@@ -73,7 +76,7 @@ func members(i Interval) (list []*big.Int) {
 			list = append(list, big.NewInt(n))
 		}
 	}
-	for _, end := range []bound{i.low, i.high} {
+	for _, end := range []bound{i.low(), i.high()} {
 		if end.beyond != 0 {
 			list = append(list, new(big.Int).Lsh(big.NewInt(int64(end.beyond)), 70))
 		}
@@ -92,10 +95,15 @@ func TestArithmeticHoldsEveryResult(t *testing.T) {
 		concrete func(z, x, y *big.Int) *big.Int
 		divisors Interval
 	}{
-		{"+", Interval.Add, (*big.Int).Add, Integers}, {"-", Interval.Sub, (*big.Int).Sub, Integers}, {"*", Interval.Mul, (*big.Int).Mul, Integers},
+		{"+", Interval.Add, (*big.Int).Add, Integers},
+		{"-", Interval.Sub, (*big.Int).Sub, Integers},
+		{"*", Interval.Mul, (*big.Int).Mul, Integers},
 		{"/", Interval.Div, (*big.Int).Div, AtLeast(1)}, {"%", Interval.Mod, (*big.Int).Mod, AtLeast(1)},
 		{"min", Interval.Min, pick(-1), Integers}, {"max", Interval.Max, pick(1), Integers},
-		{"abs", func(i, _ Interval) Interval { return i.Abs() }, func(z, x, _ *big.Int) *big.Int { return z.Abs(x) }, Integers},
+		{
+			"abs", func(i, _ Interval) Interval { return i.Abs() },
+			func(z, x, _ *big.Int) *big.Int { return z.Abs(x) }, Integers,
+		},
 	} {
 		for range 1000 {
 			i, j := randomInterval(r), randomInterval(r).Meet(op.divisors)
@@ -103,7 +111,8 @@ func TestArithmeticHoldsEveryResult(t *testing.T) {
 			for _, x := range members(i) {
 				for _, y := range members(j) {
 					z := op.concrete(new(big.Int), x, y)
-					if z.IsInt64() && !result.Has(z.Int64()) || !z.IsInt64() && result.low.beyond != int8(z.Sign()) && result.high.beyond != int8(z.Sign()) {
+					if z.IsInt64() && !result.Has(z.Int64()) ||
+						!z.IsInt64() && result.lowBeyond != int8(z.Sign()) && result.highBeyond != int8(z.Sign()) {
 						t.Fatalf("%v %s %v is %v, which lacks %v %[2]s %[6]v", i, op.name, j, result, x, y)
 					}
 				}
