@@ -14,7 +14,7 @@ const (
 	// The steps of lowering that all speculative versions may take together.
 	speculationBudget, speculationPerNode lang.Threshold = 40_000, 50
 	// previewSteps is how much of the general version is lowered to guess at its premise.
-	previewSteps lang.Threshold = 200
+	previewSteps lang.Threshold = 250
 )
 
 // A premise is all that speculation needs to know of the general version.
