@@ -9,12 +9,14 @@ import (
 	"strings"
 
 	"github.com/q7go/q7go/transpile/internal/link/index"
+	"github.com/q7go/q7go/transpile/internal/parallel"
 )
 
 // A decl is a declaration of the runtime or of the program.
 type decl struct {
 	index.Decl
 	file   string // from the top of the runtime; empty in the program
+	folder string // of that file
 	source []byte // of that file
 	uses   []index.Use
 	kept   bool
@@ -62,16 +64,14 @@ func (r runtime) reach(p *program) ([]*decl, error) {
 		}
 	}
 	return slices.SortedFunc(slices.Values(x.kept[len(p.decls):]), func(a, b *decl) int {
-		return cmp.Or(cmp.Compare(a.folder(), b.folder()), cmp.Compare(a.file, b.file), a.Start-b.Start)
+		return cmp.Or(cmp.Compare(a.folder, b.folder), cmp.Compare(a.file, b.file), a.Start-b.Start)
 	}), nil
 }
-
-func (d *decl) folder() string { return path.Dir(d.file) }
 
 func (x *reacher) keep(decls ...*decl) {
 	for _, d := range decls {
 		if !d.kept {
-			d.kept, d.uses = true, d.Uses(d.folder())
+			d.kept, d.uses = true, d.Uses(d.folder)
 			x.kept = append(x.kept, d)
 		}
 	}
@@ -83,32 +83,49 @@ func (x *reacher) load(folder string) error {
 	}
 	x.loaded[folder] = true
 	files, _ := fs.Glob(x.sources, path.Join(folder, "*.go"))
-	for _, file := range slices.DeleteFunc(files, isTest) {
-		source, err := fs.ReadFile(x.sources, file)
-		if err != nil {
-			return err
+	for _, file := range parallel.Map(slices.DeleteFunc(files, isTest), x.read) {
+		if file.err != nil {
+			return file.err
 		}
-		stored, _ := fs.ReadFile(x.indexes, file+index.Extension) // a missing one is stale
-		decls, err := index.Decode(source, stored)
-		if err != nil {
-			return fmt.Errorf("rt/%s: %w: run go generate ./transpile/internal/link", file, err)
-		}
-		for _, d := range decls {
-			x.add(&decl{Decl: d, file: file, source: source}, folder)
+		for i := range file.decls {
+			x.add(&file.decls[i])
 		}
 	}
 	return nil
 }
 
+// An indexedFile is the declarations of a file of the runtime, or the reason that they cannot be had.
+type indexedFile struct {
+	decls []decl
+	err   error
+}
+
+func (r runtime) read(file string) indexedFile {
+	source, err := fs.ReadFile(r.sources, file)
+	if err != nil {
+		return indexedFile{err: err}
+	}
+	stored, _ := fs.ReadFile(r.indexes, file+index.Extension) // a missing one is stale
+	indexed, err := index.Decode(source, stored)
+	if err != nil {
+		return indexedFile{err: fmt.Errorf("rt/%s: %w: run go generate ./transpile/internal/link", file, err)}
+	}
+	decls, folder := make([]decl, len(indexed)), path.Dir(file)
+	for i, d := range indexed {
+		decls[i] = decl{Decl: d, file: file, folder: folder, source: source}
+	}
+	return indexedFile{decls: decls}
+}
+
 func isTest(file string) bool { return strings.HasSuffix(file, "_test.go") }
 
-func (x *reacher) add(d *decl, folder string) {
+func (x *reacher) add(d *decl) {
 	for _, name := range d.Names {
-		x.decls[index.Symbol{Package: folder, Name: name}] = d
+		x.decls[index.Symbol{Package: d.folder, Name: name}] = d
 		typeName, method, isMethod := strings.Cut(name, ".")
 		for _, inMachine := range []bool{false, true} {
 			if isMethod && x.program.mayCall(method, d.Arity, inMachine) {
-				r := receiver{index.Symbol{Package: folder, Name: typeName}, inMachine}
+				r := receiver{index.Symbol{Package: d.folder, Name: typeName}, inMachine}
 				x.called[r] = append(x.called[r], d)
 			}
 		}
