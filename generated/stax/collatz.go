@@ -95,11 +95,8 @@ func onText_Collatz(p *rt.Process, m *stax.Machine) {
 			if v.Is(stax.KindInt) {
 				v2 = stax.Small(num.Mod(p, v.Int(), num.Of(2), 4).Clamp())
 			} else {
-				list := v.Array()
-				size := list.Len()
-				n := min(int64(2), size)
-				list2 := stax.Window(m.At(4), list, n, max(size-n, 0))
-				m.At(4).Push(stax.Window(m.At(4), list, 0, n).Value())
+				list, list2 := stax.SplitAt(m.At(4), v.Array(), 2)
+				m.At(4).Push(list.Value())
 				v2 = list2.Value()
 			}
 			var v3 stax.Value
@@ -121,13 +118,13 @@ func onText_Collatz(p *rt.Process, m *stax.Machine) {
 			} else {
 				v6 := m.At(11).Pop()
 				stax.Assume(v6.Is(stax.KindInt | stax.KindFull))
-				var n2 num.Int
+				var n num.Int
 				if v6.Is(stax.KindInt) {
-					n2 = num.Div(p, v6.Int(), num.Of(2), 11)
+					n = num.Div(p, v6.Int(), num.Of(2), 11)
 				} else {
-					n2 = num.Of(v6.Array().At(0).Clamp())
+					n = num.Of(v6.Array().At(0).Clamp())
 				}
-				v3 = stax.OfInt(n2)
+				v3 = stax.OfInt(n)
 			}
 			m.At(14).Push(v3)
 		}
@@ -265,11 +262,8 @@ func onAnyInput_Collatz(p *rt.Process, m *stax.Machine) {
 			if v.Is(stax.KindNumber) {
 				v2 = stax.Modulo(m.At(4), v, stax.Small(2))
 			} else {
-				list := v.Array()
-				size := list.Len()
-				n := min(int64(2), size)
-				list2 := stax.Window(m.At(4), list, n, max(size-n, 0))
-				m.At(4).Push(stax.Window(m.At(4), list, 0, n).Value())
+				list, list2 := stax.SplitAt(m.At(4), v.Array(), 2)
+				m.At(4).Push(list.Value())
 				v2 = list2.Value()
 			}
 			if stax.Truthy(v2) {

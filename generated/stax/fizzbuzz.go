@@ -18,54 +18,9 @@ func Fizzbuzz(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
 
 func run_Fizzbuzz(p *rt.Process) {
 	m := stax.NewMachine(p, source_Fizzbuzz, stax.LineInput)
-	m.Speculate(onText_Fizzbuzz)
 	m.Speculate(onIntegers_Fizzbuzz)
 	m.Speculate(onList_Fizzbuzz)
 	onAnyInput_Fizzbuzz(p, m)
-}
-
-func onText_Fizzbuzz(p *rt.Process, m *stax.Machine) {
-	text := stax.ExpectLines(m.At(0))
-	bytes := stax.Bytes(m.At(0), text)
-	size := text.Len()
-	var next int64
-	printed := none_Fizzbuzz
-	mark := m.Mark()
-	// mXd"Fizz Buzz"j{dxiH3+%!f$cx?
-	for next <= size {
-		m.Release(mark)
-		p.Poll()
-		from := next
-		length := stax.FieldLen(bytes[from:], '\n')
-		next = from + length + 1
-		line := stax.Window(m.At(0), text, from, length)
-		bytes2 := stax.Bytes(m.At(24), stax.Literal(m.At(3), 0, "Fizz Buzz"))
-		var next2 int64
-		var index int64
-		out := stax.NewBuilder(m.At(25), 0)
-		// j{dxiH3+%!f$
-		for next2 <= 9 {
-			p.Poll()
-			from2 := next2
-			length2 := stax.FieldLen(bytes2[from2:], ' ')
-			next2 = from2 + length2 + 1
-			index2 := index
-			index++
-			if max(length-min(index2+index2+3, length), 0) == 0 {
-				for i := range length2 {
-					out.Add(stax.Small(int64(bytes2[i+from2])))
-				}
-			}
-		}
-		list := out.Array()
-		if list.Len() == 0 {
-			list = line
-		}
-		stax.PrintLine(m.At(0), list.Value())
-		printed = stax.Small(1)
-	}
-	stax.Assume(printed.Is(stax.KindInt))
-	stax.Exhausted(m.At(29))
 }
 
 func onIntegers_Fizzbuzz(p *rt.Process, m *stax.Machine) {
@@ -176,26 +131,22 @@ func onAnyInput_Fizzbuzz(p *rt.Process, m *stax.Machine) {
 				v3 = stax.Modulo(m.At(22), v2, stax.Small(n))
 			} else {
 				list4 := v2.Array()
-				size3 := list4.Len()
-				n2 := min(n, size3)
-				list5 := stax.Window(m.At(22), list4, n2, max(size3-n2, 0))
-				m.At(22).Push(stax.Window(m.At(22), list4, 0, n2).Value())
+				list5, list6 := stax.SplitAt(m.At(22), list4, n)
+				m.At(22).Push(list5.Value())
 				v2 = list4.Value()
-				v3 = list5.Value()
+				v3 = list6.Value()
 			}
 			if !stax.Truthy(v3) {
 				out.Add(line.Value())
 			}
 		}
-		list6 := stax.Stringify(m.At(25), out.Array())
-		if list6.Len() != 0 {
-			v2 = list6.Value()
+		list7 := stax.Stringify(m.At(25), out.Array())
+		if list7.Len() != 0 {
+			v2 = list7.Value()
 		}
 		stax.PrintLine(m.At(0), v2)
 	}
 	stax.StopWith(m.At(29), m.Take())
 }
-
-var none_Fizzbuzz = stax.None()
 
 const source_Fizzbuzz = "mXd\"Fizz Buzz\"j{dxiH3+%!f$cx?\n"

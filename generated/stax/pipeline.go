@@ -93,35 +93,29 @@ func onAnyInput_Pipeline(p *rt.Process, m *stax.Machine) {
 				if v4.Is(stax.KindNumber) {
 					v5 = stax.Modulo(m.At(3), v4, stax.Small(item2))
 				} else {
-					list4 := v4.Array()
-					size3 := list4.Len()
-					n := min(item2, size3)
-					list5 := stax.Window(m.At(3), list4, n, max(size3-n, 0))
-					m.At(3).Push(stax.Window(m.At(3), list4, 0, n).Value())
+					list4, list5 := stax.SplitAt(m.At(3), v4.Array(), item2)
+					m.At(3).Push(list4.Value())
 					v5 = list5.Value()
 				}
 				out.Add(v5)
 			}
 			list3 = out.Array()
 		} else {
-			size4 := list2.Len()
-			out2 := stax.NewBuilder(m.At(4), size4)
+			size3 := list2.Len()
+			out2 := stax.NewBuilder(m.At(4), size3)
 			// {%m
-			for i3 := range size4 {
+			for i3 := range size3 {
 				p.Poll()
 				item3 := list2.At(i3)
 				var v6 stax.Value
 				if item3.Is(stax.KindInt) {
-					n2 := item3.Clamp()
+					n := item3.Clamp()
 					v7 := m.At(3).Pop()
 					if v7.Is(stax.KindNumber) {
-						v6 = stax.Modulo(m.At(3), v7, stax.Small(n2))
+						v6 = stax.Modulo(m.At(3), v7, stax.Small(n))
 					} else {
-						list6 := v7.Array()
-						size5 := list6.Len()
-						n3 := min(n2, size5)
-						list7 := stax.Window(m.At(3), list6, n3, max(size5-n3, 0))
-						m.At(3).Push(stax.Window(m.At(3), list6, 0, n3).Value())
+						list6, list7 := stax.SplitAt(m.At(3), v7.Array(), n)
+						m.At(3).Push(list6.Value())
 						v6 = list7.Value()
 					}
 				} else {
@@ -134,10 +128,10 @@ func onAnyInput_Pipeline(p *rt.Process, m *stax.Machine) {
 		list8 := stax.Deltas(m.At(5), list3)
 		var list9 stax.Array
 		if list8.IsCompact() {
-			size6 := list8.Len()
+			size4 := list8.Len()
 			out3 := stax.NewBuilder(m.At(10), 0)
 			// {0>f
-			for i4 := range size6 {
+			for i4 := range size4 {
 				p.Poll()
 				item4 := list8.At(i4).Clamp()
 				if item4 > 0 {
@@ -146,10 +140,10 @@ func onAnyInput_Pipeline(p *rt.Process, m *stax.Machine) {
 			}
 			list9 = out3.Array()
 		} else {
-			size7 := list8.Len()
+			size5 := list8.Len()
 			out4 := stax.NewBuilder(m.At(10), 0)
 			// {0>f
-			for i5 := range size7 {
+			for i5 := range size5 {
 				p.Poll()
 				item5 := list8.At(i5)
 				if stax.Less(m.At(9), stax.Small(0), item5) {

@@ -18,13 +18,13 @@ const dataRun = 8
 
 // spill pushes values on a stack in memory.
 func (c *compiler) spill(stack int, values []flow.Value) {
+	if c.LoopDepth > 0 {
+		c.Evidence.Odd(-1, meaning.Unusual)
+	}
 	if stack == gen.MainStack && c.omitsPush(values) {
 		return
 	}
 	c.Escape(lattice.JoinOf(values), nil)
-	if c.LoopDepth > 0 {
-		c.Evidence.Odd(-1, meaning.Unusual)
-	}
 	c.Effects.Writes++
 	for len(values) > 0 {
 		var run []ir.Expr

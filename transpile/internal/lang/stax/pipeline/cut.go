@@ -84,7 +84,7 @@ func chunks(e *emitter, v operands) bool {
 
 func splitAt(e *emitter, v operands) bool {
 	a := v[0]
-	if a.Kinds == lattice.Empty || !countFrom(0)(e, v) {
+	if a.Kinds == lattice.Empty || e.IsStored(a) || !countFrom(0)(e, v) {
 		return false
 	}
 	e.Reuse(a)
