@@ -147,6 +147,27 @@ func (c *chainer) program() langtest.Case {
 	return p
 }
 
+// generatorCase writes a generator of any mode, whose values may be large, or arrays that change in place.
+func (c *chainer) generatorCase() langtest.Case {
+	start := c.pick(
+		"x%{h", "x%{^5t", "x%{c3=C^7t", "x%^{c+2 70#t", "x{D", "x{0{^3t}&", "x{1+5(", "x{2/{|+m", "x{0 1&r", "x%{:#h@", "x%{Q2/",
+	)
+	mode := c.pick("i", "I", "p", "P", "s", "u", "l", "e", "E")
+	if mode == "e" || mode == "E" {
+		start = strings.Replace(start, "{", c.pick(" 0{", " 3{", "x%{", "U{"), 1)
+	} else if c.IntN(4) == 0 {
+		start = strings.Replace(start, "{", "{]|u%5<}{", 1)
+	}
+	generator := start + "g" + mode
+	source := c.pick("X"+generator+"]|uP", "X3{d"+generator+"m|uP", "X2F"+generator+"Y]|uP") + "x|uP"
+	return langtest.Case{Source: source, Input: c.pick("[3 1 1 2]", "[0 5 -2 5 300 7 7 1]", "[]", "[7]")}
+}
+
+func TestGeneratorsAgreeWithEvaluator(t *testing.T) {
+	c := newChainer(langtest.Seed())
+	langtest.Crosscheck(t, Language, langtest.Generate(t, Language, langtest.Count(20), c.generatorCase))
+}
+
 // The evaluator runs each meaning's function, so this holds the definitions against those.
 func TestFusedChainsAgreeWithEvaluator(t *testing.T) {
 	c := newChainer(langtest.Seed())

@@ -94,7 +94,9 @@ func addFloats(r *meaning.Rules[*Emitter]) {
 	}
 	r.Add(runtime.Floor, rounding(func(f ir.Expr) ir.Expr { return prim.Floor.Call(f) }))
 	r.Add(runtime.Ceiling, rounding(func(f ir.Expr) ir.Expr { return prim.Ceil.Call(f) }))
-	r.Add(runtime.Round, rounding(func(f ir.Expr) ir.Expr { return prim.Floor.Call(ir.Binary(f, token.ADD, ir.FloatOf(0.5))) }))
+	r.Add(runtime.Round, rounding(func(f ir.Expr) ir.Expr {
+		return prim.Floor.Call(ir.Binary(f, token.ADD, ir.FloatOf(0.5)))
+	}))
 	r.Add(runtime.ToFloat, always(func(e *Emitter, v []flow.Value) flow.Value {
 		return e.Define(types.Of(lattice.Float), abi.AsFloat(v[0]))
 	}))

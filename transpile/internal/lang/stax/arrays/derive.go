@@ -119,7 +119,8 @@ func (e *Emitter) recipeFor(d Derivation) recipe {
 			continue
 		}
 		unsuited := d.Random && !source.indexed && !IsShort(a)
-		if unsuited || source.stages >= e.Options.Limit(maxStages) || r.copies+source.copies > e.Options.Limit(maxCopies) {
+		tooDeep := source.stages >= e.Options.Limit(maxStages)
+		if unsuited || tooDeep || r.copies+source.copies > e.Options.Limit(maxCopies) {
 			source.stored, r.closedForm = true, false
 			continue
 		}

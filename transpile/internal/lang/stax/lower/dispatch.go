@@ -128,8 +128,10 @@ func casesOf(meanings []*meaning.Meaning, depth int, kinds types.Kinds) (cases [
 		if k == 0 {
 			continue
 		}
-		takers := slices.DeleteFunc(slices.Clone(meanings), func(m *meaning.Meaning) bool { return m.Kinds[depth]&k == 0 })
-		switch i := slices.IndexFunc(cases, func(other operandCase) bool { return slices.Equal(other.meanings, takers) }); {
+		refuses := func(m *meaning.Meaning) bool { return m.Kinds[depth]&k == 0 }
+		takers := slices.DeleteFunc(slices.Clone(meanings), refuses)
+		i := slices.IndexFunc(cases, func(other operandCase) bool { return slices.Equal(other.meanings, takers) })
+		switch {
 		case len(takers) == 0:
 			wrong |= k
 		case i < 0:

@@ -156,7 +156,8 @@ func (g generation) wantedAtFirst(argument flow.Value) ir.Expr {
 	case g.Stop == 'n':
 		return abi.AsInt(argument)
 	case g.Stop == 'e':
-		return ir.Binary(prim.Min.CallFor(ir.Int64, abi.AsInt(argument), abi.Int(lattice.MaxCount)), token.ADD, abi.Int(1))
+		index := prim.Min.CallFor(ir.Int64, abi.AsInt(argument), abi.Int(lattice.MaxCount))
+		return ir.Binary(index, token.ADD, abi.Int(1))
 	}
 	return abi.Int(1)
 }
@@ -166,9 +167,8 @@ func (c *compiler) generatorStream(g generation, argument flow.Value) (result fl
 	wanted := c.Variable("wanted", g.wantedAtFirst(argument)) // how many more values, at least
 	finish := func() { c.Set(wanted, abi.Int(0)) }
 	count := types.Between(runtime.Bit(g.givesValue()), lattice.MaxCount)
-	rounds := c.Streams.While(count, false, ir.Binary(wanted, token.GTR, abi.Int(0)), func(yield stream.Yield, _ func()) {
-		yield(abi.Constant(0))
-	})
+	wantsMore := ir.Binary(wanted, token.GTR, abi.Int(0))
+	rounds := c.Streams.While(count, false, wantsMore, func(yield stream.Yield, _ func()) { yield(abi.Constant(0)) })
 	rounds.MustRun = true // it may never end
 	round := func(_, index flow.Value, yield stream.Yield, next func()) {
 		v, passed, ok := c.generated(g, index, next)
@@ -271,7 +271,8 @@ func (c *compiler) generatorLoop(g generation, generator *ir.Var) (held types.Ty
 			c.Escape(v.Type, generator)
 			held = held.Join(v.Type)
 			seesAll := ir.BoolOf(g.seeksFixedPoint())
-			c.If(ir.Binary(seesAll, token.LOR, passed), func() { c.Do(abi.Offer.Call(generator, c.Box(v), passed)) }, nil)
+			offer := func() { c.Do(abi.Offer.Call(generator, c.Box(v), passed)) }
+			c.If(ir.Binary(seesAll, token.LOR, passed), offer, nil)
 			if g.Popping {
 				c.pop()
 			}

@@ -38,7 +38,8 @@ func (c *compiler) literal(n *syntax.Node) flow.Value {
 		return c.Unbox(lattice.IntIn(ints), c.Kept(abi.Data, asData(n)))
 	case syntax.Integers:
 		if !ints.Fits() {
-			return c.Unbox(lattice.ArrayOf(lattice.IntIn(ints), types.Exactly(int64(len(n.Ints)))), c.Kept(abi.Data, asData(n)))
+			t := lattice.ArrayOf(lattice.IntIn(ints), types.Exactly(int64(len(n.Ints))))
+			return c.Unbox(t, c.Kept(abi.Data, asData(n)))
 		}
 		small := make([]int64, len(n.Ints))
 		for i, element := range n.Ints {

@@ -29,7 +29,8 @@ func addChoices(r *rules) {
 	r.Add(runtime.Subsets, enumerating(abi.EachSubset))
 	r.Add(runtime.Permutations, enumerating(abi.EachPermutation))
 	r.Add(runtime.Arrangements, arrangements, enumerating(abi.EachArrangement))
-	r.Add(runtime.Excerpts, deriving(arrays.Derivation{Random: true, Sequential: true, Unbounded: true}, always, excerpts))
+	nesting := arrays.Derivation{Random: true, Sequential: true, Unbounded: true}
+	r.Add(runtime.Excerpts, deriving(nesting, always, excerpts))
 }
 
 // An indexRule says which indices the elements of a tuple may have.

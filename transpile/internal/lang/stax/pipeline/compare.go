@@ -55,10 +55,12 @@ func matching(lengths token.Token, part func(a *stream.Stream, length flow.Value
 // maxMembers bounds the constants of a set that is held in the bits of an integer.
 const maxMembers = 62
 
-// membersOf returns the distinct elements of a literal or a fixed range, in order, if they are few and lie close together.
+// membersOf returns the distinct elements of a literal or a fixed range, in order,
+// if they are few and lie close together.
 func membersOf(e *emitter, a flow.Value) []int64 {
 	elem := lattice.ElemOf(a.Type).Range
-	if a.Kinds != lattice.Full || a.Len.High() > maxMembers || arrays.ValuesIn(elem.Add(types.Between(-1, 1)), maxKeys) == nil {
+	keys := arrays.ValuesIn(elem.Add(types.Between(-1, 1)), maxKeys)
+	if a.Kinds != lattice.Full || a.Len.High() > maxMembers || keys == nil {
 		return nil
 	}
 	if literal, ok := e.ConstantOf(a); ok {
@@ -70,7 +72,9 @@ func membersOf(e *emitter, a flow.Value) []int64 {
 	return nil
 }
 
-func amongFewConstants(e *emitter, v operands) bool { return onInt64s(e, v) && membersOf(e, v[1]) != nil }
+func amongFewConstants(e *emitter, v operands) bool {
+	return onInt64s(e, v) && membersOf(e, v[1]) != nil
+}
 
 // coverage tests whether a stream has each of some members and, if it is exact, no other.
 // Each of those has a bit, and all other integers share the lowest.

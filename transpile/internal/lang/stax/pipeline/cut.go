@@ -21,7 +21,9 @@ func addCuts(r *rules) {
 	r.Add(runtime.Chunks, chunks)
 	r.Add(runtime.SplitAt, splitAt)
 	r.Add(runtime.Prefixes, reindexing(always, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
-		return s.Derive(s.Length(), func(i flow.Value) flow.Value { return e.Window(v[0], s, zero, e.Streams.Plus(i, one)) })
+		return s.Derive(s.Length(), func(i flow.Value) flow.Value {
+			return e.Window(v[0], s, zero, e.Streams.Plus(i, one))
+		})
 	}))
 	r.Add(runtime.Suffixes, reindexing(always, func(e *emitter, s *stream.Stream, v operands) *stream.Stream {
 		total := s.Length()
@@ -70,7 +72,8 @@ func groups(e *emitter, v operands) bool {
 func chunks(e *emitter, v operands) bool {
 	a, count := v[0], v[1]
 	lengths := types.Between(0, a.Len.High())
-	d := arrays.Derivation{Random: true, Type: lattice.ArrayOf(lattice.ArrayOf(lattice.ElemOf(a.Type), lengths), count.Range)}
+	row := lattice.ArrayOf(lattice.ElemOf(a.Type), lengths)
+	d := arrays.Derivation{Random: true, Type: lattice.ArrayOf(row, count.Range)}
 	few := func(*emitter, operands) bool { return count.Range.High() <= lattice.MaxStored }
 	return deriving(d, all(countFrom(1), few), func(e *emitter, s *stream.Stream, _ operands) *stream.Stream {
 		size, remainder := e.Divide(s.Length(), token.QUO, count), e.Divide(s.Length(), token.REM, count)
@@ -142,9 +145,9 @@ func cut(e *emitter, a, keys flow.Value, gaps func(keys *stream.Stream) *stream.
 		e.PushMain(a)
 		return
 	}
+	e.Reuse(a)
 	elements := e.OpenIndexed(a, true)
 	total := elements.Length()
-	e.Reuse(a)
 	if e.Copies(keys) > 0 {
 		e.Reuse(keys)
 	}

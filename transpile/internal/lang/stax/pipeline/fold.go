@@ -342,9 +342,11 @@ func extreme(op token.Token) lowering {
 			return true
 		}
 		t := e.Meaning.ResultType(v...)
-		best := reduce(e, e.Open(v[0]), "best", t.Join(infinity.Type), infinity.Expr, func(best, item flow.Value) flow.Value {
-			return e.Unbox(lattice.AnyValue, e.Call(abi.Beyond, e.Box(best), e.Box(item), ir.IntOf(ir.Int, int64(sign))))
-		})
+		beyond := func(best, item flow.Value) flow.Value {
+			call := e.Call(abi.Beyond, e.Box(best), e.Box(item), ir.IntOf(ir.Int, int64(sign)))
+			return e.Unbox(lattice.AnyValue, call)
+		}
+		best := reduce(e, e.Open(v[0]), "best", t.Join(infinity.Type), infinity.Expr, beyond)
 		e.PushMain(e.Unbox(t, best.Expr))
 		return true
 	}
@@ -357,7 +359,8 @@ func span(e *emitter, s *stream.Stream, v operands) flow.Value {
 		e.Set(high, prim.Max.CallFor(ir.Int64, high, abi.AsInt(item)))
 	})
 	elem := lattice.ElemOf(v[0].Type).Range
-	difference := e.Combine(e.Bounded(elem, e.Variable("high", high)), token.SUB, e.Bounded(elem, e.Variable("low", low)))
+	greatest, least := e.Bounded(elem, e.Variable("high", high)), e.Bounded(elem, e.Variable("low", low))
+	difference := e.Combine(greatest, token.SUB, least)
 	difference.Range = difference.Range.Meet(types.Naturals)
 	return difference
 }

@@ -80,7 +80,8 @@ func keepingBySearch(op token.Token) lowering {
 			first, length := set.At(zero), set.Length()
 			return s.Filter(func(item flow.Value) ir.Expr {
 				offset := abi.AsInt(e.Combine(item, token.SUB, first))
-				inside := ir.Binary(ir.Binary(offset, token.GEQ, zero.Expr), token.LAND, ir.Binary(offset, token.LSS, length.Expr))
+				reached := ir.Binary(offset, token.GEQ, zero.Expr)
+				inside := ir.Binary(reached, token.LAND, ir.Binary(offset, token.LSS, length.Expr))
 				return ir.Binary(inside, token.EQL, ir.BoolOf(op == token.GEQ))
 			})
 		}

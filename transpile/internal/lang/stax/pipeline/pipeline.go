@@ -9,6 +9,7 @@
 //
 // Each kind of definition has a file:
 //
+//	access.go   make a short array, or get one element; edit.go puts new ones in
 //	source.go   make an array out of numbers or text: ranges, digits, splits
 //	choose.go   list the ways to choose elements: combinations, permutations, products
 //	reindex.go  move elements about: reversals, slices, repetitions
@@ -50,6 +51,7 @@ type (
 var Rules = sync.OnceValue(func() *meaning.Rules[*arrays.Emitter] {
 	r := &rules{}
 	addAccess(r)
+	addEdits(r)
 	addSources(r)
 	addChoices(r)
 	addReindexings(r)

@@ -100,7 +100,8 @@ func trimming(atStart bool) lowering {
 }
 
 func padRight(e *emitter, s *stream.Stream, v operands) *stream.Stream {
-	return e.Streams.Indexed(v[1], func(i flow.Value) flow.Value { return atOr(e, s, lattice.ElemOf(v[0].Type), i, zero) })
+	elem := lattice.ElemOf(v[0].Type)
+	return e.Streams.Indexed(v[1], func(i flow.Value) flow.Value { return atOr(e, s, elem, i, zero) })
 }
 
 func repeatTo(e *emitter, v operands) bool {

@@ -87,7 +87,8 @@ func progression(e *emitter, v operands, elem types.Interval, first, step, count
 	}
 	elem, count = elem.Meet(types.AtLeast(first.Range.Low())), e.AtLeastZero(count)
 	at := func(i flow.Value) flow.Value {
-		return e.Bounded(elem, ir.Binary(ir.Binary(abi.AsInt(i), token.MUL, abi.AsInt(step)), token.ADD, abi.AsInt(first)))
+		offset := ir.Binary(abi.AsInt(i), token.MUL, abi.AsInt(step))
+		return e.Bounded(elem, ir.Binary(offset, token.ADD, abi.AsInt(first)))
 	}
 	e.PushMain(e.Derive(v, arrays.Derivation{
 		Open:       func(...*stream.Stream) *stream.Stream { return e.Streams.Indexed(count, at) },

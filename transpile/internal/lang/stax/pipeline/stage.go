@@ -27,9 +27,10 @@ func addStages(r *rules) {
 			return once(e, v[1]).Concat(s).Concat(once(e, v[1]))
 		}))
 	replaying := arrays.Derivation{Random: true, Sequential: true, Copies: 1}
-	r.Add(runtime.Mirror, deriving(replaying, onIntegers, func(_ *emitter, s *stream.Stream, _ operands) *stream.Stream {
-		return s.Concat(s.Reverse())
-	}))
+	r.Add(runtime.Mirror, deriving(replaying, onIntegers,
+		func(_ *emitter, s *stream.Stream, _ operands) *stream.Stream {
+			return s.Concat(s.Reverse())
+		}))
 	r.Add(runtime.Palindromize, deriving(replaying, onIntegers,
 		func(_ *emitter, s *stream.Stream, _ operands) *stream.Stream {
 			return s.Concat(s.Reverse().Drop(one))
@@ -79,7 +80,9 @@ func once(e *emitter, v flow.Value) *stream.Stream {
 // growing describes a concatenation. The runtime makes one in place, so it is a stream only for a loop that follows.
 func growing(t types.Type, maker ir.Expr, sources operands,
 	open func(...*stream.Stream) *stream.Stream) arrays.Derivation {
-	return arrays.Derivation{Sources: sources, Open: open, Sequential: true, Copies: 1, Grows: true, Maker: maker, Type: t}
+	return arrays.Derivation{
+		Sources: sources, Open: open, Sequential: true, Copies: 1, Grows: true, Maker: maker, Type: t,
+	}
 }
 
 // longerBy returns the type of an array with one more element.
