@@ -53,8 +53,13 @@ func (s Site) newBitSet(low, span int64) bitSet {
 	return bitSet{low, allocate[uint64](s, span/64+1, span/64+1)}
 }
 
-// add puts in an integer, which must lie in the set's span.
-func (set bitSet) add(n int64) { set.words[uint64(n-set.low)/64] |= 1 << (uint64(n-set.low) % 64) }
+// add puts in an integer, which must lie in the set's span. It returns 1 if that is new, and else 0.
+func (set bitSet) add(n int64) int64 {
+	word, bit := &set.words[uint64(n-set.low)/64], uint64(n-set.low)%64
+	added := ^*word >> bit & 1
+	*word |= 1 << bit
+	return int64(added)
+}
 
 func (set bitSet) has(n int64) bool {
 	word, bit := uint64(n-set.low)/64, uint64(n-set.low)%64
@@ -68,8 +73,7 @@ func uniqueDense(s Site, ints []int64, low, span int64) Array {
 	var count int64
 	for _, n := range ints {
 		distinct[count] = n
-		count += Bit(!met.has(n))
-		met.add(n)
+		count += met.add(n)
 	}
 	return Shorten(s, a, count)
 }
