@@ -286,7 +286,8 @@ func TestOriginsFollowFoldedInstructions(t *testing.T) {
 		{"a.q7", "N[vP1sl-]", "N", "ReadInt"},
 		{"a.ly", "n[:u,]", ",", "1"},
 		{"a.k", "(i>a a+7 a>o)", "(", "for "},
-		{"a.stax", "99{|pf%", "|p", "Prime"},
+		{"a.stax", "999{|pf%", "|p", "Prime"},
+		{"a.stax", "99{|pf%", "|p", "table["},
 	} {
 		s := readProgram(t, c.name, c.text)
 		plain, _ := s.Compile(Options{Runtime: Import})
