@@ -108,7 +108,8 @@ func (s Site) compare(a, b Value, by comparison) (order int) {
 			var done bool
 			order, done = compareCompact(a, b)
 			if !done {
-				path = append(path, pairing{a: a.Array(), b: b.Array()})
+				x, y := a.Array(), b.Array()
+				path = append(path, pairing{a: x, b: y, next: sharedStart(x, y)})
 			}
 		}
 		for order == 0 {
@@ -125,6 +126,19 @@ func (s Site) compare(a, b Value, by comparison) (order int) {
 		}
 	}
 	return order
+}
+
+// sharedStart returns how many elements two arrays are known to start alike with.
+// Two ranges that agree in their first two go on agreeing, and may be far too long to go through.
+func sharedStart(a, b Array) int64 {
+	if a.bits != rangeBits || b.bits != rangeBits {
+		return 0
+	}
+	x, y := a.store.span, b.store.span
+	if x.first != y.first || x.step != y.step {
+		return 0
+	}
+	return min(x.count, y.count)
 }
 
 // compareCompact compares two arrays that are stored as bytes or int64s, if a and b are such.

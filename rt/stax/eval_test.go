@@ -158,6 +158,17 @@ func TestDeepValues(t *testing.T) {
 	})
 }
 
+func TestLongRangesCompareAtOnce(t *testing.T) {
+	const huge = "4611686018427387904"
+	check(t, []example{
+		{"Rc>", huge, "0"},
+		{"Rc=", huge, "1"},
+		{"cRs^R<", huge, "1"},
+		{"cRs r>", huge, "1"},
+		{"R]c=", huge, "1"},
+	})
+}
+
 func TestRunaways(t *testing.T) {
 	ctx := rt.WithMaxMemory(rt.WithMaxDepth(t.Context(), 1000), 4<<20)
 	for source, want := range map[string]string{
