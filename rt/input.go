@@ -55,9 +55,7 @@ func (p *Process) BorrowLine(at Pos) (line string, ok bool) {
 
 // LineIsPlain reports whether the line that was read last is ASCII with no NUL.
 // That is mostly known without a look at it.
-func (p *Process) LineIsPlain(line string) bool { return p.input.plain || isPlain(line) }
-
-func isPlain(text string) bool { return ascii.Valid(text) && strings.IndexByte(text, 0) < 0 }
+func (p *Process) LineIsPlain(line string) bool { return p.input.plain || ascii.Plain(line) }
 
 // ReadText returns the rest of the input, read as by [Process.ReadLine] but
 // with its line ends.
@@ -165,7 +163,7 @@ func (in *textInput) accept(text []byte) {
 		text = converted
 	}
 	in.lines = unsafe.String(unsafe.SliceData(text), len(text))
-	in.plain = isPlain(in.lines)
+	in.plain = ascii.Plain(in.lines)
 	in.invalid = !in.plain && !utf8.Valid(text)
 	if in.invalid {
 		valid := 0

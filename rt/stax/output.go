@@ -75,8 +75,8 @@ func (s Site) numeral(v Value) string {
 	f := v.Float()
 	// A tie rounds away from zero, where strconv would round to even.
 	if !math.IsInf(f, 0) && strings.Contains(strconv.FormatFloat(f, 'e', digits, 64), "5e") {
-		if mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(f), 'e', 60, 64),
-			"e"); strings.TrimRight(mantissa[digits+1:], "0") == "5" {
+		mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(f), 'e', 60, 64), "e")
+		if strings.TrimRight(mantissa[digits+1:], "0") == "5" {
 			f = math.Nextafter(f, 2*f)
 		}
 	}

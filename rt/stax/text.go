@@ -69,20 +69,6 @@ func copyText(to, from []byte) {
 
 func hasZero(bytes []byte) bool { return strings.IndexByte(borrow(bytes), 0) >= 0 }
 
-// isPlain reports whether bytes are their own text: all ASCII, and none a 0, which stands for a space.
-func isPlain(bytes []byte) bool {
-	const ones = 0x0101010101010101
-	var all uint64 // a 0 gets its high bit from the subtraction
-	for ; len(bytes) >= 8; bytes = bytes[8:] {
-		word := binary.LittleEndian.Uint64(bytes)
-		all |= word | (word - ones)
-	}
-	for _, b := range bytes {
-		all |= uint64(b | (b - 1))
-	}
-	return all&ascii.HighBits == 0
-}
-
 // char returns an element of a string as a character.
 func (s Site) char(v Value) rune {
 	s.expect(v, KindInt, "a string")
@@ -134,7 +120,7 @@ func isNoCompactRow(v Value) bool { return !v.Is(KindArray) || !v.Array().IsComp
 
 // borrowText is goString for a caller that is done with the string before it prints or borrows another.
 func (s Site) borrowText(a Array) string {
-	if bytes, ok := a.bytes(); ok && isPlain(bytes) {
+	if bytes, ok := a.bytes(); ok && ascii.Plain(borrow(bytes)) {
 		return borrow(bytes)
 	}
 	s.m.scratch = s.appendText(s.m.scratch[:0], a)

@@ -1,7 +1,10 @@
 // Package ascii tells text in which each byte is a character, and which so needs no decoding.
 package ascii
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"strings"
+)
 
 // HighBits has, for each byte of a word, the bit that no ASCII character has.
 const HighBits = 0x8080808080808080
@@ -20,5 +23,8 @@ func Valid(text string) bool {
 	}
 	return all&HighBits == 0
 }
+
+// Plain reports whether text is all ASCII, and has no 0.
+func Plain(text string) bool { return Valid(text) && strings.IndexByte(text, 0) < 0 }
 
 func word(text string) uint64 { return binary.LittleEndian.Uint64([]byte(text[:8])) }
